@@ -1,0 +1,45 @@
+"""
+The stored form of every object of the package.
+
+A pickle names one of the two functions here, a format version and a public name, so all other
+modules may move. This module and the signatures of ``build`` and ``call`` must stay.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import Any
+
+FORMAT_VERSION = 1
+
+Reduction = tuple[Any, tuple[Any, ...]]
+
+
+def _check_version(version: int) -> None:
+    if version > FORMAT_VERSION:
+        raise ValueError(
+            f"the stored object has format version {version}, but this sage_prmhull reads "
+            f"versions up to {FORMAT_VERSION}; upgrade sage_prmhull"
+        )
+
+
+def build(version: int, name: str, *arguments: Any) -> Any:
+    """Restore an object as ``sage_prmhull.name(*arguments)``."""
+    _check_version(version)
+    return getattr(importlib.import_module("sage_prmhull"), name)(*arguments)
+
+
+def call(version: int, owner: Any, method: str, *arguments: Any) -> Any:
+    """Restore an object as ``owner.method(*arguments)``."""
+    _check_version(version)
+    return getattr(owner, method)(*arguments)
+
+
+def stored_as_built(name: str, *arguments: Any) -> Reduction:
+    """Return the ``__reduce__`` value of an object that ``build`` restores."""
+    return build, (FORMAT_VERSION, name, *arguments)
+
+
+def stored_as_called(owner: Any, method: str, *arguments: Any) -> Reduction:
+    """Return the ``__reduce__`` value of an object that ``call`` restores."""
+    return call, (FORMAT_VERSION, owner, method, *arguments)
