@@ -1,0 +1,1 @@
+"""The counting layer: integers only."""

@@ -1,0 +1,43 @@
+"""The case of a degree in Song and Yue's final corollary."""
+
+from __future__ import annotations
+
+from enum import Enum
+
+
+class Case(Enum):
+    """A case: its name in tables, its item in the corollary, and its condition."""
+
+    CONSTANT = ("constant", "", "v = 0")
+    SELF_ORTHOGONAL = ("self-orthogonal", "i", "0 < v <= mQ/2 and Q divides 2v")
+    LOWER_INTERVAL = ("lower interval", "ii", "0 < v < mQ/2 and Q does not divide 2v")
+    UPPER_DUAL = ("upper by duality", "iii", "mQ/2 < v < mQ and Q does not divide v")
+    UPPER_MULTIPLE = ("upper multiple", "iv", "mQ/2 < v < mQ and Q divides v")
+    ENDPOINT = ("LCD endpoint", "v", "v = mQ")
+    WHOLE_SPACE = ("whole space", "vi", "v > mQ")
+
+    def __init__(self, label: str, numeral: str, condition: str) -> None:
+        self.label = label
+        self.numeral = numeral
+        self.condition = condition
+
+    def __str__(self) -> str:
+        numeral = f" ({self.numeral})" if self.numeral else ""
+        return f"case{numeral}, {self.label}: {self.condition}"
+
+
+def case_of(q: int, m: int, v: int) -> Case:
+    """Return the case of degree ``v``."""
+    Q = q - 1
+    if v == 0:
+        return Case.CONSTANT
+    if v >= m * Q:
+        return Case.ENDPOINT if v == m * Q else Case.WHOLE_SPACE
+    if 2 * v <= m * Q:
+        return Case.LOWER_INTERVAL if 2 * v % Q else Case.SELF_ORTHOGONAL
+    return Case.UPPER_DUAL if v % Q else Case.UPPER_MULTIPLE
+
+
+def interval_index(q: int, v: int) -> int:
+    """Return the r with rQ/2 <= v < (r + 1)Q/2."""
+    return 2 * v // (q - 1)
