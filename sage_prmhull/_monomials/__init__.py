@@ -1,0 +1,1 @@
+"""The monomial layer: exponent vectors, one to a row of a NumPy array, and never a point."""

@@ -1,0 +1,70 @@
+"""
+The paper's index sets for a degree in an open interval I_r.
+
+Exponent vectors here are local: they have r + 1 columns, for z_0, ..., z_r.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._counting.cases import interval_index
+from .._counting.hulls import top_layer_sizes
+from .exponents import (
+    Array,
+    all_monomials,
+    bounded,
+    leaders,
+    lifted,
+    padded,
+    require_at_least,
+    require_family,
+)
+
+
+def _level_sizes(q: int, v: int) -> list[int]:
+    require_at_least(interval_index(q, v) // 2)
+    return top_layer_sizes(q, v, v)
+
+
+def _top_layer(q: int, v: int) -> Array:
+    r, beta = divmod(2 * v, q - 1)
+    return bounded(r + 1, v, (0, beta), q - 1)
+
+
+def top_layer(q: int, v: int) -> Array:
+    """Return T_r(v)."""
+    require_family(_level_sizes(q, v)[0], interval_index(q, v) + 1)
+    return _top_layer(q, v)
+
+
+def remainder(q: int, v: int) -> Array:
+    """Return R_r(v): the active monomials outside the top layer."""
+    r, Q = interval_index(q, v), q - 1
+    if r < 2:
+        return np.zeros((0, r + 1), dtype=np.int64)
+    family = all_monomials(r, v)
+    family = family[(family > Q).any(axis=1)]
+    # The cheapest partner tops up each tail exponent to a positive multiple of Q.
+    top_up = np.where(family > 0, -family % Q, Q)
+    in_tail = np.arange(r) > leaders(family)[:, None]
+    return padded(family[(top_up * in_tail).sum(axis=1) <= v], r + 1)
+
+
+def lower_monomials(q: int, v: int) -> Array:
+    """Return M_r(v - Q), the index set of H: all monomials of degree v - Q in z_1, ..., z_r."""
+    r = interval_index(q, v)
+    if r < 2:
+        return np.zeros((0, r + 1), dtype=np.int64)
+    return padded(all_monomials(r, v - (q - 1)), r + 1)
+
+
+def principal_set(q: int, v: int) -> Array:
+    """Return E_r(v): the top layer, then the rightmost lift of E_{r-2}(v - Q)."""
+    variables, Q = interval_index(q, v) + 1, q - 1
+    sizes = _level_sizes(q, v)
+    require_family(sum(sizes), variables)
+    levels = [_top_layer(q, v)]
+    # Repeated lifts all raise the same variable.
+    levels += [lifted(_top_layer(q, v - i * Q), i * Q) for i in range(1, len(sizes))]
+    return np.concatenate([padded(level, variables) for level in levels])
