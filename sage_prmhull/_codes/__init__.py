@@ -1,0 +1,1 @@
+"""The code layer: Sage objects, points and evaluation."""
