@@ -1,0 +1,8 @@
+"""The command ``python -m sage_prmhull``."""
+
+import sys
+
+from ._cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The presentation layer: tables and plots."""
