@@ -61,6 +61,16 @@ class Arithmetic:
         """Return an array as nested lists of Sage field elements."""
         return self._element_of[entries].tolist()
 
+    def numbers(self) -> Array:
+        """Return for each entry the integer whose digits in base p are its coefficients."""
+        kind = type(self.field.one())
+        # Sage 9.5 knows to_integer by its older name.
+        name = "to_integer" if hasattr(kind, "to_integer") else "integer_representation"
+        number = int if self.field.degree() == 1 else getattr(kind, name)
+        table = np.zeros(self.zero + 1, dtype=np.int64)
+        table[self.all] = [int(number(element)) for element in self.elements(self.all)]
+        return table
+
     def zeros(self, *shape: int) -> Array:
         return np.full(shape, self.zero)
 
