@@ -48,7 +48,7 @@ class Limits:
         return f"Limits(memory={self.memory}, work={self.work}, bits={self.bits})"
 
     @contextmanager
-    def set_to(self, **values: Any) -> Iterator[None]:
+    def set_to(self, /, **values: Any) -> Iterator[None]:
         r"""
         Change limits for the duration of a ``with`` block.
 

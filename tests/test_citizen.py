@@ -56,7 +56,7 @@ def test_equality_is_symmetric_and_keeps_hashing(code):
     if code.dimension():
         assert code == plain(code)
         assert plain(code) == code
-        assert not (code != plain(code) or plain(code) != code)
+        assert (code != plain(code), plain(code) != code) == (False, False)
     other = LinearCode(matrix([code.ambient_space().gen(0)]))
     assert code != other
     assert other != code

@@ -12,6 +12,7 @@ from sage_prmhull import PRM, ProjectiveReedMullerCode
 
 SPACES = [(2, 1), (2, 4), (3, 1), (3, 3), (4, 2), (5, 2), (7, 1), (GF8_UNUSUAL, 1), (9, 1)]
 SPACES += [(GF9_UNUSUAL, 1), (GF(9, "c", impl="pari_ffelt"), 1), (GF(4, "d", impl="ntl"), 2)]
+OTHER_BACKENDS = [GF(7, impl="givaro"), GF(16, "e", impl="pari_ffelt")]
 spaces = pytest.mark.parametrize(("q", "m"), SPACES, ids=str)
 
 # R. San-José, github.com/RodrigoSanJose/ghw-tables (CC BY 4.0): [n, k, d] for m = 2, v = 1, 2, ...
@@ -39,6 +40,16 @@ def test_code_equals_the_one_built_by_hand(q, m, normalization):
         assert code.generator_matrix() == by_hand.evaluated(q, m, code.monomials(), normalization)
         assert code.points() == tuple(ProjectiveSpace(m, by_hand.field(q)).rational_points())
         assert code.representatives() == by_hand.representatives(q, m, normalization)
+
+
+@pytest.mark.parametrize("q", [251, 257, 65537, 32, 256, 512, 3**5, *OTHER_BACKENDS], ids=str)
+def test_fields_of_each_matrix_type(q):
+    code = PRM(q, 1, 2)
+    rows, points = code.generator_matrix(), code.representatives()
+    for place in range(0, len(points), 1 + len(points) // 300):
+        x, y = points[place]
+        assert list(rows.column(place)) == [x * x, x * y, y * y]
+    assert rows.rank() == 3
 
 
 def test_larger_non_prime_planes(normalization):
@@ -129,6 +140,8 @@ def test_equality_means_the_same_words():
     primal = [PRM(4, 2, v, n) for v in by_hand.degrees(4, 2) for n in ("first", "last")]
     codes = primal + [c.dual_code() for c in primal] + [c.hull() for c in primal]
     codes += [c.hull().dual_code() for c in primal] + [c.hermitian_hull() for c in primal]
+    scaled = [c.with_hull_dimension(h) for c in primal[2:8] for h in (0, c.hull_dimension())]
+    codes += scaled + [c.dual_code() for c in scaled]
     spans = [by_hand.words_of(code) for code in codes]
     for code, span in zip(codes, spans, strict=True):
         for other, other_span in zip(codes, spans, strict=True):

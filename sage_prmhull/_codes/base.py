@@ -72,6 +72,10 @@ class LazyLinearCode(LinearCode):
         """Return a value that only codes with the same words share, or ``None`` if unknown."""
         return None
 
+    def _known_hull_dimension(self) -> int | None:
+        """Return the hull dimension if it needs no matrix; it can tell two codes apart."""
+        return None
+
     @cached_property
     def _dimension(self) -> Integer:
         return Integer(self._find_dimension())
@@ -122,6 +126,9 @@ class LazyLinearCode(LinearCode):
                 return keys[0] == keys[1]
             if self._same_recipe(other):
                 return True
+            hulls = self._known_hull_dimension(), other._known_hull_dimension()
+            if None not in hulls and hulls[0] != hulls[1]:
+                return False
         k = self.dimension()
         if k != other.dimension():
             return False

@@ -263,7 +263,7 @@ class CodeWithHull(LazyLinearCode):
 
 
 class DualCode(CodeWithHull):
-    """The dual of any Sage code, which it remembers."""
+    """The dual of a code, which it remembers. Users only get to see duals of our own codes."""
 
     def __init__(self, primal: Any) -> None:
         super().__init__(primal.base_field(), primal.length())
@@ -274,8 +274,11 @@ class DualCode(CodeWithHull):
         return f"dual of {describe(self._primal)}"
 
     def _canonical_key(self) -> Hashable:
-        key = self._primal._canonical_key() if isinstance(self._primal, LazyLinearCode) else None
+        key = self._primal._canonical_key()
         return None if key is None else ("dual", key)
+
+    def _known_hull_dimension(self) -> int | None:
+        return self._primal._known_hull_dimension()
 
     def _find_dimension(self) -> int:
         return self.length() - self._primal.dimension()

@@ -28,6 +28,9 @@ class HullMethods(EvaluationCode):
     def _hull_dimension(self) -> Integer:
         return Integer(relative_hull_dimension(self._q, self._m, self._v, self._v))
 
+    def _known_hull_dimension(self) -> int:
+        return self._hull_dimension
+
     def _build_hull(self) -> Any:
         if self._hull_dimension == 0 or 2 * self._v % (self._q - 1):
             return PRMHull(self, self._hull_dimension)

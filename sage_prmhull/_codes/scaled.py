@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from functools import cached_property
 from typing import Any
 
@@ -44,6 +45,13 @@ class ScaledCode(CodeWithHull):
 
     def _find_distance(self) -> int:
         return self._code.minimum_distance()
+
+    def _known_hull_dimension(self) -> int:
+        return self._hull_dimension
+
+    def _canonical_key(self) -> Hashable:
+        unchanged = self._hull_dimension == self._code.hull_dimension()
+        return self._code._canonical_key() if unchanged else None
 
     def _build_dual(self) -> Any:
         return _ScaledDual(self)
@@ -127,6 +135,10 @@ class ScaledCode(CodeWithHull):
 
 class _ScaledDual(DualCode):
     """The dual of a scaled code, which is equivalent to the dual of the original."""
+
+    def _canonical_key(self) -> Hashable:
+        unchanged = self._primal._canonical_key() is not None
+        return self._primal.original_code().dual_code()._canonical_key() if unchanged else None
 
     def _find_distance(self) -> int:
         return self._primal.original_code().dual_code().minimum_distance()

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from .._counting import parameters
 from .._limits import require
+from .._messages import shown
 
 Array = NDArray[Any]
 
@@ -38,6 +39,8 @@ def ranges(starts: Array, counts: Array) -> tuple[Array, Array]:
 
 def bounded(variables: int, degree: int, heads: tuple[int, int], cap: int) -> Array:
     """Return the monomials with first exponent between ``heads`` and the rest at most ``cap``."""
+    if degree >= 2**61:
+        raise ValueError(f"the degree must be below 2^61 to list monomials, got {shown(degree)}")
     cap = min(cap, degree)
     remaining = np.array([degree], dtype=np.int64)
     tree = []

@@ -29,7 +29,12 @@ _FLOAT_DIGITS = 300
 
 def _finished(picture: Graphics, title: str, labels: list[str], **options: Any) -> Graphics:
     picture.set_legend_options(
-        loc="upper left", bbox_to_anchor=(1.02, 1), back_color="white", shadow=False
+        loc="upper left",
+        bbox_to_anchor=(1.02, 1),
+        back_color="white",
+        shadow=False,
+        handlelength=1.6,
+        labelspacing=0.4,
     )
     # Sage has no public way to attach display options to an existing picture.
     picture._set_extra_kwds(
@@ -59,7 +64,9 @@ def hull_dimensions(q: int, m: int) -> Graphics:
         shading = {"color": colour, "alpha": alpha, "thickness": 0, "zorder": 0}
         picture += _rectangle(left, right, 0, height, legend_label=label, **shading)
         if 2 * m <= _MOST_LABELLED_INTERVALS:
-            picture += text(f"$I_{{{r}}}$", ((left + right) / 2, 0.96 * height), color="black")
+            # Unclipped text would make Sage crop the legend away.
+            place = ((left + right) / 2, 0.96 * height)
+            picture += text(f"$I_{{{r}}}$", place, color="black", clip=True)
     code = [(row.v, float(row.dimension / unit)) for row in rows]
     hull = [(row.v, float(row.hull_dimension / unit)) for row in rows]
     marker = "o" if len(rows) <= 60 else None
@@ -133,5 +140,6 @@ def gram_matrix(code: Any) -> Graphics:
     ticks = list(range(0, size, max(1, size // 6)))
     title = f"Gram matrix of {code._short_name()}"
     labels = [f"column ({kind} monomial)", f"row ({kind} monomial)"]
-    picture.set_aspect_ratio(1)
-    return _finished(picture, title, labels, flip_y=True, ticks=[ticks, ticks], figsize=(8, 5.5))
+    picture.set_legend_options(markerscale=7 / area**0.5)
+    options = {"aspect_ratio": 1, "flip_y": True, "ticks": [ticks, ticks], "figsize": (8, 5.5)}
+    return _finished(picture, title, labels, **options)

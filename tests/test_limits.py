@@ -1,0 +1,154 @@
+"""Requests that are too large are refused, and interrupted ones leave the code usable."""
+
+import inspect
+import subprocess
+import sys
+from pathlib import Path
+
+import by_hand
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from sage.all import dumps, latex, loads
+
+from sage_prmhull import PRM, hull_table, limits, plot_hull_dimensions
+
+REFUSAL = r"needs .*\d.* above the limit of \d+; raise sage_prmhull\.limits\.(memory|work|bits)"
+MEMORY_CAP = 4 * 10**9
+
+
+def huge_requests():
+    code = PRM(101, 12, 333)
+    scaled = code.with_hull_dimension(5)
+    words = "generator_matrix parity_check_matrix random_element zero list gens basis an_element"
+    words += " weight_distribution weight_enumerator support standard_form information_set"
+    words += " extended_code minimum_weight_codeword cardinality cosetGraph"
+    words += " permutation_automorphism_group"
+    for member in (code, code.hull(), PRM(101, 12, 300).dual_code(), scaled):
+        yield from (getattr(member, name) for name in words.split())
+        yield from (lambda f=f, c=member: f(c) for f in (list, iter, len))
+        yield lambda c=member: c[1]
+        yield lambda c=member: c(0)
+        yield lambda c=member: c.punctured([1])
+        yield lambda c=member: c.shortened([1])
+        yield lambda c=member: c.product_code(c)
+        yield lambda c=member: c.binomial_moment(3)
+        yield lambda c=member: c.decoder("Syndrome")
+    own = "points representatives monomials hull_basis verify_hull gram_matrix active_monomials"
+    own += " support_block top_layer top_block remainder_monomials block_decomposition"
+    own += " principal_monomials principal_block plot_gram_matrix"
+    yield from (getattr(code, name) for name in own.split())
+    yield scaled.column_multipliers
+    yield PRM(101, 12, 1200).hull().list
+    yield PRM(49, 12, 100).hermitian_hull_dimension
+    yield PRM(2**31 - 1, 1, 1).generator_matrix
+    yield PRM(101, 20000, 990010).top_layer
+    yield PRM(3, 10**6, 1).monomials
+    yield PRM(7, 4, 10).weight_distribution
+    yield PRM(7, 2, 3).list
+    yield PRM(101, 3 * 10**6, 10**8 + 10).hull_dimension
+    yield PRM(2, 2 * 10**6, 10**6).dimension
+    yield lambda: code.hull_dimension("gram")
+    yield lambda: code.hull_dimension("sage")
+    yield lambda: code.relative_hull_dimension(PRM(101, 12, 5, "last"))
+    yield lambda: PRM(5, 2, 2).decoder("Syndrome")
+    yield lambda: PRM(5, 3, 4).decode_to_code(PRM(5, 3, 4).zero(), "NearestNeighbor")
+    yield lambda: PRM(101, 10**9, 3)
+    yield lambda: PRM(2**100000, 1, 1)
+    yield lambda: hull_table(2**61 - 1, 2)
+    yield lambda: hull_table(101, 3, verify=True)
+    yield lambda: plot_hull_dimensions(101, 10**4)
+
+
+def refuse_everything_under_a_memory_cap():
+    """Run in a child process, where a missing check cannot take the machine down."""
+    import resource
+
+    requests = list(huge_requests())
+    # Linux counts what Sage has reserved but never touches, so the cap comes on top of that.
+    reserved = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
+    resource.setrlimit(resource.RLIMIT_AS, (reserved + MEMORY_CAP,) * 2)
+    for request in requests:
+        print(request, inspect.isfunction(request) and request.__code__.co_firstlineno, flush=True)
+        with pytest.raises(ValueError, match=REFUSAL):
+            request()
+    assert PRM(7, 4, 10).hull().generator_matrix().dimensions() == (784, 2801)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limit on the address space")
+def test_huge_requests_are_refused_under_a_memory_cap():
+    here = Path(__file__).parent
+    script = (
+        f"import sys; sys.path[:0] = {[str(here), str(here.parent)]!r}; import test_limits; "
+        "test_limits.refuse_everything_under_a_memory_cap()"
+    )
+    child = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=240
+    )
+    assert child.returncode == 0, child.stdout[-300:] + child.stderr
+
+
+def test_formula_queries_work_where_nothing_can_be_built():
+    with limits.set_to(memory=1):
+        code = PRM(101, 12, 333)
+        family = [code, code.dual_code(), code.hull(), code.hull().dual_code()]
+        family += [code.with_hull_dimension(5), code.relative_hull(PRM(101, 12, 200))]
+        family += [PRM(101, 12, 300).dual_code(), PRM(101, 12, 1200).hull()]
+        for member in family:
+            assert f"[{(101**13 - 1) // 100}, {member.dimension()}]" in repr(member)
+            assert str(member.dimension()) in latex(member)
+            copy = loads(dumps(member))
+            assert (copy, hash(copy)) == (member, hash(member))
+        assert len(set(family)) == len(family)
+        assert code.hull() == code.dual_code().hull() != PRM(101, 12, 333, "last").hull()
+        assert code.hull().minimum_distance() == code.minimum_distance() == 69 * 101**8
+        assert code.eaqecc_parameters().entanglement == code.hull_defect()
+        assert (code.interval_index(), code.is_lcd(), code.is_self_dual()) == (6, False, False)
+
+
+def test_printing_and_hashing_need_no_formula_when_that_is_refused():
+    code = PRM(101, 10**6, 4 * 10**7 + 10)
+    assert repr(code) == "Projective Reed-Muller code PRM(101, 1000000, 40000010) over GF(101)"
+    assert {code: 1}[loads(dumps(code))] == 1
+
+
+def test_a_raised_limit_lets_the_request_through():
+    code = PRM(5, 2, 3)
+    with limits.set_to(memory=5000):
+        with pytest.raises(ValueError, match="a 10 x 31 matrix " + REFUSAL):
+            code.generator_matrix()
+        limits.memory = 10**5
+        assert by_hand.words_of(code) == by_hand.basis(5, 2, 3)
+    assert limits.memory == 12 * 10**9
+
+
+def test_exponents_beyond_machine_words_are_refused():
+    q = 2**89 - 1
+    with pytest.raises(ValueError, match=r"below 2\^61"):
+        PRM(q, 2, q // 2 + 1).top_block()
+
+
+@pytest.mark.parametrize(
+    ("parameters", "query", "size", "expected"),
+    [
+        ((101, 1000, 49010), "hull_dimension", int, lambda code: code.hull_dimension("recursion")),
+        ((31, 4, 50), "principal_monomials", len, lambda code: code.hull_defect()),
+        ((49, 3, 70), "hull_basis", len, lambda code: code.hull_dimension()),
+        ((7, 4, 10), "generator_matrix", lambda rows: rows.rank(), lambda code: 896),
+        ((9, 2, 8), "systematic_generator_matrix", lambda rows: rows.rank(), lambda code: 45),
+    ],
+)
+def test_interrupted_work_can_be_repeated(parameters, query, size, expected):
+    def interrupted():
+        # Fresh codes keep the work going until the alarm rings, however fast the machine is.
+        alarm(0.01)
+        while True:
+            codes.append(PRM(*parameters))
+            getattr(codes[-1], query)()
+
+    codes = [PRM(*parameters)]
+    try:
+        with pytest.raises(AlarmInterrupt):
+            interrupted()
+    finally:
+        cancel_alarm()
+    assert size(getattr(codes[-1], query)()) == expected(codes[-1])

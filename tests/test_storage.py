@@ -1,0 +1,74 @@
+"""What users stored keeps opening."""
+
+import copy
+import pickle
+import pickletools
+
+import by_hand
+import pytest
+from by_hand import DATA, GF9_UNUSUAL
+from sage.all import codes, dumps, load, loads
+
+from sage_prmhull import PRM, hull_table
+from sage_prmhull._storage import FORMAT_VERSION, build
+
+
+def one_of_each_kind():
+    code, square = PRM(5, 2, 3), PRM(4, 2, 2, "last")
+    return {
+        "dual": PRM(5, 2, 4).dual_code(),
+        "zero hull": PRM(5, 2, 8).hull(),
+        "relative hull": code.relative_hull(PRM(5, 2, 2)),
+        "relative hull across normalizations": code.relative_hull(PRM(5, 2, 2, "last")),
+        "intersection": code.intersection(codes.ParityCheckCode(code.base_field(), 30)),
+        "Hermitian hull": square.hermitian_hull(),
+        "scaled": code.with_hull_dimension(2),
+        "hull of scaled": code.with_hull_dimension(2).hull(),
+        "derivation": code.hull_derivation(),
+        "report": code.verify_hull(),
+        "blocks": square.block_decomposition(),
+        "quantum": code.eaqecc_parameters(PRM(5, 2, 2)),
+        "table": hull_table(4, 1, verify=True),
+        "encoder": square.encoder("EvaluationPolynomial"),
+        "systematic encoder": square.encoder("Systematic"),
+        "decoder": code.decoder(),
+        "syndrome decoder": PRM(2, 2, 1).decoder("Syndrome", 1),
+        "nearest decoder": PRM(2, 2, 1).decoder("NearestNeighbor"),
+    }
+
+
+def test_stored_code_and_hull_open():
+    code, hull = (load(str(DATA / "format1" / name)) for name in ("code.sobj", "hull.sobj"))
+    assert (code.base_field(), code.order(), code.normalization()) == (GF9_UNUSUAL, 5, "last")
+    rows = by_hand.basis(GF9_UNUSUAL, 2, 5, "last")
+    assert by_hand.words_of(code) == rows
+    assert by_hand.words_of(hull) == by_hand.intersection(rows, by_hand.dual(rows))
+
+
+def test_stored_objects_of_every_kind_open():
+    assert load(str(DATA / "format1" / "others.sobj")) == one_of_each_kind()
+
+
+def test_stored_matrices_pin_the_order_of_rows_and_coordinates():
+    for code, rows in load(str(DATA / "format1" / "matrices.sobj")):
+        assert code.generator_matrix() == rows
+
+
+def test_round_trips():
+    for value in one_of_each_kind().values():
+        assert loads(dumps(value)) == pickle.loads(pickle.dumps(value)) == copy.copy(value) == value
+
+
+def test_pickles_hold_parameters_and_name_no_module_that_may_move():
+    code = PRM(7, 4, 10)
+    size = len(pickle.dumps(code))
+    code.generator_matrix()
+    assert len(pickle.dumps(code)) == size < 1000
+    stream = pickletools.genops(pickle.dumps(one_of_each_kind(), protocol=2))
+    modules = {str(argument).split()[0] for code, argument, _ in stream if code.name == "GLOBAL"}
+    assert {name for name in modules if "prmhull" in name} == {"sage_prmhull._storage"}
+
+
+def test_a_later_format_is_refused():
+    with pytest.raises(ValueError, match="upgrade sage_prmhull"):
+        build(FORMAT_VERSION + 1, "PRM", 2, 2, 1)
