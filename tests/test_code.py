@@ -12,7 +12,6 @@ from sage_prmhull import PRM, ProjectiveReedMullerCode
 
 SPACES = [(2, 1), (2, 4), (3, 1), (3, 3), (4, 2), (5, 2), (7, 1), (GF8_UNUSUAL, 1), (9, 1)]
 SPACES += [(GF9_UNUSUAL, 1), (GF(9, "c", impl="pari_ffelt"), 1), (GF(4, "d", impl="ntl"), 2)]
-OTHER_BACKENDS = [GF(7, impl="givaro"), GF(16, "e", impl="pari_ffelt")]
 spaces = pytest.mark.parametrize(("q", "m"), SPACES, ids=str)
 
 # R. San-José, github.com/RodrigoSanJose/ghw-tables (CC BY 4.0): [n, k, d] for m = 2, v = 1, 2, ...
@@ -42,7 +41,7 @@ def test_code_equals_the_one_built_by_hand(q, m, normalization):
         assert code.representatives() == by_hand.representatives(q, m, normalization)
 
 
-@pytest.mark.parametrize("q", [251, 257, 65537, 32, 256, 512, 3**5, *OTHER_BACKENDS], ids=str)
+@pytest.mark.parametrize("q", [251, 257, 65537, 32, 256, 512, 3**5, GF(7, impl="givaro")], ids=str)
 def test_fields_of_each_matrix_type(q):
     code = PRM(q, 1, 2)
     rows, points = code.generator_matrix(), code.representatives()

@@ -41,8 +41,11 @@ class LazyLinearCode(LinearCode):
 
     def __init__(self, field: Any, length: int) -> None:
         # LinearCode.__init__ would want a matrix and echelonize it.
-        AbstractLinearCode.__init__(self, field, Integer(length), *self._default_names)
-        # That call registers the stock classes each time, so ours must follow it.
+        AbstractLinearCode.__init__(self, field, 1, *self._default_names)
+        # The length follows afterwards, because Sage 9.5 builds a word of it in that call.
+        self._length = Integer(length)
+        self._facade_for = (self.ambient_space(),)
+        # The call also registers the stock classes each time, so ours must follow it.
         self._registered_encoders["Systematic"] = stock.SystematicEncoder
         self._registered_decoders["Syndrome"] = stock.SyndromeDecoder
         self._registered_decoders["NearestNeighbor"] = stock.NearestNeighborDecoder

@@ -74,7 +74,12 @@ def sage_hull(code: Any) -> Matrix:
     """Return the echelon basis of Sage's intersection of a plain copy with its dual."""
     require_intersection(code)
     plain = LinearCode(code.generator_matrix())
-    return plain.intersection(plain.dual_code()).generator_matrix().echelon_form()
+    dual = plain.dual_code()
+    if hasattr(plain, "intersection"):
+        return plain.intersection(dual).generator_matrix().echelon_form()
+    # Sage 9.5 intersects vector spaces, but not codes.
+    spaces = [member.generator_matrix().row_space() for member in (plain, dual)]
+    return spaces[0].intersection(spaces[1]).basis_matrix()
 
 
 def _sample_word(code: Any) -> Vector:
@@ -112,7 +117,7 @@ def verify(code: Any) -> HullReport:
     hull, generator = sage_hull(code), code.generator_matrix()
     dimensions = [(name, code.hull_dimension(name)) for name in ("formula", "recursion", "gram")]
     dimensions.append(("sage", Integer(hull.nrows())))
-    ranks = {generator.rank(), generator.stack(_sample_word(code)).rank(), code.dimension()}
+    ranks = {generator.rank(), generator.stack(_sample_word(code).row()).rank(), code.dimension()}
     checks = {
         "the generator matrix spans a form evaluated by Sage": len(ranks) == 1,
         "hull() is Sage's intersection": code.hull().generator_matrix().echelon_form() == hull,

@@ -29,7 +29,7 @@ class AugmentedCode(DualCode):
         return self._subcode._evaluator.subspace_indicator(self._subcode._m)
 
     def _build_generator_matrix(self) -> Matrix:
-        return self._subcode.generator_matrix().stack(self._ones())
+        return self._subcode.generator_matrix().stack(self._ones().row())
 
     def _find_distance(self) -> int:
         return length(self._subcode._q, self._subspace_dimension)
