@@ -7,8 +7,10 @@ from typing import Any
 from sage.coding.encoder import Encoder, EncodingError
 from sage.structure.element import Matrix, Vector
 
+from .._monomials.exponents import Array
 from .._storage import Reduction, stored_as_called
 from .fields import field_vector
+from .matrices import dense_vector
 
 
 class _EvaluationEncoder(Encoder):
@@ -38,9 +40,8 @@ class _EvaluationEncoder(Encoder):
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._description} for }}{self.code()._latex_()}"
 
-    def _coefficients(self, word: Any) -> Vector:
-        code = self.code()
-        return code._evaluator.unencode(field_vector("the word", word, code.ambient_space()))
+    def _message(self, coefficients: Array) -> Any:
+        raise NotImplementedError
 
     def generator_matrix(self) -> Matrix:
         r"""
@@ -70,10 +71,24 @@ class _EvaluationEncoder(Encoder):
             sage: PRM(2, 1, 1).encoder().unencode([1, 0, 1])
             (1, 1)
         """
-        word = field_vector("the word", c, self.code().ambient_space())
-        if not nocheck and word not in self.code():
-            raise EncodingError(f"the word is not in {self.code()}")
-        return self.unencode_nocheck(word)
+        code = self.code()
+        word = field_vector("the word", c, code.ambient_space())
+        coefficients = code._evaluator.interpolate(word, check=not nocheck)
+        if coefficients is None:
+            raise EncodingError(f"the word is not in {code}")
+        return self._message(coefficients)
+
+    def unencode_nocheck(self, c: Any) -> Any:
+        r"""
+        Return the message of ``c``, which is taken to be a codeword.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 2).encoder().unencode_nocheck([2, 0, 0, 1])
+            (1, 0, 2)
+        """
+        return self.unencode(c, nocheck=True)
 
 
 class VectorEncoder(_EvaluationEncoder):
@@ -104,22 +119,15 @@ class VectorEncoder(_EvaluationEncoder):
         message = field_vector("the message", word, self.message_space())
         return self.code()._evaluator.encode(message)
 
-    def unencode_nocheck(self, c: Any) -> Vector:
-        r"""
-        Return the message of ``c``, which is taken to be a codeword.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 2).encoder().unencode_nocheck([2, 0, 0, 1])
-            (1, 0, 2)
-        """
-        return self._coefficients(c)
+    def _message(self, coefficients: Array) -> Vector:
+        return dense_vector(self.code()._evaluator.points.arithmetic, coefficients)
 
 
 class PolynomialEncoder(_EvaluationEncoder):
     r"""
     The encoder ``"EvaluationPolynomial"``: a message is a form whose degree is the order.
+
+    Unencoding returns the combination of basis monomials with the given values.
 
     EXAMPLES::
 
@@ -127,6 +135,8 @@ class PolynomialEncoder(_EvaluationEncoder):
         sage: PRM(3, 1, 2).encoder("EvaluationPolynomial")
         Evaluation polynomial-style encoder for [4, 3] projective Reed-Muller code PRM(3, 1, 2)
         over GF(3)
+        sage: PRM(3, 1, 2).unencode([2, 0, 0, 1], "EvaluationPolynomial")
+        x0^2 - x1^2
     """
 
     _name = "EvaluationPolynomial"
@@ -163,15 +173,7 @@ class PolynomialEncoder(_EvaluationEncoder):
         """
         return self.code()._evaluator.evaluate("the message", word)
 
-    def unencode_nocheck(self, c: Any) -> Any:
-        r"""
-        Return the combination of basis monomials whose values are the codeword ``c``.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 2).encoder("EvaluationPolynomial").unencode_nocheck([2, 0, 0, 1])
-            x0^2 - x1^2
-        """
-        coefficients, evaluator = self._coefficients(c).list(), self.code()._evaluator
-        return evaluator.polynomials.combination(evaluator.basis, coefficients)
+    def _message(self, coefficients: Array) -> Any:
+        evaluator = self.code()._evaluator
+        elements = evaluator.points.arithmetic.elements(coefficients)
+        return evaluator.polynomials.combination(evaluator.basis, elements)

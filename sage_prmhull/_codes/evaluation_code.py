@@ -77,7 +77,7 @@ class EvaluationCode(CodeWithHull):
         return self._evaluator.generator_matrix()
 
     def _holds(self, word: Vector) -> bool:
-        return self._evaluator.holds(word)
+        return self._evaluator.interpolate(word) is not None
 
     def _an_element_(self) -> Vector:
         return self.minimum_weight_codeword()

@@ -55,16 +55,16 @@ class Evaluator:
         return points.from_grid(transform.evaluate(points.arithmetic.entries(merged.values())))
 
     def encode(self, message: Vector) -> Vector:
-        coefficients = self.points.arithmetic.entries(message.list())
+        coefficients = self.points.arithmetic.entries(message)
         return self.points.from_grid(self._transform.evaluate(coefficients))
 
-    def unencode(self, word: Vector) -> Vector:
-        coefficients = self._transform.interpolate(self.points.to_grid(word))
-        return dense_vector(self.points.arithmetic, coefficients)
-
-    def holds(self, word: Vector) -> bool:
+    def interpolate(self, word: Vector, check: bool = True) -> Array | None:
+        """Return the message of ``word``, or ``None`` if the check shows that it has none."""
         grid = self.points.to_grid(word)
-        return np.array_equal(self._transform.evaluate(self._transform.interpolate(grid)), grid)
+        coefficients = self._transform.interpolate(grid)
+        if check and not np.array_equal(self._transform.evaluate(coefficients), grid):
+            return None
+        return coefficients
 
     def minimum_weight_word(self) -> Vector:
         """Evaluate x_0 (x_0^Q - x_1^Q) ... (x_0^Q - x_r^Q) times s factors x_{r+1} - a x_0."""

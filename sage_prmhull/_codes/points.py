@@ -68,7 +68,7 @@ class Points:
     def to_grid(self, word: Vector) -> Array:
         """Return a Sage vector as an array in grid order."""
         grid = np.empty(len(word), dtype=np.int64)
-        grid[self._grid_positions] = self.arithmetic.entries(word.list())
+        grid[self._grid_positions] = self.arithmetic.entries(word)
         return grid
 
     def from_grid(self, grid: Array) -> Vector:

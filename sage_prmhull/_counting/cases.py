@@ -22,8 +22,8 @@ class Case(Enum):
         self.condition = condition
 
     def __str__(self) -> str:
-        numeral = f" ({self.numeral})" if self.numeral else ""
-        return f"case{numeral}, {self.label}: {self.condition}"
+        item = f" ({self.numeral})" if self.numeral else ""
+        return f"case{item}, {self.label}: {self.condition}"
 
 
 def case_of(q: int, m: int, v: int) -> Case:
