@@ -1,0 +1,63 @@
+"""Timing of one job in a process of its own, so that nothing is cached and memory is its own."""
+
+from __future__ import annotations
+
+import multiprocessing
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from typing import Any, NamedTuple
+
+_REPEAT_BELOW_SECONDS = 3
+_REPEATS = 5
+
+
+class Job(NamedTuple):
+    """``run(prepare())`` is timed without ``prepare``; ``answer`` digests its result."""
+
+    run: Callable[[Any], Any]
+    answer: Callable[[Any], Any] = lambda result: result
+    prepare: Callable[[], Any] = lambda: None
+
+
+class Measurement(NamedTuple):
+    seconds: float
+    megabytes: float
+    answer: Any
+
+
+def _peak_megabytes() -> float:
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+
+
+def _child(job: Job, warm_up: Callable[[], Any], digest: bool, pipe: Connection) -> None:
+    warm_up()
+    prepared = job.prepare()
+    before, start = _peak_megabytes(), time.perf_counter()
+    result = job.run(prepared)
+    seconds, megabytes = time.perf_counter() - start, _peak_megabytes() - before
+    pipe.send(Measurement(seconds, megabytes, job.answer(result) if digest else None))
+
+
+def _once(job: Job, warm_up: Callable[[], Any], digest: bool) -> Measurement:
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    process = context.Process(target=_child, args=(job, warm_up, digest, sender))
+    process.start()
+    sender.close()
+    measurement = receiver.recv()
+    process.join()
+    return measurement
+
+
+def measure(job: Job, warm_up: Callable[[], Any]) -> Measurement:
+    """Return one run of a slow job, or the median time of several runs of a quick one."""
+    first = _once(job, warm_up, digest=True)
+    if first.seconds > _REPEAT_BELOW_SECONDS:
+        return first
+    others = [_once(job, warm_up, digest=False).seconds for _ in range(_REPEATS - 1)]
+    return first._replace(seconds=statistics.median([first.seconds, *others]))

@@ -1,0 +1,69 @@
+"""What users do without this package, in Sage and in GAP."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.all import GF, ZZ, IntegerVectors, ProjectiveSpace, libgap, matrix
+from sage.coding.linear_code import LinearCode
+
+_GAP_HULL = """
+function(field, points, exponents)
+    local G, dual;
+    G := List(exponents, e -> List(points, p -> Product([1..Length(e)], i -> p[i]^e[i])));
+    ConvertToMatrixRep(G, field);
+    dual := NullspaceMat(TransposedMat(G));
+    return SumIntersectionMat(G, dual)[2];
+end
+"""
+
+
+def _points(space: Any) -> list[list[Any]]:
+    scaled = ((point, next(x for x in point if x)) for point in space.rational_points())
+    return [[x / first for x in point] for point, first in scaled]
+
+
+def code(q: int, m: int, v: int) -> LinearCode:
+    """Evaluate Sage's monomials at Sage's points into a ``LinearCode``."""
+    space = ProjectiveSpace(m, GF(q))
+    points, ring = _points(space), space.coordinate_ring()
+    monomials = [ring.monomial(*exponents) for exponents in IntegerVectors(v, m + 1)]
+    return LinearCode(matrix(GF(q), [[f(*point) for point in points] for f in monomials]))
+
+
+def hull_dimension(q: int, m: int, v: int) -> int:
+    generator = code(q, m, v).generator_matrix()
+    return (generator * generator.transpose()).nullity()
+
+
+def hull_by_intersection(q: int, m: int, v: int) -> Any:
+    plain = code(q, m, v)
+    return plain.intersection(plain.dual_code()).generator_matrix()
+
+
+def hull_by_gram_kernel(q: int, m: int, v: int) -> Any:
+    """A quicker way by hand, for fields where Sage's intersection is very slow."""
+    generator = code(q, m, v).generator_matrix()
+    return (generator * generator.transpose()).right_kernel_matrix() * generator
+
+
+def gap_input(q: int, m: int, v: int) -> tuple[Any, ...]:
+    points = libgap(_points(ProjectiveSpace(m, GF(q))))
+    exponents = libgap([list(e) for e in IntegerVectors(v, m + 1)])
+    return libgap.eval(_GAP_HULL), libgap.GF(q), points, exponents
+
+
+def gap_hull(prepared: tuple[Any, ...]) -> Any:
+    return prepared[0](*prepared[1:])
+
+
+def hull_dimension_by_fresh_binomials(binomial: Any, q: int, m: int, v: int) -> int:
+    """The formula for a lower interval, with each binomial coefficient computed on its own."""
+
+    def box(r: int, t: int) -> int:
+        terms = range(min(r, t // q) + 1)
+        return sum((-1) ** j * binomial(ZZ(r), j) * binomial(ZZ(t - j * q + r), r) for j in terms)
+
+    r = 2 * v // (q - 1)
+    defect = sum(2 * box(r - 2 * i, v - i * (q - 1)) - q ** (r - 2 * i) for i in range(r // 2 + 1))
+    return sum(box(i, v - 1) for i in range(m + 1)) - defect
