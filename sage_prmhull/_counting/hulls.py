@@ -13,14 +13,15 @@ from .cases import Case, case_of, interval_index
 from .parameters import binomial, binomial_bits, binomial_work, dimension, length
 
 
-def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.mpz]:
+def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.xmpz]:
     """
     Return N_{r-2i}(bound - iQ) for i below ``levels``.
 
     N_r(t) counts the vectors in [0, Q]^r of sum at most t, by inclusion-exclusion over j. On a
     diagonal i + j = constant, each term is the one before times a ratio of small integers.
     """
-    counts = [gmpy2.mpz(0)] * levels
+    # Mutable integers add in place.
+    counts, divexact = [gmpy2.xmpz(0) for _ in range(levels)], gmpy2.divexact
     for diagonal in range(min(r, (bound + levels - 1) // q) + 1):
         first = max(0, diagonal * q - bound)
         last = min(levels - 1, diagonal, r - diagonal)
@@ -30,7 +31,7 @@ def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.mpz]:
         term = (-1) ** j * binomial(width, j) * binomial(rest + width, width)
         counts[first] += term
         for i in range(first + 1, last + 1):
-            term = gmpy2.divexact(term * (j * (j - width)), (rest + width) * (rest + 1))
+            term = divexact(term * (j * (j - width)), (rest + width) * (rest + 1))
             j, width, rest = j - 1, width - 2, rest + 1
             counts[i] += term
     return counts
