@@ -72,6 +72,8 @@ def test_bad_arguments_of_methods():
     x0, x1, _ = code.polynomial_ring().gens()
     for call, error, text in [
         (lambda: code.hull_dimension("fast"), ValueError, "algorithm must be one of.*'fast'"),
+        (lambda: code.minimum_distance("fast"), ValueError, "algorithm must be one of"),
+        (lambda: code.weight_distribution("fast"), ValueError, "algorithm must be one of"),
         (lambda: code.gram_entry(x0**3, x1), ValueError, "g must be homogeneous of degree 3"),
         (lambda: code.gram_matrix([x0**3, x1]), ValueError, r"monomials\[1\] must be"),
         (lambda: code.gram_matrix(x0**3), TypeError, "monomials must be a sequence"),

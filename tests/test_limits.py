@@ -44,6 +44,8 @@ def huge_requests():
     yield PRM(101, 20000, 990010).top_layer
     yield PRM(3, 10**6, 1).monomials
     yield PRM(7, 4, 10).weight_distribution
+    yield lambda: PRM(7, 3, 4).minimum_distance("gap")
+    yield lambda: PRM(7, 3, 4).weight_distribution("gap")
     yield PRM(7, 2, 3).list
     yield PRM(101, 3 * 10**6, 10**8 + 10).hull_dimension
     yield PRM(2, 2 * 10**6, 10**6).dimension

@@ -13,6 +13,7 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
 
+from .._arguments import choice
 from .._limits import power, require
 from .._messages import shown
 from .._storage import Reduction, stored_as_called
@@ -262,6 +263,8 @@ class LazyLinearCode(LinearCode):
             sage: C.minimum_distance(), C.minimum_distance(algorithm="gap")
             (81, 81)
         """
+        if algorithm is not None:
+            choice("algorithm", algorithm, ("gap", "guava"))
         if self._is_zero():
             return Integer(0)
         if algorithm is not None:
@@ -274,7 +277,7 @@ class LazyLinearCode(LinearCode):
 
         INPUT:
 
-        - ``algorithm`` -- (optional) one of the algorithms of ``LinearCode``, to have Sage count
+        - ``algorithm`` -- (optional) ``"gap"``, ``"binary"`` or ``"leon"``, to have Sage count
 
         ALGORITHM:
 
@@ -288,8 +291,10 @@ class LazyLinearCode(LinearCode):
             sage: PRM(257, 1, 1).weight_distribution()[257]
             66048
         """
-        if algorithm is not None and self.dimension():
-            return stock.over_default_field(self).weight_distribution(algorithm)
+        if algorithm is not None:
+            choice("algorithm", algorithm, ("gap", "binary", "leon"))
+            if self.dimension():
+                return stock.over_default_field(self).weight_distribution(algorithm)
         return builtins.list(self._weights)
 
     spectrum = weight_distribution

@@ -33,6 +33,11 @@ def require_word_list(code: Any, count: int) -> None:
     require("a list of {} words", count, memory=count * (200 + 8 * int(code.length())))
 
 
+def _require_search(code: Any, steps_per_word: int) -> None:
+    words = word_count(code, code.dimension())
+    require("a search through {} words", words, work=words * steps_per_word)
+
+
 def before_stock_method(check: Callable[..., None]) -> Callable[..., Any]:
     """Turn ``check`` into the ``LinearCode`` method of its name, with the check run first."""
     stock = getattr(LinearCode, check.__name__)
@@ -46,7 +51,9 @@ def before_stock_method(check: Callable[..., None]) -> Callable[..., Any]:
 
 
 def over_default_field(code: Any) -> LinearCode:
-    """Return a plain copy of ``code`` over Sage's default field, the only one GAP accepts."""
+    """Return a plain copy for GAP to search, over the only field it accepts: Sage's default."""
+    require_vector(code.length())
+    _require_search(code, int(code.length()))
     field, generator = code.base_field(), code.generator_matrix()
     default = GF(field.order())
     if field != default and field.degree() > 1:
@@ -96,9 +103,7 @@ class NearestNeighborDecoder(LinearCodeNearestNeighborDecoder):
     """Sage's exhaustive decoder, which refuses a word if the search is too long."""
 
     def decode_to_code(self, r: Vector) -> Vector:
-        code = self.code()
-        words = word_count(code, code.dimension())
-        require("a search through {} words", words, work=words * (2000 + 20 * int(code.length())))
+        _require_search(self.code(), 2000 + 20 * int(self.code().length()))
         return super().decode_to_code(r)
 
     def __reduce__(self) -> Reduction:
