@@ -26,6 +26,7 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 
 html_theme = "nature"
+html_theme_options = {"sidebarwidth": 280, "body_max_width": 1000}
 html_show_copyright = False
 
 

@@ -133,6 +133,7 @@ def hull_table(q: Any, m: Any, verify: bool = False) -> HullTable:
         raise TypeError(f"verify must be True or False, got {shown(verify)}")
     if not verify:
         return HullTable(degree_rows(int(field.order()), dimension))
+    # Imported here, so that a Sage without tqdm can use everything else.
     from tqdm import tqdm
 
     require_intersection(PRM(field, dimension, 0))

@@ -139,8 +139,8 @@ class HullMethods(EvaluationCode):
         ALGORITHM:
 
         Take the kernel of the Gram matrix of the basis monomials, which the entry formula gives
-        without evaluation, by sparse elimination over the prime field. Most of the forms are
-        monomials.
+        without evaluation, by sparse elimination over the prime field. Below the midpoint, most of
+        the forms are monomials.
 
         EXAMPLES::
 
