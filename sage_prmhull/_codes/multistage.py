@@ -44,6 +44,7 @@ class _Lines:
         self._fit = arithmetic.zeros(len(self.residual), degree + 1)
         self._cost = np.zeros(len(self.residual), dtype=np.int64)
         self._solved = np.zeros(len(self.residual), dtype=bool)
+        self._tried_degree = degree + 1
 
     def copy(self) -> _Lines:
         twin = copy.copy(self)
@@ -77,8 +78,10 @@ class _Lines:
     def leading_coefficients(self, degree: int) -> _SoftWord:
         """Return the soft word of the coefficients of x_m^degree, the highest power left."""
         scale = self._scale * (self._arithmetic.q - degree)
-        if not self._solved.all():
+        # Each guess at the apex asks for the same degree again.
+        if degree < self._tried_degree and not self._solved.all():
             self._solve(degree, scale // 2)
+        self._tried_degree = degree
         doubt = np.where(self._solved, self._cost, scale // 2)
         return _SoftWord(self._fit[:, degree].copy(), doubt, scale)
 
