@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from sage.structure.element import Matrix, Vector
 
-from .._counting.parameters import equivalent_degree
 from .._monomials.exponents import Array, basis, reduced
 from .._monomials.hulls import Forms
 from .grids import GridTransform
@@ -28,7 +27,7 @@ class Evaluator:
     @cached_property
     def basis(self) -> Array:
         """The basis monomials, in the equivalent degree."""
-        return basis(self._q, self._m, equivalent_degree(self._q, self._m, self._v))
+        return basis(self._q, self._m, self._v)
 
     @cached_property
     def points(self) -> Points:

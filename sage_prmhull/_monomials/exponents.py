@@ -68,7 +68,12 @@ def all_monomials(variables: int, degree: int) -> Array:
 
 
 def basis(q: int, m: int, v: int) -> Array:
-    """Return the paper's basis: the monomials of degree ``v`` with tail exponents below ``q``."""
+    """
+    Return the paper's basis: the monomials of degree ``v`` with tail exponents below ``q``.
+
+    They come in the equivalent degree, which is ``v`` itself up to mQ + Q.
+    """
+    v = parameters.equivalent_degree(q, m, v)
     require_at_least(min(m // 2, v - 1))
     require_family(parameters.dimension(q, m, v), m + 1)
     if v == 0:

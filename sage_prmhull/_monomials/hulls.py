@@ -9,7 +9,7 @@ from scipy.sparse import csr_matrix, identity
 
 from .._counting.cases import Case, case_of
 from .._counting.hulls import lower_degree
-from .._counting.parameters import dimension, equivalent_degree
+from .._counting.parameters import dimension
 from .elimination import independent_rows, left_kernel
 from .exponents import Array, basis, lifted, padded, reduced
 from .layers import principal_set
@@ -24,8 +24,8 @@ class Forms(NamedTuple):
 
 
 def _basis_pairing(q: int, m: int, a: int, b: int, twist: int) -> tuple[Array, csr_matrix]:
-    rows = basis(q, m, equivalent_degree(q, m, a))
-    columns = rows if a == b else basis(q, m, equivalent_degree(q, m, b))
+    rows = basis(q, m, a)
+    columns = rows if a == b else basis(q, m, b)
     return rows, pairing_matrix(rows, columns, q, twist)
 
 
@@ -58,7 +58,7 @@ def principal_monomials(p: int, q: int, m: int, v: int) -> Array:
         # In a symmetric matrix, a basis among the rows indexes a nonsingular principal block.
         rows, matrix = _basis_pairing(q, m, v, v, 1)
         return rows[independent_rows(matrix, p)]
-    rows = basis(q, m, equivalent_degree(q, m, v))
+    rows = basis(q, m, v)
     # Here the hull is spanned by the monomials that reduce to the lower degree or below.
     return rows if lower is None else rows[reduced(rows, q).sum(axis=1) > lower]
 
