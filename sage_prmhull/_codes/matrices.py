@@ -45,6 +45,13 @@ def frozen(value: Any) -> Any:
     return value
 
 
+def field_elements(field: Any, integers: Array) -> list[Any]:
+    """Return integers as elements of ``field``, converting each distinct value once."""
+    values = integers.tolist()
+    elements = {value: field(value) for value in set(values)}
+    return [elements[value] for value in values]
+
+
 def dense_vector(arithmetic: Arithmetic, entries: Array) -> Vector:
     """Return a flat array as a Sage vector."""
     space = VectorSpace(arithmetic.field, len(entries))
@@ -80,8 +87,6 @@ def dense_matrix(arithmetic: Arithmetic, entries: Array) -> Matrix:
 def sparse_matrix(field: Any, integers: csr_matrix) -> Matrix:
     """Return a sparse integer matrix as a sparse Sage matrix over ``field``."""
     entries = integers.tocoo()
-    values = entries.data.tolist()
-    elements = {value: field(value) for value in set(values)}
     places = zip(entries.row.tolist(), entries.col.tolist(), strict=True)
     space = MatrixSpace(field, *integers.shape, sparse=True)
-    return space(dict(zip(places, map(elements.get, values), strict=True)))
+    return space(dict(zip(places, field_elements(field, entries.data), strict=True)))

@@ -13,7 +13,7 @@ from .._limits import require
 from .._monomials.exponents import Array, reduced
 from .._monomials.hulls import Forms
 from .arithmetic import Arithmetic, batches
-from .matrices import dense_vector
+from .matrices import dense_vector, field_elements
 from .normalization import mirrored
 
 
@@ -92,7 +92,7 @@ class Points:
     def form_values(self, forms: Forms) -> Array:
         """Return the values of each form as a row, in Sage's order."""
         arithmetic, matrix = self.arithmetic, forms.coefficients
-        coefficients = arithmetic.entries(map(arithmetic.field, matrix.data.tolist()))
+        coefficients = arithmetic.entries(field_elements(arithmetic.field, matrix.data))
         starts, counts = matrix.indptr[:-1], np.diff(matrix.indptr)
 
         def term_values(terms: Array) -> Array:

@@ -18,6 +18,7 @@ from .._messages import shown
 from .._monomials.exponents import Array, padded, with_degree
 from .._monomials.hulls import Forms
 from .arithmetic import batches
+from .matrices import field_elements
 from .normalization import mirrored
 
 _EXPONENT_BOUND = 2**31
@@ -82,10 +83,8 @@ class Polynomials:
     def forms(self, forms: Forms) -> tuple[Any, ...]:
         """Return forms as polynomials."""
         matrix, ring = forms.coefficients, self.ring
-        values = matrix.data.tolist()
-        elements = {value: self._field(value) for value in set(values)}
         exponents = self._tuples(forms.monomials[matrix.indices])
-        terms = list(zip(exponents, map(elements.get, values), strict=True))
+        terms = list(zip(exponents, field_elements(self._field, matrix.data), strict=True))
         return tuple(ring(dict(terms[i:j])) for i, j in pairwise(matrix.indptr.tolist()))
 
     def terms(self, name: str, value: Any) -> tuple[Array, list[Any]]:

@@ -9,9 +9,10 @@ import numpy as np
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
 
-from .._limits import power, require
+from .._limits import require
 from .._monomials.exponents import Array
 from .arithmetic import Arithmetic
+from .stock import word_count
 
 _TABLE_ENTRIES = 1 << 20
 
@@ -53,7 +54,7 @@ def _enumerated(code: Any) -> list[int]:
 def weight_distribution(code: Any) -> tuple[Integer, ...]:
     """Enumerate the smaller of ``code`` and its dual; MacWilliams's identity gives the other."""
     q, n, k = int(code.base_field().order()), int(code.length()), int(code.dimension())
-    words = power("the number of words,", q, min(k, n - k))
+    words = word_count(code, min(k, n - k))
     require("an enumeration of {} words", words, work=words // (q - 1) * n)
     if 2 * k <= n:
         return tuple(map(Integer, _enumerated(code)))
