@@ -316,6 +316,9 @@ class RelativeHull(CodeWithHull):
         return pairing.right_kernel_matrix()
 
     def _find_dimension(self) -> int:
+        known = self._code._known_hull_dimension() if self._other is self._code else None
+        if known is not None:
+            return known
         return self._kernel.nrows() if self._code.dimension() else 0
 
     def _build_generator_matrix(self) -> Matrix:

@@ -57,7 +57,7 @@ class HullMethods(EvaluationCode):
             return self
         if dimension == self.length() - other.dimension():
             return other.dual_code()
-        if dimension and (self._v + other._v) % (self._q - 1) == 0 and other._v:
+        if dimension and (self._v + other._v) % (self._q - 1) == 0:
             return self._with_order(self._m * (self._q - 1) - other._v)
         return PRMRelativeHull(self, other, dimension)
 

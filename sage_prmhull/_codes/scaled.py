@@ -56,12 +56,6 @@ class ScaledCode(CodeWithHull):
     def _build_dual(self) -> Any:
         return _ScaledDual(self)
 
-    def _build_relative_hull(self, other: Any) -> Any:
-        hull = super()._build_relative_hull(other)
-        if other is self:
-            hull._dimension = self._hull_dimension
-        return hull
-
     @cached_property
     def _scaling(self) -> tuple[Any, tuple[int, ...]]:
         """The factor and the places it scales. Stored codes rely on this very choice."""
