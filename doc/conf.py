@@ -16,7 +16,7 @@ import sage_prmhull  # noqa: E402
 project = "sage_prmhull"
 release = sage_prmhull.__version__
 
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax"]
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx-mathjax-offline"]
 exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "sage-session"

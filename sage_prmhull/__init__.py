@@ -12,15 +12,20 @@ EXAMPLES::
 # Parts of Sage that are imported on their own load, but fail later over non-prime fields.
 import sage.all  # noqa: F401
 
-from ._api import PRM, ProjectiveReedMullerCode, hull_table, plot_hull_dimensions
-from ._codes.crosscheck import HullReport
-from ._codes.decomposition import BlockDecomposition
-from ._codes.derivation import HullDerivation
-from ._codes.quantum import EAQECCParameters
-from ._limits import limits
-from ._presentation.table import HullTable
-
-__version__ = "0.1.0"
+from ._coders.decoders import MultistageDecoder
+from ._coders.encoders import PolynomialEncoder, VectorEncoder
+from ._coders.stock import NearestNeighborDecoder, SyndromeDecoder, SystematicEncoder
+from ._codes.prm import ProjectiveReedMullerCode
+from ._codes.scaled import ScaledCode
+from ._codes.with_hull import LinearCodeWithHull
+from ._front.functions import PRM, hull_table, plot_hull_dimensions
+from ._quantum.parameters import EAQECCParameters
+from ._reports.crosscheck import HullReport
+from ._reports.decomposition import BlockDecomposition
+from ._reports.derivation import HullDerivation
+from ._reports.table import HullTable, HullTableRow
+from ._support.limits import Limits, limits
+from ._version import __version__ as __version__
 
 __all__ = [
     "PRM",
@@ -29,7 +34,17 @@ __all__ = [
     "HullDerivation",
     "HullReport",
     "HullTable",
+    "HullTableRow",
+    "Limits",
+    "LinearCodeWithHull",
+    "MultistageDecoder",
+    "NearestNeighborDecoder",
+    "PolynomialEncoder",
     "ProjectiveReedMullerCode",
+    "ScaledCode",
+    "SyndromeDecoder",
+    "SystematicEncoder",
+    "VectorEncoder",
     "hull_table",
     "limits",
     "plot_hull_dimensions",

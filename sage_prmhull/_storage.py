@@ -8,11 +8,11 @@ modules may move. This module and the signatures of ``build`` and ``call`` must 
 from __future__ import annotations
 
 import importlib
-from typing import Any
+from collections.abc import Callable
 
 FORMAT_VERSION = 1
 
-Reduction = tuple[Any, tuple[Any, ...]]
+Reduction = tuple[Callable[..., object], tuple[object, ...]]
 
 
 def _check_version(version: int) -> None:
@@ -23,23 +23,23 @@ def _check_version(version: int) -> None:
         )
 
 
-def build(version: int, name: str, *arguments: Any) -> Any:
+def build(version: int, name: str, *arguments: object) -> object:
     """Restore an object as ``sage_prmhull.name(*arguments)``."""
     _check_version(version)
     return getattr(importlib.import_module("sage_prmhull"), name)(*arguments)
 
 
-def call(version: int, owner: Any, method: str, *arguments: Any) -> Any:
+def call(version: int, owner: object, method: str, *arguments: object) -> object:
     """Restore an object as ``owner.method(*arguments)``."""
     _check_version(version)
     return getattr(owner, method)(*arguments)
 
 
-def stored_as_built(name: str, *arguments: Any) -> Reduction:
+def stored_as_built(name: str, *arguments: object) -> Reduction:
     """Return the ``__reduce__`` value of an object that ``build`` restores."""
     return build, (FORMAT_VERSION, name, *arguments)
 
 
-def stored_as_called(owner: Any, method: str, *arguments: Any) -> Reduction:
+def stored_as_called(owner: object, method: str, *arguments: object) -> Reduction:
     """Return the ``__reduce__`` value of an object that ``call`` restores."""
     return call, (FORMAT_VERSION, owner, method, *arguments)

@@ -2,47 +2,108 @@
 
 import ast
 import inspect
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
 
 import sage_prmhull
 from sage_prmhull import PRM
 
 PACKAGE = Path(sage_prmhull.__file__).parent
-LAYERS = ["_messages", "_arguments", "_limits", "_storage", "_counting", "_monomials", "_codes"]
-LAYERS += ["_presentation", "_api", "__init__", "_cli", "__main__"]
+LAYERS = ["_version", "_storage", "_support", "_counting", "_monomials", "_words", "_bridge"]
+LAYERS += ["_spaces", "_quantum", "_reports", "_coders", "_codes", "_front", "__init__", "__main__"]
+TREES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): ast.parse(path.read_text())
+    for path in PACKAGE.rglob("*.py")
+}
 
 
-def imports(path):
-    """Yield the top-level module of each import: ours by name, others with their package."""
-    depth = len(path.relative_to(PACKAGE).parts)
-    for node in ast.walk(ast.parse(path.read_text())):
+def imports(module):
+    """Yield the full name of each module that is imported, for types or inside a function too."""
+    for node in ast.walk(TREES[module]):
         if isinstance(node, ast.Import):
-            yield from (alias.name.split(".")[0] for alias in node.names)
-        elif isinstance(node, ast.ImportFrom) and node.level in (0, depth):
-            yield (node.module or "__init__").split(".")[0]
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            source = resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
+            for alias in node.names:
+                yield f"{source}.{alias.name}" if f"{source}.{alias.name}" in TREES else source
+
+
+def height(module):
+    return LAYERS.index([*module.split("."), "__init__"][1])
 
 
 def test_imports_point_down_and_the_lower_layers_never_see_sage():
-    for path in PACKAGE.rglob("*.py"):
-        height = LAYERS.index(path.relative_to(PACKAGE).parts[0].removesuffix(".py"))
-        for name in imports(path):
-            assert name not in LAYERS[height:], (path, name)
-            assert name != "sage" or height >= LAYERS.index("_codes"), path
+    for module in TREES:
+        for name in imports(module):
+            top = name.split(".")[0]
+            assert top != "sage_prmhull" or height(name) <= height(module), (module, name)
+            assert top != "sage" or height(module) >= LAYERS.index("_bridge"), module
+
+
+def test_imports_have_no_circle():
+    graph = {module: [name for name in imports(module) if name in TREES] for module in TREES}
+    assert "sage_prmhull._spaces.space" in graph["sage_prmhull._spaces.hulls"]
+    assert set(TopologicalSorter(graph).static_order()) == set(TREES)
+
+
+def test_folders_stay_small():
+    sizes = {folder.name: len(list(folder.glob("[a-z]*.py"))) for folder in PACKAGE.glob("_*/")}
+    assert max(sizes.values()) <= 12, sizes
+
+
+def test_private_names_are_read_through_self():
+    foreign = {
+        ast.unparse(node)
+        for tree in TREES.values()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Attribute)
+        and node.attr.startswith("_")
+        and not node.attr.endswith("__")
+        and ast.unparse(node.value) not in ("self", "super()")
+    }
+    # Named tuples and Sage's pictures have no public spelling; the rest is within one class.
+    borrowed = ("._replace", "._asdict", "._fields", "._set_extra_kwds")
+    assert {read for read in foreign if not read.endswith(borrowed)} == {
+        "code._present",
+        "code._space",
+        "other._key",
+        "twin._cost",
+        "twin._fit",
+        "twin._solved",
+    }
+
+
+def received_objects():
+    code = PRM(4, 2, 2)
+    results = [code, code.hull(), code.hermitian_hull(), PRM(4, 2, 3).dual_code()]
+    results += [code.with_hull_dimension(0), code.with_hull_dimension(0).dual_code()]
+    results += [code.verify_hull(), code.hull_derivation(), code.block_decomposition()]
+    results += [code.eaqecc_parameters(), sage_prmhull.hull_table(2, 1)[0], sage_prmhull.limits]
+    return results
+
+
+def test_every_class_that_users_receive_is_exported_and_in_the_manual():
+    results, manual = received_objects(), (PACKAGE.parent / "doc" / "api.rst").read_text()
+    classes = [*map(type, results)]
+    for code in (result for result in results if hasattr(result, "decoder")):
+        classes += [*code.encoders_available(True).values()]
+        classes += [*code.decoders_available(True).values()]
+    names = {cls.__name__.removesuffix("_with_category") for cls in classes}
+    assert {name for name in names if not name.startswith("LinearCode")} <= {*sage_prmhull.__all__}
+    for name in set(sage_prmhull.__all__) - {"limits"}:
+        assert f":: {name}\n" in manual or f":: {name}(" in manual, name
 
 
 def test_every_public_name_has_examples():
-    code = PRM(4, 2, 2)
     exported = [getattr(sage_prmhull, name) for name in sage_prmhull.__all__]
-    instances = [code, code.hull(), PRM(4, 2, 3).dual_code(), code.with_hull_dimension(0)]
-    instances += [code.encoder(), code.encoder("EvaluationPolynomial"), code.decoder()]
-    classes = [*filter(inspect.isclass, exported), *map(type, [*instances, sage_prmhull.limits])]
     methods = [
         member
-        for cls in classes
+        for cls in filter(inspect.isclass, exported)
         for base in cls.__mro__
-        if base.__module__.startswith("sage_prmhull") and "_with_category" not in base.__name__
+        if base.__module__.startswith("sage_prmhull")
         for name, member in vars(base).items()
         if inspect.isfunction(member) and not name.startswith("_")
     ]
     assert len(methods) > 80
-    assert [member for member in exported + methods if "sage: " not in member.__doc__] == []
+    assert [member for member in exported + methods if "sage: " not in (member.__doc__ or "")] == []

@@ -1,1 +1,1 @@
-"""The code layer: Sage objects, points and evaluation."""
+"""The code classes: they check arguments, ask a space, and wrap its answer."""

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from enum import Enum
 
+from .parameters import Parameters
+
 
 class Case(Enum):
     """A case: its name in tables, its item in the corollary, and its condition."""
@@ -26,9 +28,9 @@ class Case(Enum):
         return f"case{item}, {self.label}: {self.condition}"
 
 
-def case_of(q: int, m: int, v: int) -> Case:
-    """Return the case of degree ``v``."""
-    Q = q - 1
+def case_of(code: Parameters) -> Case:
+    """Return the case of the code's degree."""
+    Q, m, v = code.Q, code.m, code.v
     if v == 0:
         return Case.CONSTANT
     if v >= m * Q:

@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import gmpy2
 
-from .._limits import power, require
+from .._support.limits import power, require
 from .cases import Case, case_of, interval_index
-from .parameters import binomial, binomial_bits, binomial_work, dimension, length
+from .parameters import Parameters, binomial, binomial_bits, binomial_work, dimension, length
 
 
 def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.xmpz]:
@@ -61,42 +61,41 @@ def top_layer_sizes(q: int, a: int, b: int) -> list[int]:
     ]
 
 
-def relative_hull_dimension(q: int, m: int, a: int, b: int) -> int:
-    """Return the dimension of the intersection of C_a with the dual of C_b."""
-    Q = q - 1
-    dual_a, dual_b = m * Q - a, m * Q - b
+def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
+    """Return the dimension of the intersection of C_a = ``code`` with the dual of C_b."""
+    Q, a, b = code.Q, code.v, other.v
+    dual_a, dual_b = code.dual_degree, other.dual_degree
     on_boundary = (a + b) % Q == 0
     if dual_b < 0:
         return 0
     if dual_a < 0:
-        return length(q, m) - dimension(q, m, b)
+        return length(code.q, code.m) - dimension(other)
     if a == 0 or b == 0:
-        return dimension(q, m, a) - int(a == b or not on_boundary)
+        return dimension(code) - int(a == b or not on_boundary)
     if dual_b == 0:
         return 0
     if on_boundary:
-        return dimension(q, m, min(a, dual_b))
+        return dimension(code.with_degree(min(a, dual_b)))
     if a < dual_b:
-        rank = sum(top_layer_sizes(q, a, b))
-        return dimension(q, m, a) - rank
+        rank = sum(top_layer_sizes(code.q, a, b))
+        return dimension(code) - rank
     if a % Q == 0:
-        swapped = relative_hull_dimension(q, m, b, a)
-        return swapped + dimension(q, m, a) - dimension(q, m, b)
+        return relative_hull_dimension(other, code) + dimension(code) - dimension(other)
+    duals = code.with_degree(dual_b), code.with_degree(dual_a)
     # If Q divides b the dual also holds the all-ones word, which may add one dimension.
-    return relative_hull_dimension(q, m, dual_b, dual_a) + int(b % Q == 0 and b < a)
+    return relative_hull_dimension(*duals) + int(b % Q == 0 and b < a)
 
 
-def relative_hull_degree(q: int, m: int, a: int, b: int) -> int | None:
+def relative_hull_degree(code: Parameters, other: Parameters) -> int | None:
     """
     Return a degree whose code contains a nonzero relative hull and has the same distance.
 
     Sørensen's minimum-weight form is divisible by x_0, so it is a word of every higher degree
     too. The result is ``None`` where the all-ones word of the dual spoils this argument.
     """
-    dual_b = m * (q - 1) - b
-    if a <= dual_b:
-        return a
-    return dual_b if b % (q - 1) else None
+    if code.v <= other.dual_degree:
+        return code.v
+    return other.dual_degree if other.v % code.Q else None
 
 
 def recursion_steps(q: int, v: int) -> list[tuple[int, int, int, int]]:
@@ -110,8 +109,8 @@ def recursion_steps(q: int, v: int) -> list[tuple[int, int, int, int]]:
     return steps[::-1]
 
 
-def lower_degree(q: int, m: int, v: int) -> int | None:
+def lower_degree(code: Parameters) -> int | None:
     """Return the degree in the lower half with the same hull, or ``None`` if the hull is zero."""
-    if case_of(q, m, v) in (Case.CONSTANT, Case.ENDPOINT, Case.WHOLE_SPACE):
+    if case_of(code) in (Case.CONSTANT, Case.ENDPOINT, Case.WHOLE_SPACE):
         return None
-    return min(v, m * (q - 1) - v)
+    return min(code.v, code.dual_degree)

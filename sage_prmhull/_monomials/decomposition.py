@@ -9,8 +9,9 @@ import numpy as np
 from scipy.sparse import bmat, csr_matrix, identity
 
 from .._counting.cases import interval_index
+from .._support.types import Array
 from . import layers
-from .exponents import Array, positions, reduced_once, with_degree
+from .exponents import positions, reduced_once, with_degree
 from .pairing import pairing_matrix
 
 

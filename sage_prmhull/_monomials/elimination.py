@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from .exponents import Array
+from .._support.types import Array
 
 _Row = dict[int, int]
 

@@ -7,16 +7,13 @@ Variables are in the paper's order, and families are in descending lexicographic
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
 from .._counting import parameters
-from .._limits import require
-from .._messages import shown
-
-Array = NDArray[Any]
+from .._support.arrays import ranges
+from .._support.limits import require
+from .._support.messages import shown
+from .._support.types import Array
 
 
 def require_family(count: int, variables: int) -> None:
@@ -28,13 +25,6 @@ def require_at_least(doublings: int) -> None:
     """Refuse ``2 ** doublings`` monomials early: an exact count that large is itself slow."""
     if doublings >= 64:
         require("a list of more than {} monomials", 2**64, memory=2**64)
-
-
-def ranges(starts: Array, counts: Array) -> tuple[Array, Array]:
-    """Concatenate the ranges with these starts and lengths; also return each item's range."""
-    owners = np.repeat(np.arange(len(counts)), counts)
-    offsets = starts - (np.cumsum(counts) - counts)
-    return np.arange(len(owners)) + offsets[owners], owners
 
 
 def bounded(variables: int, degree: int, heads: tuple[int, int], cap: int) -> Array:
@@ -67,15 +57,15 @@ def all_monomials(variables: int, degree: int) -> Array:
     return bounded(variables, degree, (0, degree), degree)
 
 
-def basis(q: int, m: int, v: int) -> Array:
+def basis(code: parameters.Parameters) -> Array:
     """
     Return the paper's basis: the monomials of degree ``v`` with tail exponents below ``q``.
 
     They come in the equivalent degree, which is ``v`` itself up to mQ + Q.
     """
-    v = parameters.equivalent_degree(q, m, v)
+    q, m, v = code.q, code.m, parameters.equivalent_degree(code)
     require_at_least(min(m // 2, v - 1))
-    require_family(parameters.dimension(q, m, v), m + 1)
+    require_family(parameters.dimension(code), m + 1)
     if v == 0:
         return np.zeros((1, m + 1), dtype=np.int64)
     blocks = [bounded(m + 1, v, (1, v), q - 1)]

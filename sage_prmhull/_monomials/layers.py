@@ -10,8 +10,8 @@ import numpy as np
 
 from .._counting.cases import interval_index
 from .._counting.hulls import top_layer_sizes
+from .._support.types import Array
 from .exponents import (
-    Array,
     all_monomials,
     bounded,
     leaders,

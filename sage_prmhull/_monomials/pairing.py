@@ -13,8 +13,10 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from .._limits import require
-from .exponents import Array, leaders, ranges
+from .._support.arrays import ranges
+from .._support.limits import require
+from .._support.types import Array
+from .exponents import leaders
 
 _PAIRS_PER_BATCH = 1 << 20
 # An entry goes on to be an item of a dictionary, in the elimination or in a Sage matrix.

@@ -1,0 +1,1 @@
+"""Sage's fields, matrices and polynomials, to and from the arrays of the lower layers."""

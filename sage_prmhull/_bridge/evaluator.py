@@ -1,0 +1,87 @@
+"""The evaluation map of one PRM code, between Sage's polynomials, messages and words."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+from sage.structure.element import Matrix, Vector
+
+from .._counting.parameters import Parameters
+from .._monomials.exponents import basis, reduced
+from .._monomials.hulls import Forms
+from .._support.types import Array, Element, Field
+from .._words.arithmetic import Arithmetic
+from .._words.grids import GridTransform
+from .._words.points import Points
+from .matrices import dense_matrix, dense_vector
+from .polynomials import Polynomials
+
+
+class Evaluator:
+    """Holds the basis and the points, each built on first use. Vectors come already checked."""
+
+    def __init__(
+        self, field: Field, parameters: Parameters, sibling: Evaluator | None = None
+    ) -> None:
+        self.field, self.parameters = field, parameters
+        self.polynomials = Polynomials(field, parameters)
+        self._sibling = sibling
+
+    def with_degree(self, v: int) -> Evaluator:
+        """Return the evaluator of another degree, which shares the points."""
+        return Evaluator(self.field, self.parameters.with_degree(v), self._sibling or self)
+
+    @cached_property
+    def basis(self) -> Array:
+        """The basis monomials, in the equivalent degree."""
+        return basis(self.parameters)
+
+    @cached_property
+    def points(self) -> Points:
+        if self._sibling:
+            return self._sibling.points
+        return Points(self.field, self.parameters.m, self.parameters.normalization)
+
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return self.points.arithmetic
+
+    @cached_property
+    def _transform(self) -> GridTransform:
+        return GridTransform(self.arithmetic, self.basis)
+
+    def to_grid(self, word: Vector) -> Array:
+        return self.points.to_grid(self.arithmetic.entries(word))
+
+    def from_grid(self, grid: Array) -> Vector:
+        return dense_vector(self.arithmetic, self.points.from_grid(grid))
+
+    def generator_matrix(self) -> Matrix:
+        return dense_matrix(self.arithmetic, self.points.monomial_values(self.basis))
+
+    def form_matrix(self, forms: Forms) -> Matrix:
+        return dense_matrix(self.arithmetic, self.points.form_values(forms))
+
+    def evaluate(self, name: str, form: object) -> Vector:
+        """Return the word of a form of the code's degree, which need not be reduced."""
+        family, coefficients = self.polynomials.form_terms(name, form)
+        keys = map(tuple, reduced(family, self.parameters.q).tolist())
+        merged: dict[tuple[int, ...], Element] = {}
+        for key, c in zip(keys, coefficients, strict=True):
+            merged[key] = merged[key] + c if key in merged else c
+        distinct = np.array(list(merged), dtype=np.int64).reshape(-1, family.shape[1])
+        transform = GridTransform(self.arithmetic, distinct)
+        return self.from_grid(transform.evaluate(self.arithmetic.entries(merged.values())))
+
+    def encode(self, coefficients: Array) -> Vector:
+        """Return the word of the form with these coefficients of the basis."""
+        return self.from_grid(self._transform.evaluate(coefficients))
+
+    def interpolate(self, word: Vector, check: bool = True) -> Array | None:
+        """Invert ``encode``; return ``None`` if the check shows that ``word`` is no codeword."""
+        grid = self.to_grid(word)
+        coefficients = self._transform.interpolate(grid)
+        if check and not np.array_equal(self._transform.evaluate(coefficients), grid):
+            return None
+        return coefficients

@@ -1,0 +1,98 @@
+"""Checks of arguments that involve a field: the field itself, vectors and other codes."""
+
+from __future__ import annotations
+
+import numbers
+
+from sage.categories.rings import Rings
+from sage.coding.linear_code import AbstractLinearCode
+from sage.modules.free_module import FreeModule_generic
+from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+from sage.rings.integer import Integer
+from sage.structure.element import Vector
+
+from .._support.arguments import integer
+from .._support.limits import require
+from .._support.messages import shown
+from .._support.types import Field
+
+# Above this size a primality proof takes seconds, so a pseudoprime test has to do.
+_PROVEN_BITS = 256
+
+
+def finite_field(name: str, value: Field) -> FiniteField:
+    """Return ``value`` as a finite field."""
+    if isinstance(value, FiniteField):
+        return value
+    cause = ""
+    if isinstance(value, IntegerModRing_generic):
+        if value.is_field():
+            return value.field()
+        cause = ", which is not a field"
+    elif isinstance(value, numbers.Integral):
+        cause = "; for a field size, call PRM(q, m, v)"
+    elif value in Rings():
+        cause = ", which is not made by GF" if value.is_finite() else ", which is infinite"
+    raise TypeError(f"{name} must be a finite field, got {shown(value)}{cause}")
+
+
+def field_or_size(name: str, value: object) -> FiniteField:
+    """Return the finite field that ``value`` is, or that has ``value`` elements."""
+    if value in Rings():
+        return finite_field(name, value)
+    rule = f"{name} must be a prime power or a finite field, got {shown(value)}"
+    try:
+        size = Integer(integer(name, value, 2))
+    except (TypeError, ValueError) as error:
+        raise type(error)(rule) from None
+    require("a field with {} elements", size, work=size.nbits() ** 3)
+    p, degree = size.is_pseudoprime_power(get_data=True)
+    if degree == 0:
+        raise ValueError(rule)
+    options = {"proof": False} if p.nbits() > _PROVEN_BITS else {}
+    if degree == 1 or (p < 2**31 and exists_conway_polynomial(p, degree)):
+        return GF(size, **options)
+    # Without a name Sage would search for a pseudo-Conway polynomial, which can take hours.
+    return GF(size, f"z{degree}", **options)
+
+
+def hermitian_exponent(field: Field) -> int:
+    """Return the e for which the power p^e is the conjugation of ``field``."""
+    if field.degree() % 2:
+        raise ValueError(
+            f"q must be a square for the Hermitian form to exist, got {shown(field.order())}"
+        )
+    return int(field.degree()) // 2
+
+
+def field_vector(name: str, value: object, space: FreeModule_generic) -> Vector:
+    """Return ``value``, a vector, list or tuple, as an element of the vector space ``space``."""
+    field, length = space.base_ring(), space.degree()
+    if not isinstance(value, Vector | list | tuple):
+        raise TypeError(f"{name} must be a vector over {field}, got {shown(value)}")
+    if len(value) != length:
+        raise ValueError(f"{name} must have length {shown(length)}, got length {len(value)}")
+    if isinstance(value, Vector) and value.parent() is space:
+        return value
+    try:
+        return space([field.coerce(entry) for entry in value])
+    except TypeError as error:
+        raise TypeError(f"{name} must have entries in {field}: {error}") from None
+
+
+def code_like(name: str, value: object, code: AbstractLinearCode) -> AbstractLinearCode:
+    """Return ``value`` if it is a linear code with the field and length of ``code``."""
+    if not isinstance(value, AbstractLinearCode):
+        raise TypeError(f"{name} must be a linear code, got {shown(value)}")
+    wanted, found = code.base_field(), value.base_field()
+    if found != wanted:
+        detail = ", another field of that size" if found.order() == wanted.order() else ""
+        raise ValueError(f"{name} must be a code over {wanted}, got one over {found}{detail}")
+    if value.length() != code.length():
+        raise ValueError(
+            f"{name} must have length {shown(code.length())}, got length {shown(value.length())}"
+        )
+    return value

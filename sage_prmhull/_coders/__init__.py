@@ -1,0 +1,1 @@
+"""Encoders and decoders in Sage's framework."""

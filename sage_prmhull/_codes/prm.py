@@ -1,0 +1,672 @@
+"""The PRM code class: its space and words, then its hulls, then the paper's blocks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Self
+
+from sage.plot.graphics import Graphics
+from sage.rings.integer import Integer
+from sage.rings.ring import Ring
+from sage.structure.element import Matrix, RingElement, Vector
+from sage.structure.parent import Parent
+
+from .._bridge.evaluator import Evaluator
+from .._bridge.fields import finite_field, hermitian_exponent
+from .._bridge.gram import form_pairing, monomial_gram
+from .._coders.decoders import MultistageDecoder
+from .._coders.encoders import PolynomialEncoder, VectorEncoder
+from .._counting.cases import Case, case_of, interval_index
+from .._counting.parameters import Parameters
+from .._monomials.decomposition import Decomposition
+from .._quantum.parameters import EAQECCParameters, from_stabilizers
+from .._reports import crosscheck, plots
+from .._reports.decomposition import BlockDecomposition
+from .._reports.derivation import HullDerivation
+from .._spaces import variation
+from .._spaces.evaluation import Evaluation
+from .._spaces.hulls import hull_of
+from .._spaces.space import Space
+from .._storage import Reduction, stored_as_built
+from .._support.arguments import choice, integer
+from .._support.messages import shown
+from .._support.types import Element, Field, IntegerLike, Polynomial
+from .._words.normalization import NORMALIZATIONS
+from .registry import presents
+from .scaled import ScaledCode
+from .with_hull import LinearCodeWithHull
+
+_ALGORITHMS = ("formula", "recursion", "gram", "sage")
+
+
+@presents(Evaluation)
+class ProjectiveReedMullerCode(LinearCodeWithHull):
+    r"""
+    The code of the forms of one degree, evaluated at all points of a projective space.
+
+    The arguments come in the order of Sage's ``ReedMullerCode``; :func:`PRM` has the order of
+    the literature. Construction builds no point and no matrix.
+
+    INPUT:
+
+    - ``base_field`` -- a finite field
+    - ``order`` -- the degree `v \geq 0` of the forms
+    - ``projective_dimension`` -- the dimension `m \geq 1` of the space
+    - ``normalization`` -- which nonzero coordinate of each point is scaled to 1: ``"first"``
+      (default), as in the literature, or ``"last"``, as in Sage
+
+    Two codes are equal if they have the same words.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import ProjectiveReedMullerCode
+        sage: C = ProjectiveReedMullerCode(GF(5), 3, 2, normalization="last"); C
+        [31, 10] projective Reed-Muller code PRM(5, 2, 3, 'last') over GF(5)
+        sage: X = ProjectiveSpace(2, GF(5))
+        sage: x0, x1, x2 = X.gens()
+        sage: vector((x0^3 + x0*x1*x2)(*P) for P in X.rational_points()) in C
+        True
+        sage: C == LinearCode(C.generator_matrix())
+        True
+
+    TESTS::
+
+        sage: TestSuite(ProjectiveReedMullerCode(GF(3), 1, 2)).run()
+    """
+
+    _space: Evaluation
+    _default_names = ("EvaluationVector", "Multistage")
+
+    def __init__(
+        self,
+        base_field: Field,
+        order: IntegerLike,
+        projective_dimension: IntegerLike,
+        normalization: str = "first",
+    ) -> None:
+        field = finite_field("base_field", base_field)
+        parameters = Parameters(
+            p=int(field.characteristic()),
+            q=int(field.order()),
+            v=integer("order", order, 0),
+            m=integer("projective_dimension", projective_dimension, 1),
+            normalization=choice("normalization", normalization, NORMALIZATIONS),
+        )
+        self._present(Evaluation(Evaluator(field, parameters)))
+
+    def _present(self, space: Space, stored: Reduction | None = None) -> None:
+        # However the code was reached, its parameters alone are saved.
+        assert isinstance(space, Evaluation)
+        self._parameters = code = space.parameters
+        arguments = space.field, code.v, code.m, code.normalization
+        super()._present(space, stored_as_built("ProjectiveReedMullerCode", *arguments))
+        self._polynomials = space.evaluator.polynomials
+        self._blocks: BlockDecomposition | None = None
+
+    def _coder_classes(self) -> tuple[dict[str, type], dict[str, type]]:
+        encoders, decoders = super()._coder_classes()
+        encoders |= {"EvaluationVector": VectorEncoder, "EvaluationPolynomial": PolynomialEncoder}
+        return encoders, decoders | {"Multistage": MultistageDecoder}
+
+    def _an_element_(self) -> Vector:
+        return self.minimum_weight_codeword()
+
+    # The projective space and its forms
+
+    def order(self) -> Integer:
+        r"""
+        Return the degree `v` of the forms that are evaluated.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).order()
+            10
+        """
+        return Integer(self._parameters.v)
+
+    def projective_dimension(self) -> Integer:
+        r"""
+        Return the dimension `m` of the projective space.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).projective_dimension()
+            4
+        """
+        return Integer(self._parameters.m)
+
+    def normalization(self) -> str:
+        r"""
+        Return which nonzero coordinate of a representative is 1: ``"first"`` or ``"last"``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).normalization()
+            'first'
+        """
+        return self._parameters.normalization
+
+    def polynomial_ring(self) -> Ring:
+        r"""
+        Return the ring in `x_0, \ldots, x_m` that holds the monomials.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).polynomial_ring()
+            Multivariate Polynomial Ring in x0, x1, x2 over Finite Field of size 5
+        """
+        return self._polynomials.ring
+
+    def projective_space(self) -> Parent:
+        r"""
+        Return the projective space whose points index the coordinates.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).projective_space()
+            Projective Space of dimension 2 over Finite Field of size 5
+        """
+        return self._space.listings.projective_space()
+
+    def points(self) -> tuple[Element, ...]:
+        r"""
+        Return Sage's rational points; coordinate `i` of a word belongs to point `i`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).points()
+            ((0 : 1), (1 : 1), (2 : 1), (1 : 0))
+        """
+        return self._space.listings.points
+
+    def representatives(self) -> tuple[tuple[Element, ...], ...]:
+        r"""
+        Return, for each of :meth:`points`, the coordinate tuple at which forms are evaluated.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).representatives()
+            ((0, 1), (1, 1), (1, 2), (1, 0))
+            sage: PRM(3, 1, 1, normalization="last").representatives()
+            ((0, 1), (1, 1), (2, 1), (1, 0))
+        """
+        return self._space.listings.representatives()
+
+    def monomials(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return the monomials whose evaluations are the rows of the generator matrix.
+
+        They are the monomials of degree `v` in which only the first variable that occurs may have
+        an exponent above `q - 1`, in descending lexicographic order. The normalization ``"last"``
+        reverses the variables of each.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 2, 3).monomials()
+            (x0^3, x0^2*x1, x0^2*x2, x0*x1*x2, x1^3, x1^2*x2, x2^3)
+            sage: PRM(3, 1, 2, normalization="last").monomials()
+            (x1^2, x0*x1, x0^2)
+        """
+        return self._space.listings.monomials
+
+    def evaluate(self, f: Polynomial) -> Vector:
+        r"""
+        Return the codeword of the form ``f``.
+
+        INPUT:
+
+        - ``f`` -- a homogeneous polynomial of degree `v` in `m + 1` variables. It may come from
+          any ring over the field; variables are matched by position.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: R.<s, t> = GF(3)[]
+            sage: PRM(3, 1, 2).evaluate(s*t)
+            (0, 1, 2, 0)
+            sage: PRM(3, 1, 2).evaluate(s)
+            Traceback (most recent call last):
+            ...
+            ValueError: f must be homogeneous of degree 2, got degree 1: s
+        """
+        return self._space.evaluator.evaluate("f", f)
+
+    # Hulls
+
+    def hull_dimension(self, algorithm: str = "formula") -> Integer:
+        r"""
+        Return the dimension of the hull `C \cap C^\perp`.
+
+        INPUT:
+
+        - ``algorithm`` -- one of
+
+          - ``"formula"`` (default) -- the closed formula; builds no matrix and no point
+          - ``"recursion"`` -- the steps of :meth:`hull_derivation`; as fast
+          - ``"gram"`` -- `k` minus Sage's rank of `G G^T`
+          - ``"sage"`` -- Sage's intersection of a plain ``LinearCode`` with its dual
+
+        ALGORITHM:
+
+        For `v` in the open interval `I_r = (rQ/2, (r + 1)Q/2)` below `mQ/2`, Song and Yue prove
+        that the rank of `G G^T` is `\Delta_r(v) = A_r(v) + \Delta_{r-2}(v - Q)`. Duality gives the
+        degrees above `mQ/2`, and at the ends of the intervals the hull is a PRM code or zero.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).hull_dimension()
+            784
+            sage: [PRM(4, 3, 4).hull_dimension(a) for a in ("formula", "recursion", "gram", "sage")]
+            [24, 24, 24, 24]
+            sage: PRM(101, 200, 9010).hull_dimension().ndigits()
+            399
+        """
+        choice("algorithm", algorithm, _ALGORITHMS)
+        if algorithm == "formula":
+            return super().hull_dimension()
+        if algorithm == "recursion":
+            return self.hull_derivation().hull_dimension
+        if algorithm == "gram":
+            return crosscheck.gram_hull_dimension(self)
+        return Integer(crosscheck.sage_hull(self).nrows())
+
+    def hull_derivation(self) -> HullDerivation:
+        r"""
+        Return the case of the degree and each step of the recursion, as text and as LaTeX.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).hull_derivation()
+            PRM(7, 4, 10), Q = 6
+            case (ii), lower interval: 0 < v < mQ/2 and Q does not divide 2v
+            10 lies in I_3
+            Δ_3(10) = A_3(10) + Δ_1(4) = 109 + 3 = 112
+            Δ_1(4) = A_1(4) = 3
+            dim Hull = k(10) - Δ_3(10) = 896 - 112 = 784
+        """
+        return HullDerivation(self, self._parameters)
+
+    def hull_basis(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return forms of degree `v` whose evaluations are a basis of the hull.
+
+        ALGORITHM:
+
+        Take the kernel of the Gram matrix of the basis monomials, which the entry formula gives
+        without evaluation, by sparse elimination over the prime field. Below the midpoint, most of
+        the forms are monomials.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).hull_basis()
+            (x0^3, x0^2*x1, x0^2*x2, x0*x1^2, x0*x1*x2, x0*x2^2, x1^3)
+            sage: [f for f in PRM(4, 3, 4).hull_basis() if not f.is_monomial()]
+            [x1^2*x2^2 + x2^4]
+        """
+        return self._space.listings.hull_basis
+
+    def verify_hull(self) -> crosscheck.HullReport:
+        r"""
+        Check the hull against Sage's linear algebra, and return a report that is false on failure.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).verify_hull()
+            Hull of [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5): confirmed by Sage
+              dimension by formula: 7
+              dimension by recursion: 7
+              dimension by gram: 7
+              dimension by sage: 7
+              the generator matrix spans a form evaluated by Sage: ok
+              hull() is Sage's intersection: ok
+              hull_basis() evaluates to a basis of it: ok
+              principal_block() is the evaluated block, of full rank: ok
+        """
+        return crosscheck.verify(self)
+
+    def hermitian_hull(self) -> Self:
+        r"""
+        Return the hull for the form `\sum x_i y_i^\ell` as a code, where `q = \ell^2`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(9, 2, 3).hermitian_hull()
+            [91, 8] Hermitian hull of PRM(9, 2, 3) over GF(9)
+            sage: PRM(8, 2, 3).hermitian_hull()
+            Traceback (most recent call last):
+            ...
+            ValueError: q must be a square for the Hermitian form to exist, got 8
+        """
+        hull = hull_of(self._space, self._space, hermitian_exponent(self.base_field()))
+        return self._derived(hull, "hermitian_hull")
+
+    def hermitian_hull_dimension(self) -> Integer:
+        r"""
+        Return the dimension of :meth:`hermitian_hull`.
+
+        ALGORITHM:
+
+        The entry formula holds with the exponent sums `a + \ell b`. Take the rank of that sparse
+        matrix; no point is evaluated.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(16, 3, 11).hermitian_hull_dimension()
+            345
+        """
+        return self.hermitian_hull().dimension()
+
+    def hermitian_eaqecc_parameters(self) -> EAQECCParameters:
+        r"""
+        Return the parameters of the Hermitian entanglement-assisted code, over `\sqrt{q}`.
+
+        This code `C` itself, not its dual, gives the stabilizer. With `h` the dimension of its
+        Hermitian hull, `c = k - h`, `\kappa = n - 2k + c` and `\delta \geq d(C^\perp)`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(9, 2, 3).hermitian_eaqecc_parameters()
+            [[91, 73, ≥5; 2]]_3
+        """
+        dimension, root = self.hermitian_hull_dimension(), self.base_field().order().isqrt()
+        return from_stabilizers(self._space, self._space, dimension, root)
+
+    def with_hull_dimension(self, h: IntegerLike) -> ScaledCode:
+        r"""
+        Return a monomially equivalent code whose hull has dimension ``h``.
+
+        INPUT:
+
+        - ``h`` -- an integer from 0 to :meth:`hull_dimension`; lowering the dimension needs `q > 3`
+
+        ALGORITHM:
+
+        Scaling a coordinate by `\lambda` adds `\lambda^2 - 1` times a matrix of rank one to the
+        Gram matrix. On coordinates that are independent on the hull, each such change raises the
+        rank by one.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: G = PRM(5, 2, 3).with_hull_dimension(2).generator_matrix()
+            sage: (G * G.transpose()).nullity()
+            2
+            sage: PRM(3, 2, 1).with_hull_dimension(0)
+            Traceback (most recent call last):
+            ...
+            ValueError: q must be above 3 to lower the hull dimension, got 3: every nonzero
+            element has square 1, so no scaling changes the Gram matrix
+        """
+        wanted = integer("h", h, 0)
+        space = variation.with_hull_dimension(self._space, wanted)
+        return self._derived(space, "with_hull_dimension", wanted)
+
+    # The Gram matrix and the paper's blocks
+
+    def _index_sets(self, method: str) -> Decomposition:
+        """Return the paper's index sets, or refuse ``method`` outside the lower intervals."""
+        code, case = self._parameters, case_of(self._parameters)
+        if case is Case.LOWER_INTERVAL:
+            return self._space.listings.decomposition
+        advice = "principal_monomials(), principal_block() or gram_matrix()"
+        if case is Case.UPPER_DUAL and 2 * code.v % code.Q:
+            advice = f"dual_code().{method}(), or {advice}"
+        raise ValueError(
+            f"{method}() needs a degree in an open interval below mQ/2, but v = {shown(code.v)} "
+            f"is in {case}; call {advice} instead"
+        )
+
+    def _blocks_for(self, method: str) -> BlockDecomposition:
+        if self._blocks is None:
+            self._blocks = BlockDecomposition(self, self._space.evaluator, self._index_sets(method))
+        return self._blocks
+
+    def interval_index(self) -> Integer:
+        r"""
+        Return the `r` with `rQ/2 < v < (r + 1)Q/2`, for a degree below `mQ/2`.
+
+        The paper's variables `z_0, \dots, z_r` are the last `r + 1` variables; with the
+        normalization ``"last"``, they are the first `r + 1` in reverse.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).interval_index()
+            3
+            sage: PRM(7, 4, 9).interval_index()
+            Traceback (most recent call last):
+            ...
+            ValueError: interval_index() needs a degree in an open interval below mQ/2, but v = 9
+            is in case (i), self-orthogonal: 0 < v <= mQ/2 and Q divides 2v; call
+            principal_monomials(), principal_block() or gram_matrix() instead
+        """
+        self._index_sets("interval_index")
+        return Integer(interval_index(self._parameters.q, self._parameters.v))
+
+    def gram_entry(self, f: Polynomial, g: Polynomial) -> Element:
+        r"""
+        Return the inner product of the words of two forms of degree `v`, without evaluating them.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(5, 2, 3)
+            sage: x0, x1, x2 = C.polynomial_ring().gens()
+            sage: C.gram_entry(x1^2*x2, x2^3), C.evaluate(x1^2*x2) * C.evaluate(x2^3)
+            (4, 4)
+        """
+        terms = self._polynomials.form_terms
+        return form_pairing(self.base_field(), [terms("f", f)], [terms("g", g)])[0, 0]
+
+    def gram_matrix(self, monomials: Iterable[Polynomial] | None = None) -> Matrix:
+        r"""
+        Return the sparse matrix of the inner products of evaluated monomials, in any degree.
+
+        INPUT:
+
+        - ``monomials`` -- (default: the basis, which gives `G G^T`) monomials, or other forms, of
+          degree `v`
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(5, 2, 3)
+            sage: C.gram_matrix() == C.generator_matrix() * C.generator_matrix().transpose()
+            True
+            sage: C.gram_matrix(C.monomials()[-3:])
+            [0 0 4]
+            [0 4 0]
+            [4 0 1]
+        """
+        if monomials is None:
+            return monomial_gram(self.base_field(), self._space.evaluator.basis)
+        if isinstance(monomials, RingElement) or not isinstance(monomials, Iterable):
+            raise TypeError(f"monomials must be a sequence of monomials, got {shown(monomials)}")
+        terms = self._polynomials.form_terms
+        forms = [terms(f"monomials[{i}]", form) for i, form in enumerate(monomials)]
+        return form_pairing(self.base_field(), forms, forms)
+
+    def active_monomials(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return the monomials of degree `v` with a nonzero Gram entry, for `v` in a lower interval.
+
+        The top layer comes first, then the remainder. Not all of them are basis monomials.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).active_monomials()
+            (x1^2*x2, x1*x2^2, x2^3)
+        """
+        return self._polynomials.monomials(self._index_sets("active_monomials").active)
+
+    def support_block(self) -> Matrix:
+        r"""
+        Return the Gram matrix `S_r^{\mathrm{sym}}(v)` of :meth:`active_monomials`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: S = PRM(4, 3, 4).support_block()
+            sage: S.dimensions(), S.rank()
+            ((12, 12), 11)
+        """
+        return self._blocks_for("support_block").S
+
+    def top_layer(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return the top layer `\mathcal{T}_r(v)`, in descending lexicographic order.
+
+        It consists of the monomials `z_0^{v - |a|} z^a` with `a \in [0, Q]^r` and
+        `rQ - v \leq |a| \leq v`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(4, 3, 4).top_layer()[:4]
+            (x1^2*x2^2, x1^2*x2*x3, x1^2*x3^2, x1*x2^3)
+        """
+        return self._polynomials.monomials(self._index_sets("top_layer").top)
+
+    def top_block(self) -> Matrix:
+        r"""
+        Return `P_r(v)`, which pairs the top layer with its complement partners.
+
+        It is lower triangular, with `(-1)^r` on the diagonal.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).top_block()
+            [4 0 0]
+            [0 4 0]
+            [1 0 4]
+        """
+        return self._blocks_for("top_block").P
+
+    def remainder_monomials(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return the active monomials outside the top layer, in descending lexicographic order.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(4, 3, 4).remainder_monomials()
+            (x2^4, x3^4)
+        """
+        return self._polynomials.monomials(self._index_sets("remainder_monomials").remainder)
+
+    def block_decomposition(self) -> BlockDecomposition:
+        r"""
+        Return the matrices of the recursive step, with their row and column monomials.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: blocks = PRM(4, 3, 4).block_decomposition()
+            sage: (blocks.C * blocks.P.inverse() * blocks.B).is_zero()
+            True
+        """
+        # Build the index sets now, so that a refusal comes from this call and not from printing.
+        self._index_sets("block_decomposition").active  # noqa: B018
+        return self._blocks_for("block_decomposition")
+
+    def rightmost_lift(self, f: Polynomial) -> Polynomial:
+        r"""
+        Return the nonconstant monomial ``f`` times the `Q`-th power of its last variable.
+
+        The lift has the same values as ``f``, which may have any degree. With the normalization
+        ``"last"``, the first variable is raised.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(4, 3, 5)
+            sage: x0, x1, x2, x3 = C.polynomial_ring().gens()
+            sage: C.rightmost_lift(x1*x2)
+            x1*x2^4
+        """
+        return self._polynomials.lift("f", f)
+
+    def reduction(self, f: Polynomial) -> Polynomial:
+        r"""
+        Return the monomial ``f`` with `Q` taken from its last exponent above `Q`.
+
+        This undoes :meth:`rightmost_lift` and keeps the values.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(4, 3, 5)
+            sage: x0, x1, x2, x3 = C.polynomial_ring().gens()
+            sage: C.reduction(x1*x2^4)
+            x1*x2
+        """
+        return self._polynomials.reduction("f", f)
+
+    def principal_monomials(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return ``hull_defect()`` monomials whose Gram block is nonsingular, in any degree.
+
+        Their words span an LCD complement of the hull.
+
+        ALGORITHM:
+
+        In a lower interval this is the paper's `E_r(v)`: the top layer, then the rightmost lift
+        of `E_{r-2}(v - Q)`. In other degrees it is part of the basis, chosen by sparse elimination
+        unless the hull is a PRM code or zero.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(4, 3, 4)
+            sage: C.principal_monomials() == C.top_layer() + (C.polynomial_ring().gen(3)^4,)
+            True
+            sage: [len(PRM(5, 2, v).principal_monomials()) for v in range(10)]
+            [1, 1, 0, 3, 0, 14, 19, 26, 30, 31]
+        """
+        return self._polynomials.monomials_of_code_degree(self._space.listings.principal)
+
+    def principal_block(self) -> Matrix:
+        r"""
+        Return the Gram matrix of :meth:`principal_monomials`, which is nonsingular.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: block = PRM(7, 4, 10).principal_block()
+            sage: block.dimensions(), block.rank()
+            ((112, 112), 112)
+        """
+        return monomial_gram(self.base_field(), self._space.listings.principal)
+
+    def plot_gram_matrix(self) -> Graphics:
+        r"""
+        Return a picture of the Gram matrix, with the principal block in the top left corner.
+
+        In a lower interval it shows the active monomials: first the top layer, then the lifted top
+        layers of the degrees `v - Q`, `v - 2Q`, ..., then the rest of the remainder. In other
+        degrees it shows the basis monomials.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(4, 3, 4).plot_gram_matrix()
+            Graphics object consisting of 5 graphics primitives
+        """
+        return plots.gram_matrix(self._parameters, self._space.listings.principal)

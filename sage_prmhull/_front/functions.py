@@ -1,0 +1,109 @@
+"""The public functions."""
+
+from __future__ import annotations
+
+from sage.plot.graphics import Graphics
+
+from .._bridge.fields import field_or_size
+from .._codes.prm import ProjectiveReedMullerCode
+from .._counting.parameters import Parameters
+from .._reports import plots
+from .._reports.crosscheck import require_intersection
+from .._reports.table import HullTable, degree_rows
+from .._support.arguments import flag, integer
+from .._support.types import Field, IntegerLike
+
+
+def _projective_space(field: Field, m: IntegerLike) -> Parameters:
+    return Parameters(int(field.characteristic()), int(field.order()), integer("m", m, 1), 0)
+
+
+def PRM(
+    q: IntegerLike | Field, m: IntegerLike, v: IntegerLike, normalization: str = "first"
+) -> ProjectiveReedMullerCode:
+    r"""
+    Return the projective Reed-Muller code `\mathrm{PRM}(q, m, v)`.
+
+    INPUT:
+
+    - ``q`` -- a prime power or a finite field
+    - ``m`` -- the dimension `m \geq 1` of the projective space
+    - ``v`` -- the degree `v \geq 0` of the forms
+    - ``normalization`` -- ``"first"`` (default) or ``"last"``; see
+      :class:`ProjectiveReedMullerCode`
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: PRM(7, 4, 10)
+        [2801, 896] projective Reed-Muller code PRM(7, 4, 10) over GF(7)
+        sage: PRM(GF(9, "a", modulus=[1, 0, 1]), 2, 10^100).dimension()
+        91
+        sage: PRM(6, 2, 1)
+        Traceback (most recent call last):
+        ...
+        ValueError: q must be a prime power or a finite field, got 6
+    """
+    field, dimension, order = field_or_size("q", q), integer("m", m, 1), integer("v", v, 0)
+    return ProjectiveReedMullerCode(field, order, dimension, normalization)
+
+
+def hull_table(q: IntegerLike | Field, m: IntegerLike, verify: bool = False) -> HullTable:
+    r"""
+    Return the parameters and the hull dimension in every degree from 0 to `m(q - 1) + 1`.
+
+    All higher degrees give the whole space, like the last row.
+
+    INPUT:
+
+    - ``q`` -- a prime power or a finite field
+    - ``m`` -- the dimension `m \geq 1` of the projective space
+    - ``verify`` -- (default: ``False``) whether to run ``verify_hull()`` in each degree and add
+      the outcome as a column; on a terminal, a progress bar is shown meanwhile
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import hull_table
+        sage: print(hull_table(4, 1, verify=True).csv())
+        v,case,length,dimension,minimum_distance,hull_defect,hull_dimension,confirmed
+        0,constant,5,1,5,1,0,yes
+        1,lower interval,5,2,4,1,1,yes
+        2,upper by duality,5,3,3,2,1,yes
+        3,LCD endpoint,5,4,2,4,0,yes
+        4,whole space,5,5,1,5,0,yes
+    """
+    field = field_or_size("q", q)
+    space = _projective_space(field, m)
+    if not flag("verify", verify):
+        return HullTable(degree_rows(space))
+    # Imported here, so that a Sage without tqdm can use everything else.
+    from tqdm import tqdm
+
+    require_intersection(PRM(field, m, 0))
+    rows = degree_rows(space)
+    # disable=None draws the bar only on a terminal.
+    with tqdm(rows, desc="cross-checking", unit="degree", disable=None, leave=False) as sweep:
+        reports = [PRM(field, m, row.v).verify_hull() for row in sweep]
+    return HullTable(
+        [row._replace(confirmed=bool(report)) for row, report in zip(rows, reports, strict=True)]
+    )
+
+
+def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike) -> Graphics:
+    r"""
+    Return a picture of the code and hull dimensions against the degree.
+
+    The intervals `I_r` are shaded, and the boundary degrees between them are marked.
+
+    INPUT:
+
+    - ``q`` -- a prime power or a finite field
+    - ``m`` -- the dimension `m \geq 1` of the projective space
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import plot_hull_dimensions
+        sage: plot_hull_dimensions(7, 3)
+        Graphics object consisting of 15 graphics primitives
+    """
+    return plots.hull_dimensions(_projective_space(field_or_size("q", q), m))

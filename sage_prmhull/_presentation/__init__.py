@@ -1,1 +1,0 @@
-"""The presentation layer: tables and plots."""

@@ -1,0 +1,147 @@
+"""Pictures of hull dimensions and of Gram matrices."""
+
+from __future__ import annotations
+
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+from sage.plot.graphics import Graphics
+from sage.plot.line import line2d
+from sage.plot.point import point2d
+from sage.plot.polygon import polygon2d
+from sage.plot.text import text
+
+from .._counting.cases import Case, case_of, interval_index
+from .._counting.hulls import top_layer_sizes
+from .._counting.parameters import Parameters
+from .._monomials.decomposition import Decomposition
+from .._monomials.exponents import basis, positions
+from .._monomials.layers import principal_set
+from .._monomials.pairing import pairing_matrix
+from .._support.limits import require
+from .._support.types import Array
+from .table import degree_rows
+
+# Colours that stay apart for colour-blind readers (Okabe and Ito).
+_BLUE, _ORANGE, _GREEN, _RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+_MOST_LABELLED_INTERVALS = 16
+_FLOAT_DIGITS = 300
+
+
+def _finished(picture: Graphics, title: str, labels: list[str], **options: object) -> Graphics:
+    picture.set_legend_options(
+        loc="upper left",
+        bbox_to_anchor=(1.02, 1),
+        back_color="white",
+        shadow=False,
+        handlelength=1.6,
+        labelspacing=0.4,
+    )
+    # Sage has no public way to attach display options to an existing picture.
+    picture._set_extra_kwds(
+        {"title": title, "axes_labels": labels, "axes_labels_size": 1.1, "frame": True}
+        | {"axes": False, **options}
+    )
+    return picture
+
+
+def _rectangle(left: float, right: float, low: float, high: float, **options: object) -> Graphics:
+    corners = [(left, low), (right, low), (right, high), (left, high)]
+    return polygon2d(corners, aspect_ratio="automatic", **options)
+
+
+def hull_dimensions(space: Parameters) -> Graphics:
+    """Plot the code and hull dimensions against the degree."""
+    rows, q, m, Q = degree_rows(space), space.q, space.m, space.Q
+    n = rows[0].length
+    # Lengths beyond the range of floats are shown as fractions of n.
+    unit, measure = (n, "dimension / n") if n.ndigits() > _FLOAT_DIGITS else (1, "dimension")
+    height = 1.1 * float(n / unit)
+    picture = Graphics()
+    for r in range(2 * m):
+        left, right = r * Q / 2, (r + 1) * Q / 2
+        label = {0: "intervals below the midpoint", m: "intervals above it"}.get(r)
+        colour, alpha = (_GREEN if r < m else "gray"), (0.08 if r % 2 else 0.18)
+        shading = {"color": colour, "alpha": alpha, "thickness": 0, "zorder": 0}
+        picture += _rectangle(left, right, 0, height, legend_label=label, **shading)
+        if 2 * m <= _MOST_LABELLED_INTERVALS:
+            # Unclipped text would make Sage crop the legend away.
+            place = ((left + right) / 2, 0.96 * height)
+            picture += text(f"$I_{{{r}}}$", place, color="black", clip=True)
+    code = [(row.v, float(row.dimension / unit)) for row in rows]
+    hull = [(row.v, float(row.hull_dimension / unit)) for row in rows]
+    marker = "o" if len(rows) <= 60 else None
+    for points, colour, label in ((code, _BLUE, "code"), (hull, _RED, "hull")):
+        picture += line2d(points, color=colour, marker=marker, markersize=4, legend_label=label)
+    boundary = [point for point in hull[:-1] if 2 * point[0] % Q == 0]
+    picture += point2d(
+        boundary,
+        color="black",
+        marker="D",
+        size=30,
+        zorder=5,
+        legend_label="boundary: Q divides 2v",
+    )
+    title = f"PRM({q}, {m}, v)"
+    return _finished(picture, title, ["degree v", measure], figsize=(9, 4.5))
+
+
+class _Region(NamedTuple):
+    """A square on the diagonal."""
+
+    start: int
+    stop: int
+    colour: str
+    label: str | None
+
+
+def _chosen_first(family: Array, chosen: Array) -> Array:
+    first = positions(chosen, family)
+    return family[np.concatenate([first, np.setdiff1d(np.arange(len(family)), first)])]
+
+
+def _recursion_layout(q: int, v: int) -> tuple[Array, list[_Region]]:
+    family = _chosen_first(Decomposition(q, v).active, principal_set(q, v))
+    r, ends = interval_index(q, v), list(accumulate(top_layer_sizes(q, v, v)))
+    regions = [_Region(0, ends[0], _GREEN, f"top layer $T_{{{r}}}({v})$")]
+    if len(family) > ends[0]:
+        regions.append(_Region(ends[0], len(family), "gray", "remainder"))
+    for level in range(1, len(ends)):
+        label = f"lifted top layer $T_{{{r - 2 * level}}}({v - level * (q - 1)})$"
+        regions.append(_Region(ends[level - 1], ends[level], (_BLUE, _ORANGE)[level % 2], label))
+    return family, regions
+
+
+def gram_matrix(code: Parameters, principal: Array) -> Graphics:
+    """Plot the Gram matrix of a PRM code with its principal monomials first."""
+    q, v = code.q, code.v
+    if case_of(code) is Case.LOWER_INTERVAL:
+        (family, regions), kind = _recursion_layout(q, v), "active"
+    else:
+        family, kind = _chosen_first(basis(code), principal), "basis"
+        regions = [_Region(len(principal), len(family), "gray", "other monomials")]
+    entries, size = pairing_matrix(family, family, q).tocoo(), len(family)
+    require("a picture of {} entries", entries.nnz, memory=2000 * entries.nnz)
+    picture = Graphics()
+    for start, stop, colour, label in regions:
+        if start < stop:
+            sides = (start - 0.5, stop - 0.5) * 2
+            picture += _rectangle(*sides, color=colour, alpha=0.25, zorder=0, legend_label=label)
+    if len(principal):
+        low, high = -0.5, len(principal) - 0.5
+        outline = [(low, low), (high, low), (high, high), (low, high), (low, low)]
+        picture += line2d(outline, color=_RED, thickness=1.5, legend_label="principal block")
+    signs = np.abs(entries.data) if code.p == 2 else entries.data
+    area = min(100.0, max(1.5, (220 / size) ** 2))
+    for sign, colour in ((1, "black"), (-1, _BLUE)):
+        places = np.column_stack([entries.col, entries.row])[signs == sign].tolist()
+        if places:
+            style = {"color": colour, "marker": "s", "size": area, "zorder": 3}
+            picture += point2d(places, legend_label=f"entry {sign}", **style)
+    ticks = list(range(0, size, max(1, size // 6)))
+    title = f"Gram matrix of {code}"
+    labels = [f"column ({kind} monomial)", f"row ({kind} monomial)"]
+    picture.set_legend_options(markerscale=7 / area**0.5)
+    options = {"aspect_ratio": 1, "flip_y": True, "ticks": [ticks, ticks], "figsize": (8, 5.5)}
+    return _finished(picture, title, labels, **options)

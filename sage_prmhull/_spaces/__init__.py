@@ -1,0 +1,1 @@
+"""The mathematics of each kind of code, as plain objects that compose."""

@@ -1,0 +1,23 @@
+"""Index arithmetic on NumPy arrays."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .types import Array
+
+# Temporary arrays of this size stay in the cache, and Ctrl-C is seen between them.
+BATCH = 1 << 16
+
+
+def batches(count: int, width: int) -> list[slice]:
+    """Cut ``count`` items of ``width`` entries each into slices of about one batch."""
+    step = max(1, BATCH // max(width, 1))
+    return [slice(start, min(start + step, count)) for start in range(0, count, step)]
+
+
+def ranges(starts: Array, counts: Array) -> tuple[Array, Array]:
+    """Concatenate the ranges with these starts and lengths; also return each item's range."""
+    owners = np.repeat(np.arange(len(counts)), counts)
+    offsets = starts - (np.cumsum(counts) - counts)
+    return np.arange(len(owners)) + offsets[owners], owners

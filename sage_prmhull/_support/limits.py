@@ -1,0 +1,97 @@
+"""The size limits, and the checks that refuse a request before it starts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import gmpy2
+
+from .arguments import choice, integer
+from .messages import shown
+from .types import IntegerLike
+
+_UNITS = {"memory": "bytes", "work": "steps", "bits": "bits"}
+
+
+class Limits:
+    r"""
+    The bounds above which a request is refused with a ``ValueError``.
+
+    The package has one instance, ``sage_prmhull.limits``. Assign to its attributes:
+
+    - ``memory`` -- the estimated bytes that one request may allocate
+    - ``work`` -- the estimated steps of one request; a step is about a nanosecond
+    - ``bits`` -- the size of one integer, such as a length or a cardinality
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import limits
+        sage: limits
+        Limits(memory=12000000000, work=1000000000000, bits=100000000)
+        sage: limits.memory = 0
+        Traceback (most recent call last):
+        ...
+        ValueError: limits.memory must be at least 1, got 0
+    """
+
+    def __init__(self) -> None:
+        self.memory = 12 * 10**9
+        self.work = 10**12
+        self.bits = 10**8
+
+    def __setattr__(self, name: str, value: object) -> None:
+        choice("the name of a limit", name, tuple(_UNITS))
+        super().__setattr__(name, integer(f"limits.{name}", value, 1))
+
+    def __repr__(self) -> str:
+        return f"Limits(memory={self.memory}, work={self.work}, bits={self.bits})"
+
+    @contextmanager
+    def set_to(self, /, **values: IntegerLike) -> Iterator[None]:
+        r"""
+        Change limits for the duration of a ``with`` block.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM, limits
+            sage: with limits.set_to(memory=1000):
+            ....:     PRM(5, 2, 3).points()
+            Traceback (most recent call last):
+            ...
+            ValueError: a list of 31 points needs ... bytes, above the limit of 1000;
+            raise sage_prmhull.limits.memory to allow it
+            sage: len(PRM(5, 2, 3).points())
+            31
+        """
+        before = dict(vars(self))
+        try:
+            for name, value in values.items():
+                setattr(self, name, value)
+            yield
+        finally:
+            vars(self).update(before)
+
+
+limits = Limits()
+
+
+def require(what: str, *sizes: int, **needs: int) -> None:
+    """
+    Refuse a request whose ``memory``, ``work`` or ``bits`` exceeds the limit.
+
+    ``what`` names the request, with a ``{}`` for each of ``sizes``.
+    """
+    for name, need in needs.items():
+        limit = getattr(limits, name)
+        if need > limit:
+            raise ValueError(
+                f"{what.format(*map(shown, sizes))} needs {shown(need)} {_UNITS[name]}, above "
+                f"the limit of {shown(limit)}; raise sage_prmhull.limits.{name} to allow it"
+            )
+
+
+def power(what: str, base: int, exponent: int) -> int:
+    """Return ``base ** exponent`` unless it has too many bits; ``what`` names it."""
+    require(what + " {}^{}", base, exponent, bits=(base - 1).bit_length() * exponent)
+    return int(gmpy2.mpz(base) ** exponent)

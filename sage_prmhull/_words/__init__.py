@@ -1,0 +1,1 @@
+"""Algorithms on NumPy arrays over a finite field."""

@@ -1,0 +1,127 @@
+"""The points of projective space as arrays, and monomials evaluated at them."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+
+from .._counting.parameters import length
+from .._monomials.exponents import reduced
+from .._monomials.hulls import Forms
+from .._support.arrays import batches
+from .._support.limits import require
+from .._support.types import Array, Element, Field
+from .arithmetic import Arithmetic, arithmetic_of
+from .normalization import mirrored
+
+
+def _sage_points(arithmetic: Arithmetic, m: int) -> Array:
+    """Return Sage's rational points in Sage's order, one to a row."""
+    q, elements = arithmetic.q, arithmetic.entries(arithmetic.field)
+    points = arithmetic.zeros(length(q, m), m + 1)
+    start = 0
+    for last in reversed(range(m + 1)):
+        stratum = points[start : start + q**last]
+        stratum[:, last] = arithmetic.one
+        for column in range(last):
+            stratum[:, column] = np.tile(np.repeat(elements, q ** (last - 1 - column)), q**column)
+        start += q**last
+    return points
+
+
+class Points:
+    """
+    The representatives that one normalization evaluates, in Sage's order.
+
+    ``coordinates`` holds them in the paper's variable order, so the first nonzero entry of a row
+    is 1. Algorithms work on words in *grid order*: by the place of that 1, then by the later
+    coordinates in the order of ``Arithmetic.all``, the last coordinate running fastest.
+    """
+
+    def __init__(self, field: Field, m: int, normalization: str) -> None:
+        n = length(int(field.order()), m)
+        require("an array of {} points", n, memory=n * (16 * m + 120))
+        self.arithmetic = arithmetic = arithmetic_of(field)
+        self.m, self._normalization = m, normalization
+        self.coordinates = mirrored(_sage_points(arithmetic, m), normalization)
+        self._leaders = (self.coordinates != arithmetic.zero).argmax(axis=1)
+        scale = arithmetic.invert(self.coordinates[np.arange(n), self._leaders])
+        for column in self.coordinates.T:
+            column[:] = arithmetic.multiply(column, scale)
+
+    @cached_property
+    def _grid_positions(self) -> Array:
+        q = self.arithmetic.q
+        number = np.zeros(len(self.coordinates), dtype=np.int64)
+        for column in self.coordinates.T:
+            number = number * q + np.where(column == self.arithmetic.zero, 0, column + 1)
+        sizes = q ** np.arange(self.m, -1, -1)
+        return number + (np.cumsum(sizes) - 2 * sizes)[self._leaders]
+
+    def representatives(self) -> tuple[tuple[Element, ...], ...]:
+        """Return the coordinate tuples in the user's variable order."""
+        rows = self.arithmetic.elements(mirrored(self.coordinates, self._normalization))
+        return tuple(map(tuple, rows))
+
+    def to_grid(self, word: Array) -> Array:
+        """Return an array in Sage's order as one in grid order."""
+        grid = np.empty_like(word)
+        grid[self._grid_positions] = word
+        return grid
+
+    def from_grid(self, grid: Array) -> Array:
+        """Return an array in grid order as one in Sage's order."""
+        return grid[self._grid_positions]
+
+    def monomial_values(self, family: Array) -> Array:
+        """Return the values of each monomial as a row, in Sage's order."""
+        arithmetic = self.arithmetic
+        family = reduced(family, arithmetic.q)
+        flags = 1 << np.arange(self.m + 1)
+        supports = (family > 0) @ flags
+        vanishing = (self.coordinates == arithmetic.zero) @ flags
+        logarithms = np.ascontiguousarray(self.coordinates.T)
+        values = np.empty((len(family), len(vanishing)), dtype=np.int64)
+        for rows in batches(*values.shape):
+            products = family[rows] @ logarithms % (arithmetic.q - 1)
+            values[rows] = np.where(supports[rows, None] & vanishing, arithmetic.zero, products)
+        return values
+
+    def form_values(self, forms: Forms) -> Array:
+        """Return the values of each form as a row, in Sage's order."""
+        arithmetic, matrix = self.arithmetic, forms.coefficients
+        coefficients = arithmetic.from_integers(matrix.data)
+        starts, counts = matrix.indptr[:-1], np.diff(matrix.indptr)
+
+        def term_values(terms: Array) -> Array:
+            values = self.monomial_values(forms.monomials[matrix.indices[terms]])
+            scaled = np.flatnonzero(coefficients[terms] != arithmetic.one)
+            values[scaled] = arithmetic.multiply(values[scaled], coefficients[terms[scaled], None])
+            return values
+
+        total = term_values(starts)
+        for place in range(1, counts.max()):
+            rows = np.flatnonzero(counts > place)
+            total[rows] = arithmetic.add(total[rows], term_values(starts[rows] + place))
+        return total
+
+    def minimum_weight_word(self, v: int) -> Array:
+        """Evaluate x_0 (x_0^Q - x_1^Q) ... (x_0^Q - x_r^Q) times s factors x_{r+1} - a x_0."""
+        arithmetic, coordinates, Q = self.arithmetic, self.coordinates, self.arithmetic.q - 1
+        word = np.full(len(coordinates), arithmetic.one)
+        if v > 0:
+            r, s = divmod(min(v - 1, self.m * Q), Q)
+            support = (coordinates[:, 1 : r + 1] == arithmetic.zero).all(axis=1)
+            support &= coordinates[:, 0] != arithmetic.zero
+            word[~support] = arithmetic.zero
+            for root in arithmetic.all[:s]:
+                factor = arithmetic.subtract(coordinates[support, r + 1], root)
+                word[support] = arithmetic.multiply(word[support], factor)
+        return word
+
+    def subspace_indicator(self, dimension: int) -> Array:
+        """Return the word that is 1 on a projective subspace of this dimension and 0 elsewhere."""
+        arithmetic = self.arithmetic
+        inside = (self.coordinates[:, dimension + 1 :] == arithmetic.zero).all(axis=1)
+        return np.where(inside, arithmetic.one, arithmetic.zero)

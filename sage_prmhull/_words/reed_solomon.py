@@ -1,0 +1,72 @@
+"""
+Errors-and-erasures decoding of many Reed-Solomon words at once.
+
+A word holds the values of a polynomial on the whole field, zero included. All words go through
+the Berlekamp-Massey algorithm together, one array operation for all of them.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._support.types import Array
+from .arithmetic import Arithmetic
+
+
+def _times_x(arithmetic: Arithmetic, polynomials: Array) -> Array:
+    return np.concatenate([arithmetic.zeros(1, polynomials.shape[1]), polynomials[:-1]])
+
+
+def _convolution(arithmetic: Arithmetic, locator: Array, sums: Array, step: int) -> Array:
+    """Return the coefficient of x^step in locator times sums."""
+    terms = min(step + 1, len(locator))
+    return arithmetic.sum(arithmetic.multiply(locator[:terms], sums[step::-1][:terms]))
+
+
+def _errata_locator(arithmetic: Arithmetic, syndromes: Array, erased: Array) -> Array:
+    """Return, in each column, the shortest recurrence of the syndromes that has the erasures."""
+    redundancy, count = syndromes.shape
+    erasures = len(erased)
+    locator = arithmetic.zeros((redundancy + erasures) // 2 + 1, count)
+    locator[0] = arithmetic.one
+    for point in erased:
+        shifted = arithmetic.multiply(_times_x(arithmetic, locator), point)
+        locator = arithmetic.subtract(locator, shifted)
+    previous, length = locator, np.full(count, erasures)
+    for step in range(erasures, redundancy):
+        discrepancy = _convolution(arithmetic, locator, syndromes, step)
+        previous = _times_x(arithmetic, previous)
+        updated = arithmetic.subtract(locator, arithmetic.multiply(previous, discrepancy))
+        grows = (discrepancy != arithmetic.zero) & (2 * length <= step + erasures)
+        scaled = arithmetic.multiply(locator, arithmetic.invert(discrepancy))
+        previous = np.where(grows, scaled, previous)
+        length = np.where(grows, step + 1 + erasures - length, length)
+        locator = updated
+    return locator
+
+
+def candidates(arithmetic: Arithmetic, words: Array, degree: int, erased: Array) -> Array:
+    """
+    Return for each word the coefficients of a polynomial of at most this degree.
+
+    ``erased`` lists equally many places of each word. The polynomial is the right one if twice
+    the errors plus the erasures stay below q - degree. Otherwise it is arbitrary.
+    """
+    q = arithmetic.q
+    redundancy = q - 1 - degree
+    # These power sums vanish on codewords below the redundancy, and are minus the coefficients
+    # from there on. So the error's power sums, continued by their recurrence, finish the job.
+    sums = arithmetic.power_sums(words, np.arange(q)).T
+    error_sums = arithmetic.zeros(q, len(words))
+    error_sums[:redundancy] = sums[:redundancy]
+    if (error_sums != arithmetic.zero).any():
+        locator = _errata_locator(arithmetic, sums[:redundancy], arithmetic.all[erased.T])
+        for step in range(redundancy, q):
+            error_sums[step] = arithmetic.negate(
+                _convolution(arithmetic, locator, error_sums, step)
+            )
+    codeword_sums = arithmetic.subtract(sums, error_sums)
+    coefficients = arithmetic.negate(codeword_sums[::-1][: degree + 1])
+    # The constant term is the value at 0, which only the sum with exponent 0 counts.
+    coefficients[0] = arithmetic.add(coefficients[0], codeword_sums[0])
+    return coefficients.T
