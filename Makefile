@@ -21,7 +21,7 @@ types: $(VENV)/has-tools
 	$(BIN)/mypy
 
 unit: $(VENV)/has-tools
-	$(BIN)/python -m pytest -q
+	$(BIN)/python -m pytest -q -n 2
 
 doctest: $(VENV)/has-tools
 	$(BIN)/python -m sage.doctest --force-lib -p 2 sage_prmhull doc/*.rst README.rst

@@ -12,10 +12,22 @@ EXAMPLES::
 # Parts of Sage that are imported on their own load, but fail later over non-prime fields.
 import sage.all  # noqa: F401
 
-from ._coders.decoders import MultistageDecoder
-from ._coders.encoders import PolynomialEncoder, VectorEncoder
-from ._coders.stock import NearestNeighborDecoder, SyndromeDecoder, SystematicEncoder
+from ._coders.decoders import (
+    ErrorErasureDecoder,
+    ExtendedDecoder,
+    HalfDistanceDecoder,
+    MultistageDecoder,
+    OriginalCodeDecoder,
+)
+from ._coders.encoders import (
+    GeneratorMatrixEncoder,
+    PolynomialEncoder,
+    SystematicEncoder,
+    VectorEncoder,
+)
+from ._coders.stock import InformationSetDecoder, NearestNeighborDecoder, SyndromeDecoder
 from ._codes.prm import ProjectiveReedMullerCode
+from ._codes.resized import ExtendedCodeWithHull, PuncturedCodeWithHull
 from ._codes.scaled import ScaledCode
 from ._codes.with_hull import LinearCodeWithHull
 from ._front.functions import PRM, hull_table, plot_hull_dimensions
@@ -31,16 +43,24 @@ __all__ = [
     "PRM",
     "BlockDecomposition",
     "EAQECCParameters",
+    "ErrorErasureDecoder",
+    "ExtendedCodeWithHull",
+    "ExtendedDecoder",
+    "GeneratorMatrixEncoder",
+    "HalfDistanceDecoder",
     "HullDerivation",
     "HullReport",
     "HullTable",
     "HullTableRow",
+    "InformationSetDecoder",
     "Limits",
     "LinearCodeWithHull",
     "MultistageDecoder",
     "NearestNeighborDecoder",
+    "OriginalCodeDecoder",
     "PolynomialEncoder",
     "ProjectiveReedMullerCode",
+    "PuncturedCodeWithHull",
     "ScaledCode",
     "SyndromeDecoder",
     "SystematicEncoder",

@@ -78,6 +78,7 @@ def received_objects():
     code = PRM(4, 2, 2)
     results = [code, code.hull(), code.hermitian_hull(), PRM(4, 2, 3).dual_code()]
     results += [code.with_hull_dimension(0), code.with_hull_dimension(0).dual_code()]
+    results += [code.punctured([0]), code.extended_code(), code.shortened([0])]
     results += [code.verify_hull(), code.hull_derivation(), code.block_decomposition()]
     results += [code.eaqecc_parameters(), sage_prmhull.hull_table(2, 1)[0], sage_prmhull.limits]
     return results
@@ -89,8 +90,9 @@ def test_every_class_that_users_receive_is_exported_and_in_the_manual():
     for code in (result for result in results if hasattr(result, "decoder")):
         classes += [*code.encoders_available(True).values()]
         classes += [*code.decoders_available(True).values()]
-    names = {cls.__name__.removesuffix("_with_category") for cls in classes}
-    assert {name for name in names if not name.startswith("LinearCode")} <= {*sage_prmhull.__all__}
+    assert {cls.__name__.removesuffix("_with_category") for cls in classes} <= {
+        *sage_prmhull.__all__
+    }
     for name in set(sage_prmhull.__all__) - {"limits"}:
         assert f":: {name}\n" in manual or f":: {name}(" in manual, name
 

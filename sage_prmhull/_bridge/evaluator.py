@@ -7,13 +7,16 @@ from functools import cached_property
 import numpy as np
 from sage.structure.element import Matrix, Vector
 
-from .._counting.parameters import Parameters
+from .._counting.parameters import Parameters, equivalent_degree
 from .._monomials.exponents import basis, reduced
 from .._monomials.hulls import Forms
+from .._support.limits import require
 from .._support.types import Array, Element, Field
+from .._words import multistage
 from .._words.arithmetic import Arithmetic
 from .._words.grids import GridTransform
-from .._words.points import Points
+from .._words.points import Places, Points
+from .._words.systematic import NewtonEncoder
 from .matrices import dense_matrix, dense_vector
 from .polynomials import Polynomials
 
@@ -57,11 +60,11 @@ class Evaluator:
     def from_grid(self, grid: Array) -> Vector:
         return dense_vector(self.arithmetic, self.points.from_grid(grid))
 
-    def generator_matrix(self) -> Matrix:
-        return dense_matrix(self.arithmetic, self.points.monomial_values(self.basis))
+    def monomial_matrix(self, family: Array, places: Places = slice(None)) -> Matrix:
+        return dense_matrix(self.arithmetic, self.points.monomial_values(family, places))
 
-    def form_matrix(self, forms: Forms) -> Matrix:
-        return dense_matrix(self.arithmetic, self.points.form_values(forms))
+    def form_matrix(self, forms: Forms, places: Places = slice(None)) -> Matrix:
+        return dense_matrix(self.arithmetic, self.points.form_values(forms, places))
 
     def evaluate(self, name: str, form: object) -> Vector:
         """Return the word of a form of the code's degree, which need not be reduced."""
@@ -77,6 +80,33 @@ class Evaluator:
     def encode(self, coefficients: Array) -> Vector:
         """Return the word of the form with these coefficients of the basis."""
         return self.from_grid(self._transform.evaluate(coefficients))
+
+    def products(self, word: Vector) -> Array:
+        """Return the inner products of ``word`` with the basis monomials."""
+        return self._transform.products(self.to_grid(word))
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        """Return the codeword with 2 errors + erasures <= ``budget`` < distance, if any."""
+        require("decoding a word of length {}", len(word), memory=300 * len(word))
+        m, v, marks = self.parameters.m, self.parameters.v, self.points.to_grid(erased)
+        found = multistage.decode(self.arithmetic, self.to_grid(word), marks, m, v, budget)
+        return None if found is None else self.from_grid(found)
+
+    def _newton(self, with_ones: bool) -> NewtonEncoder:
+        v = equivalent_degree(self.parameters)
+        return NewtonEncoder(self.arithmetic, self.parameters.m, v, with_ones or v == 0)
+
+    def information_set(self, with_ones: bool = False) -> Array:
+        """Return the first information set, of the code or of its sum with the ones word."""
+        return self._newton(with_ones).information_set()
+
+    def encode_systematic(self, symbols: Vector, with_ones: bool = False) -> Vector:
+        """Return the word with these symbols on the first information set."""
+        arithmetic, newton = self.arithmetic, self._newton(with_ones)
+        scale = self.points.scale_of_degree(self.parameters.v)
+        inverses = arithmetic.invert(scale[newton.information_set()])
+        word = newton.encode(arithmetic.multiply(arithmetic.entries(symbols), inverses))
+        return dense_vector(arithmetic, arithmetic.multiply(word, scale))
 
     def interpolate(self, word: Vector, check: bool = True) -> Array | None:
         """Invert ``encode``; return ``None`` if the check shows that ``word`` is no codeword."""

@@ -1,8 +1,9 @@
-"""Checks of arguments that involve a field: the field itself, vectors and other codes."""
+"""Checks of arguments that are Sage objects: fields, vectors, permutations and other codes."""
 
 from __future__ import annotations
 
 import numbers
+from typing import cast
 
 from sage.categories.rings import Rings
 from sage.coding.linear_code import AbstractLinearCode
@@ -17,7 +18,8 @@ from sage.structure.element import Vector
 from .._support.arguments import integer
 from .._support.limits import require
 from .._support.messages import shown
-from .._support.types import Field
+from .._support.types import Element, Field
+from .matrices import require_vector
 
 # Above this size a primality proof takes seconds, so a pseudoprime test has to do.
 _PROVEN_BITS = 256
@@ -83,16 +85,49 @@ def field_vector(name: str, value: object, space: FreeModule_generic) -> Vector:
         raise TypeError(f"{name} must have entries in {field}: {error}") from None
 
 
-def code_like(name: str, value: object, code: AbstractLinearCode) -> AbstractLinearCode:
-    """Return ``value`` if it is a linear code with the field and length of ``code``."""
+def subfield_of(name: str, value: object, field: Field) -> FiniteField:
+    """Return the finite field that ``value`` is or counts, if it embeds into ``field``."""
+    small = field_or_size(name, value)
+    if small.characteristic() != field.characteristic() or field.degree() % small.degree():
+        q, s = shown(field.order()), shown(small.order())
+        raise ValueError(
+            f"{name} must be a subfield of GF({q}), but GF({s}) is not: {q} is no power of {s}"
+        )
+    return small
+
+
+def code_over(name: str, value: object, code: AbstractLinearCode) -> AbstractLinearCode:
+    """Return ``value`` if it is a linear code over the field of ``code``."""
     if not isinstance(value, AbstractLinearCode):
         raise TypeError(f"{name} must be a linear code, got {shown(value)}")
     wanted, found = code.base_field(), value.base_field()
     if found != wanted:
         detail = ", another field of that size" if found.order() == wanted.order() else ""
         raise ValueError(f"{name} must be a code over {wanted}, got one over {found}{detail}")
-    if value.length() != code.length():
-        raise ValueError(
-            f"{name} must have length {shown(code.length())}, got length {shown(value.length())}"
-        )
     return value
+
+
+def code_like(name: str, value: object, code: AbstractLinearCode) -> AbstractLinearCode:
+    """Return ``value`` if it is a linear code with the field and length of ``code``."""
+    other = code_over(name, value, code)
+    if other.length() != code.length():
+        raise ValueError(
+            f"{name} must have length {shown(code.length())}, got length {shown(other.length())}"
+        )
+    return other
+
+
+def column_order(name: str, value: object, length: int) -> list[int]:
+    """Return, for each column, the one that Sage's ``permute_columns(value)`` moves there."""
+    try:
+        # Through Sage's caches, the points of a symmetric group may be equal field elements.
+        cycles = [list(map(int, cycle)) for cycle in cast(Element, value).cycle_tuples()]
+    except (AttributeError, TypeError, ValueError):
+        raise TypeError(f"{name} must be a permutation of integers, got {shown(value)}") from None
+    require_vector(length)
+    order = list(range(length))
+    for cycle in cycles:
+        for place, source in zip(cycle, [*cycle[1:], cycle[0]], strict=True):
+            if place != source:
+                order[integer(f"each point that {name} moves", place, 1, length) - 1] = source - 1
+    return order

@@ -1,13 +1,13 @@
-"""Sage matrices and vectors from arrays, and the limits on their size."""
+"""Sage matrices and vectors to and from arrays, and the limits on their size."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TypeVar
 
 import numpy as np
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix0 import unpickle
-from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_gf2e_dense import unpickle_matrix_gf2e_dense_v0
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
@@ -32,15 +32,6 @@ def require_matrix(rows: int, columns: int) -> None:
     require("a {} x {} matrix", rows, columns, memory=32 * int(rows) * int(columns))
 
 
-def require_linear_algebra(field: Field, rows: int, columns: int) -> None:
-    """Refuse a dense elimination that is too large or too slow."""
-    generic = MatrixSpace(field, 1).Element is Matrix_generic_dense
-    size = int(rows) * int(columns)
-    operations = size * int(min(rows, columns))
-    work = 1000 * size + (50 * operations if generic else operations // 10)
-    require("linear algebra on a {} x {} matrix", rows, columns, memory=100 * size, work=work)
-
-
 def frozen(value: _Mutable) -> _Mutable:
     """Make a matrix or vector immutable, and return it."""
     value.set_immutable()
@@ -54,10 +45,45 @@ def field_elements(field: Field, integers: Array) -> list[Element]:
     return [elements[value] for value in values]
 
 
+def plain_vector(field: Field, elements: list[Element]) -> Vector:
+    """Return a list of elements of ``field``, which it takes over, as a Sage vector."""
+    return VectorSpace(field, len(elements))(elements, coerce=False, copy=False, check=False)
+
+
+def restricted(word: Vector, places: Iterable[int]) -> Vector:
+    """Return the entries of ``word`` at these places."""
+    return plain_vector(word.base_ring(), list(map(word.list().__getitem__, places)))
+
+
 def dense_vector(arithmetic: Arithmetic, entries: Array) -> Vector:
     """Return a flat array as a Sage vector."""
-    space = VectorSpace(arithmetic.field, len(entries))
-    return space(arithmetic.elements(entries), coerce=False, copy=False, check=False)
+    return plain_vector(arithmetic.field, arithmetic.elements(entries))
+
+
+def _is_modular(space: MatrixSpace) -> bool:
+    return bool(space.Element.__name__.startswith("Matrix_modn_dense"))
+
+
+def modular_matrix(field: Field, residues: Array) -> Matrix:
+    """Return residues as a matrix over an odd prime field, through Sage's stored format."""
+    space = MatrixSpace(field, *residues.shape)
+    word_size, little_endian, version = 1 if field.order() < 256 else 4, True, 10
+    data = (word_size, little_endian, residues.astype(f"<u{word_size}", copy=False).tobytes())
+    return unpickle(space.Element, space, False, None, data, version)
+
+
+def residues_of(rows: Matrix) -> Array:
+    """Invert ``modular_matrix``; Sage's ``list`` takes a microsecond for each entry."""
+    word_size, little_endian, data = rows.__reduce__()[1][-2]
+    kind = f"{'<' if little_endian else '>'}u{word_size}"
+    return np.frombuffer(data, dtype=kind).astype(np.int32).reshape(rows.dimensions())
+
+
+def entries_of(arithmetic: Arithmetic, rows: Matrix) -> Array:
+    """Return a dense Sage matrix as an array."""
+    if _is_modular(rows.parent()) and min(rows.dimensions()):
+        return arithmetic.by_number[residues_of(rows)]
+    return arithmetic.entries(rows.list()).reshape(rows.dimensions())
 
 
 def _binary_extension_matrix(arithmetic: Arithmetic, entries: Array) -> Matrix:
@@ -76,12 +102,11 @@ def dense_matrix(arithmetic: Arithmetic, entries: Array) -> Matrix:
     which it keeps readable from release to release.
     """
     space = MatrixSpace(arithmetic.field, *entries.shape)
-    kind = space.Element.__name__
-    if kind.startswith("Matrix_modn_dense"):
-        word_size, little_endian, version = 4, True, 10
-        data = (word_size, little_endian, arithmetic.numbers.astype("<u4")[entries].tobytes())
-        return unpickle(space.Element, space, False, None, data, version)
-    if kind == "Matrix_gf2e_dense":
+    if entries.size == 0:
+        return space(0)
+    if _is_modular(space):
+        return modular_matrix(arithmetic.field, arithmetic.numbers.astype("<u4")[entries])
+    if space.Element.__name__ == "Matrix_gf2e_dense":
         return _binary_extension_matrix(arithmetic, entries)
     return space(arithmetic.elements(entries.ravel()), coerce=False)
 

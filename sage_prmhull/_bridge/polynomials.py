@@ -45,15 +45,16 @@ class Polynomials:
 
     @cached_property
     def ring(self) -> Ring:
-        """Sage's default ring, or the generic one if the default cannot hold the degree."""
+        """Sage's default ring, or the generic one if that cannot hold the field or degree."""
         variables = self._variables
         require("a ring in {} variables", variables, memory=16 * variables**2)
-        ring = PolynomialRing(self._field, variables, "x")
-        if _ALWAYS_FITS_SINGULAR <= self._degree < _EXPONENT_BOUND:
-            try:
+        try:
+            # Singular asserts that a prime field has Sage's usual implementation.
+            ring = PolynomialRing(self._field, variables, "x")
+            if _ALWAYS_FITS_SINGULAR <= self._degree < _EXPONENT_BOUND:
                 ring.gen(0) ** self._degree
-            except OverflowError:
-                return PolynomialRing(self._field, variables, "x", implementation="generic")
+        except (AssertionError, OverflowError):
+            return PolynomialRing(self._field, variables, "x", implementation="generic")
         return ring
 
     def _tuples(self, family: Array) -> Iterator[tuple[int, ...]]:

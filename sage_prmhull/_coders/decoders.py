@@ -1,21 +1,120 @@
-"""The default decoder of a PRM code in Sage's framework."""
+"""The decoders that use the structure of a code, in Sage's framework."""
 
 from __future__ import annotations
 
+from collections.abc import Set
+from typing import cast
+
+import numpy as np
+from sage.categories.cartesian_product import cartesian_product
 from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.linear_code import LinearCode
 from sage.misc.latex import latex
+from sage.modules.free_module import VectorSpace
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
+from sage.sets.cartesian_product import CartesianProduct
 from sage.structure.element import Vector
 
 from .._bridge.fields import field_vector
-from .._spaces.spanned import evaluation_of
+from .._spaces.decoding import decode, decoding_distance, is_small, nearest_word
+from .._spaces.space import Derived
+from .._spaces.spanned import space_of
+from .._spaces.weights import distance_bounds
 from .._storage import Reduction, stored_as_called
-from .._support.limits import require
-from .._words import multistage
+from .._support.arguments import choice, integer
+from .._support.messages import shown
+from .._support.types import IntegerLike
+
+_BOUNDED = frozenset({"always-succeed", "bounded_distance", "hard-decision", "minimum-distance"})
+_STRATEGIES = ("error-erasure", "random-values", "try-all")
 
 
-class MultistageDecoder(Decoder):
+class _NamedDecoder(Decoder):
+    """Decoding to half the distance; ``_name`` is the name that the code knows the decoder by."""
+
+    _name: str
+    _description: str
+    _decoder_type: Set[str] = _BOUNDED
+
+    def __init__(self, code: LinearCode, *options: object) -> None:
+        super().__init__(code, code.ambient_space(), None)
+        self._space, self._options = space_of(code), options
+
+    def _instance_decoder_type(self) -> set[str]:
+        low, high = distance_bounds(self._space)
+        is_full = low == high <= decoding_distance(self._space)
+        return set(self._decoder_type) - (set() if is_full else {"minimum-distance"})
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self.connected_encoder() == other.connected_encoder()
+
+    def __hash__(self) -> int:
+        return hash((self._name, self.code()))
+
+    def __reduce__(self) -> Reduction:
+        return stored_as_called(self.code(), "decoder", self._name, *self._options)
+
+    def _repr_(self) -> str:
+        return f"{self._description} for {self.code()}"
+
+    def _latex_(self) -> str:
+        return rf"\textnormal{{{self._description} for }}{latex(self.code())}"
+
+    def _beyond_the_radius(self, word: Vector) -> Vector:
+        raise DecodingError(
+            f"no codeword lies within distance {self.decoding_radius()} of the word"
+        )
+
+    def decoding_radius(self) -> Integer:
+        r"""
+        Return the number of errors that is always corrected.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 3, 4).decoder().decoding_radius()
+            97
+        """
+        return Integer(decoding_distance(self._space) - 1) // 2
+
+    def decode_to_code(self, r: object) -> Vector:
+        r"""
+        Return the codeword within the decoding radius of the received word ``r``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(7, 3, 4)
+            sage: word = C.random_element()
+            sage: channel = channels.StaticErrorRateChannel(C.ambient_space(), 97)
+            sage: C.decoder().decode_to_code(channel(word)) == word
+            True
+            sage: PRM(2, 2, 1).decode_to_code([1, 1, 0, 0, 0, 0, 0])
+            Traceback (most recent call last):
+            ...
+            DecodingError: no codeword lies within distance 1 of the word
+        """
+        word = field_vector("the received word", r, self._space.ambient)
+        erased = np.zeros(len(word), dtype=bool)
+        found = decode(self._space, word, erased, decoding_distance(self._space))
+        return self._beyond_the_radius(word) if found is None else found
+
+    def decode_to_message(self, r: object) -> Vector:
+        r"""
+        Return the message of the codeword within the decoding radius of ``r``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 2, 1).decoder().decode_to_message([1, 0, 1, 1, 0, 1, 1])
+            (1, 0, 0)
+        """
+        return self.connected_encoder().unencode_nocheck(self.decode_to_code(r))
+
+
+class MultistageDecoder(_NamedDecoder):
     r"""
     The decoder ``"Multistage"``, which corrects up to `\lfloor (d - 1)/2 \rfloor` errors.
 
@@ -39,83 +138,247 @@ class MultistageDecoder(Decoder):
         ['always-succeed', 'bounded_distance', 'hard-decision', 'minimum-distance']
     """
 
-    _decoder_type = {  # noqa: RUF012
-        "always-succeed",
-        "bounded_distance",
-        "hard-decision",
-        "minimum-distance",
-    }
+    _name = "Multistage"
+    _description = "Multistage decoder"
 
     def __init__(self, code: LinearCode) -> None:
-        super().__init__(code, code.ambient_space(), "EvaluationVector")
-        # Sage hands this very set to the caller.
-        self._decoder_type = set(self._decoder_type)
+        super().__init__(code)
 
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, MultistageDecoder)
-            and self.connected_encoder() == other.connected_encoder()
-        )
 
-    def __hash__(self) -> int:
-        return hash(("Multistage", self.code()))
+class HalfDistanceDecoder(_NamedDecoder):
+    r"""
+    The decoder ``"HalfDistance"``, the default of every code that is not a PRM code.
 
-    def __reduce__(self) -> Reduction:
-        return stored_as_called(self.code(), "decoder", "Multistage")
+    It decodes in the code that this one came from, to half the minimum distance, or to half of
+    ``minimum_distance_bound()`` where that is unknown. Beyond the radius, a small code returns a
+    nearest word and any other raises ``DecodingError``.
 
-    def _repr_(self) -> str:
-        return f"Multistage decoder for {self.code()}"
+    EXAMPLES::
 
-    def _latex_(self) -> str:
-        return rf"\textnormal{{Multistage decoder for }}{latex(self.code())}"
+        sage: from sage_prmhull import PRM
+        sage: H = PRM(5, 2, 3).hull()
+        sage: H.decoder(), H.decoder().decoding_radius()
+        (Half-distance decoder for [31, 7] hull of PRM(5, 2, 3) over GF(5), 7)
+        sage: word = H.random_element()
+        sage: H.decode_to_code(channels.StaticErrorRateChannel(H.ambient_space(), 7)(word)) == word
+        True
+    """
 
-    def decoding_radius(self) -> Integer:
+    _name = "HalfDistance"
+    _description = "Half-distance decoder"
+
+    def __init__(self, code: LinearCode) -> None:
+        super().__init__(code)
+
+    def _instance_decoder_type(self) -> set[str]:
+        types = super()._instance_decoder_type()
+        return types - {"bounded_distance"} | {"complete"} if is_small(self._space) else types
+
+    def _beyond_the_radius(self, word: Vector) -> Vector:
+        if is_small(self._space):
+            return nearest_word(self._space, word)
+        return super()._beyond_the_radius(word)
+
+
+class ErrorErasureDecoder(_NamedDecoder):
+    r"""
+    The decoder ``"ErrorErasure"``, which corrects `e` errors and `f` erasures if `2e + f < d`.
+
+    It takes what Sage's ``ErrorErasureChannel`` gives: a word, and a vector over ``GF(2)`` that is
+    1 at the erased places. Where the distance is unknown, `d` is ``minimum_distance_bound()``.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: C = PRM(5, 2, 3)
+        sage: word = C.random_element()
+        sage: channel = channels.ErrorErasureChannel(C.ambient_space(), 4, 6)
+        sage: C.decode_to_code(channel(word), "ErrorErasure") == word
+        True
+    """
+
+    _name = "ErrorErasure"
+    _description = "Error-erasure decoder"
+    _decoder_type = _BOUNDED | {"error-erasure"}
+
+    def __init__(self, code: LinearCode) -> None:
+        super().__init__(code)
+        self._marks = VectorSpace(GF(2), code.length())
+        self._input_space = cartesian_product([code.ambient_space(), self._marks])
+
+    def decoding_radius(self, number_erasures: IntegerLike = 0) -> Integer:
         r"""
-        Return the number of errors that is always corrected.
+        Return the number of errors that is always corrected beside this many erasures.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: PRM(7, 3, 4).decoder().decoding_radius()
-            97
+            sage: PRM(5, 2, 3).decoder("ErrorErasure").decoding_radius(6)
+            4
         """
-        return (self.code().minimum_distance() - 1) // 2
+        most = decoding_distance(self._space) - 1
+        return Integer(most - integer("number_erasures", number_erasures, 0, most)) // 2
 
     def decode_to_code(self, r: object) -> Vector:
         r"""
-        Return the codeword within the decoding radius of the received word ``r``.
+        Return the codeword for the pair ``r`` of a received word and its erasures.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: C = PRM(7, 3, 4)
-            sage: word = C.random_element()
-            sage: channel = channels.StaticErrorRateChannel(C.ambient_space(), 97)
-            sage: C.decoder().decode_to_code(channel(word)) == word
-            True
-            sage: PRM(2, 2, 1).decode_to_code([1, 1, 0, 0, 0, 0, 0])
+            sage: D = PRM(3, 1, 1).decoder("ErrorErasure")
+            sage: D.decode_to_code(([1, 0, 0, 1], [0, 1, 1, 0]))
+            (1, 2, 0, 1)
+            sage: D.decode_to_code(([1, 0, 0, 0], [0, 1, 1, 1]))
             Traceback (most recent call last):
             ...
-            DecodingError: no codeword lies within distance 1 of the word
+            DecodingError: no codeword has 2 errors + erasures below 3, with 3 erasures
         """
-        code, radius = self.code(), self.decoding_radius()
-        word = field_vector("the received word", r, self.input_space())
-        require("decoding a word of length {}", len(word), memory=300 * len(word))
-        evaluator = evaluation_of(code).evaluator
-        m, v = evaluator.parameters.m, evaluator.parameters.v
-        found = multistage.decode(evaluator.arithmetic, evaluator.to_grid(word), m, v, int(radius))
+        received, marks = _pair(r)
+        word = field_vector("the received word", received, self._space.ambient)
+        erased = np.zeros(len(word), dtype=bool)
+        erased[field_vector("the erasure vector", marks, self._marks).nonzero_positions()] = True
+        distance = decoding_distance(self._space)
+        found = decode(self._space, word, erased, distance)
         if found is None:
-            raise DecodingError(f"no codeword lies within distance {radius} of the word")
-        return evaluator.from_grid(found)
+            raise DecodingError(
+                f"no codeword has 2 errors + erasures below {distance}, "
+                f"with {erased.sum()} erasures"
+            )
+        return found
 
-    def decode_to_message(self, r: object) -> Vector:
+
+def _is_pair(value: object) -> bool:
+    if isinstance(value, CartesianProduct.Element):
+        value = tuple(value)
+    is_two = isinstance(value, tuple | list) and len(value) == 2
+    return is_two and all(
+        isinstance(part, Vector | list | tuple) for part in cast(list[object], value)
+    )
+
+
+def _pair(value: object) -> tuple[object, ...]:
+    if not _is_pair(value):
+        raise TypeError(f"r must be a pair of a word and an erasure vector, got {shown(value)}")
+    return tuple(cast(list[object], value))
+
+
+class OriginalCodeDecoder(HalfDistanceDecoder):
+    r"""
+    The decoder ``"OriginalCode"`` of a punctured code, to which the lost places are erasures.
+
+    It also takes a pair of a word and further erasures.
+
+    INPUT:
+
+    - ``strategy`` -- (optional) any of Sage's; erasures correct all that the others do
+    - ``original_decoder`` -- (optional) a decoder of the original code, tried beyond the radius
+    - ``kwargs`` -- the arguments with which the original code's ``decoder`` makes that one
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: P = PRM(5, 2, 3).punctured([0, 1])
+        sage: P.decoder().decoding_radius(), P.decode_to_code(P.zero()) == P.zero()
+        (6, True)
+    """
+
+    _name = "OriginalCode"
+
+    def __init__(
+        self,
+        code: LinearCode,
+        strategy: str | None = None,
+        original_decoder: Decoder | None = None,
+        **kwargs: object,
+    ) -> None:
+        super().__init__(code)
+        if strategy is not None:
+            choice("strategy", strategy, _STRATEGIES)
+        if original_decoder is None and kwargs:
+            original_decoder = code.original_code().decoder(**kwargs)
+        self._given = _checked_original(original_decoder, code)
+        self._options = (None, self._given)
+
+    def _through(self, decoder: Decoder, word: Vector) -> Vector:
+        space = cast(Derived, self._space)
+        lifted = space.up(word)
+        if "error-erasure" in decoder.decoder_type():
+            marks = space.erased_up(np.zeros(len(word), dtype=bool))
+            lifted = lifted, vector(GF(2), marks.astype(int).tolist())
+        return space.down(decoder.decode_to_code(lifted))
+
+    def _beyond_the_radius(self, word: Vector) -> Vector:
+        if self._given is None:
+            return super()._beyond_the_radius(word)
+        return self._through(self._given, word)
+
+    def original_decoder(self) -> Decoder:
         r"""
-        Return the message of the codeword within the decoding radius of ``r``.
+        Return the decoder of the original code.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: PRM(2, 2, 1).decoder().decode_to_message([1, 0, 1, 1, 0, 1, 1])
-            (1, 0, 0)
+            sage: PRM(5, 2, 3).punctured([0]).decoder().original_decoder()
+            Error-erasure decoder for [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5)
         """
-        return self.connected_encoder().unencode_nocheck(self.decode_to_code(r))
+        return self._given or self.code().original_code().decoder("ErrorErasure")
+
+    def decoding_radius(self, number_erasures: IntegerLike | None = None) -> Integer:
+        r"""
+        Return the number of errors that is always corrected beside this many erasures.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).punctured([0, 1]).decoder().decoding_radius(4)
+            4
+        """
+        return self.code().decoder("ErrorErasure").decoding_radius(number_erasures or 0)
+
+    def decode_to_code(self, r: object) -> Vector:
+        r"""
+        Return the codeword for a received word, or for a pair of a word and its erasures.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).punctured([0]).decode_to_code(([2, 0, 0], [0, 0, 1]))
+            (2, 0, 1)
+        """
+        if _is_pair(r):
+            return self.code().decode_to_code(r, "ErrorErasure")
+        return super().decode_to_code(r)
+
+
+class ExtendedDecoder(OriginalCodeDecoder):
+    r"""
+    The decoder ``"OriginalDecoder"`` of an extended code.
+
+    INPUT:
+
+    - ``original_decoder`` -- (optional) a decoder of the original code, tried beyond the radius
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: PRM(3, 1, 1).extended_code().decode_to_code([1, 0, 1, 2, 2])
+        (1, 0, 1, 2, 2)
+    """
+
+    _name = "OriginalDecoder"
+
+    def __init__(
+        self, code: LinearCode, original_decoder: Decoder | None = None, **kwargs: object
+    ) -> None:
+        super().__init__(code, None, original_decoder, **kwargs)
+        self._options = (self._given,)
+
+
+def _checked_original(decoder: Decoder | None, code: LinearCode) -> Decoder | None:
+    if decoder is not None and not isinstance(decoder, Decoder):
+        raise TypeError(f"original_decoder must be a decoder, got {shown(decoder)}")
+    if decoder is not None and code.original_code() != decoder.code():
+        raise ValueError(f"original_decoder must decode the original code, got {shown(decoder)}")
+    return decoder

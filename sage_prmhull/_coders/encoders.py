@@ -1,36 +1,42 @@
-"""The encoders of a PRM code in Sage's framework."""
+"""The encoders, in Sage's framework."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from sage.coding.encoder import Encoder, EncodingError
-from sage.coding.linear_code import LinearCode
+from sage.coding.linear_code import LinearCode, LinearCodeGeneratorMatrixEncoder
+from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 from sage.misc.latex import latex
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
 from .._bridge.fields import field_vector
-from .._bridge.matrices import dense_vector
-from .._spaces.spanned import evaluation_of
+from .._bridge.linear_algebra import combination
+from .._bridge.matrices import require_vector, restricted
+from .._spaces.spanned import evaluation_of, space_of
 from .._storage import Reduction, stored_as_called
-from .._support.types import Array, Polynomial
+from .._support.arguments import positions
+from .._support.types import Polynomial
 
 
-class _EvaluationEncoder(Encoder):
-    """What the two encoders share; ``_name`` is the name that the code knows them by."""
+class _NamedEncoder(Encoder):
+    """What the encoders share; ``_name`` is the name that the code knows them by."""
 
     _name: str
     _description: str
 
     def __init__(self, code: LinearCode) -> None:
         super().__init__(code)
-        self._evaluator = evaluation_of(code).evaluator
+        self._space = space_of(code)
 
     def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, type(self))
-            and self.code() == other.code()
-            and self.code().order() == other.code().order()
-            and self.code().normalization() == other.code().normalization()
+        if not isinstance(other, type(self)) or self.code() != other.code():
+            return False
+        theirs = space_of(other.code())
+        return bool(
+            self._space.origin == theirs.origin
+            or self.generator_matrix() == other.generator_matrix()
         )
 
     def __hash__(self) -> int:
@@ -45,8 +51,11 @@ class _EvaluationEncoder(Encoder):
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._description} for }}{latex(self.code())}"
 
-    def _message(self, coefficients: Array) -> Vector | Polynomial:
-        raise NotImplementedError
+    def _word(self, message: Vector) -> Vector:
+        return self._space.encode(message)
+
+    def _message(self, word: Vector, check: bool) -> Vector | Polynomial | None:
+        return self._space.unencode(word, check)
 
     def generator_matrix(self) -> Matrix:
         r"""
@@ -60,6 +69,20 @@ class _EvaluationEncoder(Encoder):
             [1 1 0]
         """
         return self.code().generator_matrix()
+
+    def encode(self, word: object) -> Vector:
+        r"""
+        Return the codeword of the message ``word``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 2).encode(vector(GF(3), [1, 0, 2]))
+            (2, 0, 0, 1)
+        """
+        require_vector(self._space.length)
+        message = field_vector("the message", word, self.message_space())
+        return self._word(message)
 
     def unencode(self, c: object, nocheck: bool = False) -> Vector | Polynomial:
         r"""
@@ -76,12 +99,11 @@ class _EvaluationEncoder(Encoder):
             sage: PRM(2, 1, 1).encoder().unencode([1, 0, 1])
             (1, 1)
         """
-        code = self.code()
-        word = field_vector("the word", c, code.ambient_space())
-        coefficients = self._evaluator.interpolate(word, check=not nocheck)
-        if coefficients is None:
-            raise EncodingError(f"the word is not in {code}")
-        return self._message(coefficients)
+        word = field_vector("the word", c, self._space.ambient)
+        message = self._message(word, check=not nocheck)
+        if message is None:
+            raise EncodingError(f"the word is not in {self.code()}")
+        return message
 
     def unencode_nocheck(self, c: object) -> Vector | Polynomial:
         r"""
@@ -94,6 +116,109 @@ class _EvaluationEncoder(Encoder):
             (1, 0, 2)
         """
         return self.unencode(c, nocheck=True)
+
+
+class GeneratorMatrixEncoder(_NamedEncoder, LinearCodeGeneratorMatrixEncoder):
+    r"""
+    The encoder ``"GeneratorMatrix"``: a message lists the coefficients of that matrix's rows.
+
+    It is the default of all codes but PRM codes, and goes through the code that they came from.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: H = PRM(16, 4, 20).hull()
+        sage: message = random_vector(GF(16), H.dimension())
+        sage: H.unencode(H.encode(message)) == message
+        True
+    """
+
+    _name = "GeneratorMatrix"
+    _description = "Generator matrix-based encoder"
+
+
+class SystematicEncoder(_NamedEncoder, LinearCodeSystematicEncoder):
+    r"""
+    The encoder ``"Systematic"``: a message is the word's restriction to an information set.
+
+    INPUT:
+
+    - ``systematic_positions`` -- (default: the first information set) the place of each symbol
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: PRM(3, 1, 1).encode(vector(GF(3), [1, 2]), "Systematic")
+        (1, 2, 0, 1)
+        sage: PRM(3, 1, 1).encode(vector(GF(3), [1, 2]), "Systematic", (3, 0))
+        (2, 0, 2, 1)
+    """
+
+    _name = "Systematic"
+    _description = "Systematic encoder"
+
+    def __init__(self, code: LinearCode, systematic_positions: Sequence[int] | None = None) -> None:
+        Encoder.__init__(self, code)
+        self._space, self._chosen = space_of(code), None
+        given = positions("systematic_positions", systematic_positions or (), self._space.length)
+        self._systematic_positions = tuple(given) or None
+        if given:
+            self._chosen = self._space.generator_on(given)
+
+    def __eq__(self, other: object) -> bool:
+        return bool(LinearCodeSystematicEncoder.__eq__(self, other))
+
+    __hash__ = _NamedEncoder.__hash__
+
+    def __reduce__(self) -> Reduction:
+        return stored_as_called(self.code(), "encoder", self._name, self._systematic_positions)
+
+    def _word(self, message: Vector) -> Vector:
+        if self._chosen is None:
+            return self._space.encode_systematic(message)
+        return combination(message, self._chosen)
+
+    def _message(self, word: Vector, check: bool) -> Vector | None:
+        is_word = not check or self._space.holds(word)
+        return restricted(word, self.systematic_positions()) if is_word else None
+
+    def generator_matrix(self) -> Matrix:
+        r"""
+        Return the generator matrix that is the identity on :meth:`systematic_positions`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 1, 1).encoder("Systematic").generator_matrix()
+            [1 0 1]
+            [0 1 1]
+        """
+        return self._space.echelon if self._chosen is None else self._chosen
+
+    def systematic_positions(self) -> tuple[int, ...]:
+        r"""
+        Return the places at which a word shows its message.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 2, 1).encoder("Systematic").systematic_positions()
+            (0, 1, 3)
+        """
+        require_vector(self._space.length)
+        return self._systematic_positions or tuple(self._space.information_set.tolist())
+
+
+class _EvaluationEncoder(_NamedEncoder):
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, type(self))
+            and self.code() == other.code()
+            and self.code().order() == other.code().order()
+            and self.code().normalization() == other.code().normalization()
+        )
+
+    __hash__ = _NamedEncoder.__hash__
 
 
 class VectorEncoder(_EvaluationEncoder):
@@ -110,22 +235,6 @@ class VectorEncoder(_EvaluationEncoder):
 
     _name = "EvaluationVector"
     _description = "Evaluation vector-style encoder"
-
-    def encode(self, word: object) -> Vector:
-        r"""
-        Return the codeword of the message ``word``.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 2).encode(vector(GF(3), [1, 0, 2]))
-            (2, 0, 0, 1)
-        """
-        message = field_vector("the message", word, self.message_space())
-        return self._evaluator.encode(self._evaluator.arithmetic.entries(message))
-
-    def _message(self, coefficients: Array) -> Vector:
-        return dense_vector(self._evaluator.arithmetic, coefficients)
 
 
 class PolynomialEncoder(_EvaluationEncoder):
@@ -176,9 +285,10 @@ class PolynomialEncoder(_EvaluationEncoder):
             ValueError: the message must be homogeneous of degree 2, got terms of degrees [1, 2]:
             s^2 - t
         """
-        return self._evaluator.evaluate("the message", word)
+        return evaluation_of(self.code()).evaluator.evaluate("the message", word)
 
-    def _message(self, coefficients: Array) -> Vector | Polynomial:
-        evaluator = self._evaluator
-        elements = evaluator.arithmetic.elements(coefficients)
-        return evaluator.polynomials.combination(evaluator.basis, elements)
+    def _message(self, word: Vector, check: bool) -> Polynomial | None:
+        message, evaluator = super()._message(word, check), evaluation_of(self.code()).evaluator
+        if message is None:
+            return None
+        return evaluator.polynomials.combination(evaluator.basis, message.list())

@@ -1,91 +1,38 @@
-"""Sage's generic encoders, decoders and methods, behind the size limits."""
+"""Sage's generic decoders, behind the size limits."""
 
 from __future__ import annotations
 
-import functools
-from collections.abc import Callable
+from bisect import bisect_left
+from itertools import accumulate
 
+import numpy as np
+from sage.coding.decoder import DecodingError
+from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
 from sage.coding.linear_code import (
     LinearCode,
     LinearCodeNearestNeighborDecoder,
     LinearCodeSyndromeDecoder,
 )
-from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
-from sage.misc.cachefunc import cached_method
-from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.structure.element import Matrix, Vector
+from sage.structure.element import Vector
 
-from .._bridge.matrices import require_linear_algebra, require_vector
+from .._bridge.fields import field_vector
+from .._bridge.matrices import require_vector
 from .._counting.parameters import binomial
+from .._spaces.decoding import decode, decoding_distance, is_small, nearest_word
+from .._spaces.spanned import space_of
+from .._spaces.weights import require_search, require_word_list
 from .._storage import Reduction, stored_as_called
 from .._support.arguments import integer
-from .._support.limits import power, require
+from .._support.limits import limits, require
 
 
-def word_count(code: LinearCode, dimension: int) -> int:
-    """Return the size of a space of this dimension over the field of ``code``."""
-    return power("the number of words,", int(code.base_field().order()), int(dimension))
-
-
-def require_word_list(code: LinearCode, count: int) -> None:
-    """Refuse ``count`` vectors of the length of ``code`` if they are too many."""
-    require("a list of {} words", count, memory=count * (200 + 8 * int(code.length())))
-
-
-def _require_search(code: LinearCode, steps_per_word: int) -> None:
-    words = word_count(code, code.dimension())
-    require("a search through {} words", words, work=words * steps_per_word)
-
-
-def before_stock_method(check: Callable[..., None]) -> Callable[..., object]:
-    """Turn ``check`` into the ``LinearCode`` method of its name, with the check run first."""
-    stock = getattr(LinearCode, check.__name__)
-
-    @functools.wraps(stock)
-    def method(self: LinearCode, *args: object, **kwargs: object) -> object:
-        check(self, *args, **kwargs)
-        return stock(self, *args, **kwargs)
-
-    return method
-
-
-def over_default_field(code: LinearCode) -> LinearCode:
-    """Return a plain copy for GAP to search, over the only field it accepts: Sage's default."""
-    require_vector(code.length())
-    _require_search(code, int(code.length()))
-    field, generator = code.base_field(), code.generator_matrix()
-    default = GF(field.order())
-    if field != default and field.degree() > 1:
-        root = field.modulus().roots(default, multiplicities=False)[0]
-        generator = generator.apply_map(field.hom([root]))
-    return LinearCode(generator.change_ring(default))
-
-
-class SystematicEncoder(LinearCodeSystematicEncoder):
-    r"""
-    Sage's systematic encoder, usable again after an interrupt or a refusal.
-
-    EXAMPLES::
-
-        sage: from sage_prmhull import PRM
-        sage: PRM(3, 1, 1).encode(vector(GF(3), [1, 2]), "Systematic")
-        (1, 2, 0, 1)
-    """
-
-    @cached_method
-    def generator_matrix(self) -> Matrix:
-        code = self.code()
-        require_linear_algebra(code.base_field(), code.dimension(), code.length())
-        # The stock method records that it has begun, and takes a second start for a recursion.
-        return LinearCodeSystematicEncoder(code, self._systematic_positions).generator_matrix()
-
-    def __reduce__(self) -> Reduction:
-        return stored_as_called(self.code(), "encoder", "Systematic", self._systematic_positions)
+def _too_far(radius: int) -> DecodingError:
+    return DecodingError(f"no codeword lies within distance {radius} of the word")
 
 
 class SyndromeDecoder(LinearCodeSyndromeDecoder):
     r"""
-    Sage's syndrome decoder, refused if its table is too large.
+    Sage's syndrome decoder, refused if its table is too large or too slow to fill.
 
     EXAMPLES::
 
@@ -95,20 +42,51 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
     """
 
     def __init__(self, code: LinearCode, maximum_error_weight: int | None = None) -> None:
-        require_vector(code.length())
-        q, n = int(code.base_field().order()), int(code.length())
-        redundancy = n - int(code.dimension())
-        if maximum_error_weight is None:
-            size = word_count(code, redundancy)
-        else:
-            maximum_error_weight = integer("maximum_error_weight", maximum_error_weight, 0)
-            # Later weights cannot matter: 64 of them exceed every limit or fill the table.
-            weights = range(min(maximum_error_weight, redundancy, 64) + 1)
-            size = sum(int(binomial(n, weight)) * (q - 1) ** weight for weight in weights)
-            size = min(size, q ** min(redundancy, size.bit_length()))
-        require_word_list(code, 2 * size)
+        space = space_of(code)
+        require_vector(space.length)
+        q, n, r = space.q, space.length, space.length - space.dimension
+        most = r
+        if maximum_error_weight is not None:
+            most = maximum_error_weight = integer(
+                "maximum_error_weight", maximum_error_weight, 0, r
+            )
+        # Later weights cannot matter: 64 of them exceed every limit or fill the table.
+        counts = (
+            int(binomial(n, weight)) * (q - 1) ** weight for weight in range(min(most, 64) + 1)
+        )
+        balls = list(accumulate(counts))
+        size = min(balls[-1], q ** min(r, balls[-1].bit_length()))
+        require_word_list(space, 2 * size)
+        steps = 30_000 + 50 * n * r
+
+        def require_patterns(radius: int) -> None:
+            # Sage stops after the first weight that brings no new syndrome.
+            count = balls[min(radius + 1, len(balls) - 1)]
+            require("a table from {} error patterns", count, work=count * steps)
+
+        if balls[-1] * steps > limits.work:
+            require_patterns(bisect_left(balls, size))
+            require_patterns(int(code.covering_radius()))
         self._requested_weight = maximum_error_weight
         super().__init__(code, maximum_error_weight)
+
+    def decode_to_code(self, r: object) -> Vector:
+        r"""
+        Return ``r`` less the error that the table holds for its syndrome.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 2, 1).decode_to_code([1, 1, 0, 0, 0, 0, 0], "Syndrome", 1)
+            Traceback (most recent call last):
+            ...
+            DecodingError: no codeword lies within distance 1 of the word
+        """
+        word = field_vector("the received word", r, self.input_space())
+        try:
+            return super().decode_to_code(word)
+        except KeyError:
+            raise _too_far(self.decoding_radius()) from None
 
     def __reduce__(self) -> Reduction:
         return stored_as_called(self.code(), "decoder", "Syndrome", self._requested_weight)
@@ -135,8 +113,52 @@ class NearestNeighborDecoder(LinearCodeNearestNeighborDecoder):
             sage: PRM(3, 1, 1).decode_to_code(vector(GF(3), [1, 2, 0, 0]), "NearestNeighbor")
             (1, 2, 0, 1)
         """
-        _require_search(self.code(), 2000 + 20 * int(self.code().length()))
-        return super().decode_to_code(r)
+        space = space_of(self.code())
+        word = field_vector("the received word", r, space.ambient)
+        require_search(space, 2000 + 20 * space.length)
+        return super().decode_to_code(word)
 
     def __reduce__(self) -> Reduction:
         return stored_as_called(self.code(), "decoder", "NearestNeighbor")
+
+
+class InformationSetDecoder(LinearCodeInformationSetDecoder):
+    r"""
+    Sage's information-set decoder, which does not start on a word that is known to be too far.
+
+    That is known within half the minimum distance, and for small codes. On any other word that
+    is too far, Sage searches until it is interrupted.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: PRM(2, 2, 1).decode_to_code([1, 1, 0, 0, 0, 0, 0], "InformationSet", 1)
+        Traceback (most recent call last):
+        ...
+        DecodingError: no codeword lies within distance 1 of the word
+    """
+
+    def decode_to_code(self, r: object) -> Vector:
+        r"""
+        Return a codeword whose distance from ``r`` lies in the decoding interval.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).decode_to_code([1, 2, 0, 0], "InformationSet", 1)
+            (1, 2, 0, 1)
+        """
+        space, radius = space_of(self.code()), int(self.decoding_radius())
+        word = field_vector("the received word", r, space.ambient)
+        if 2 * radius < decoding_distance(space):
+            found = decode(space, word, np.zeros(len(word), dtype=bool), 2 * radius + 1)
+        elif is_small(space):
+            found = nearest_word(space, word)
+        else:
+            return super().decode_to_code(word)
+        if found is None or (found - word).hamming_weight() > radius:
+            raise _too_far(radius)
+        return found if space.is_zero() else super().decode_to_code(word)
+
+    def __reduce__(self) -> Reduction:
+        return stored_as_called(self.code(), "decoder", "InformationSet", self.decoding_interval())

@@ -5,44 +5,46 @@ from __future__ import annotations
 import builtins
 import sys
 from collections.abc import Iterator
-from itertools import chain
 from typing import Self, cast
 
-from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
-from sage.coding.linear_code import AbstractLinearCode, LinearCode, LinearCodeGeneratorMatrixEncoder
+from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.misc.latex import latex
+from sage.modules.free_module import VectorSpace
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._bridge.matrices import frozen, require_linear_algebra, require_matrix, require_vector
+from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders import stock
+from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder
+from .._coders.encoders import GeneratorMatrixEncoder, SystematicEncoder
 from .._spaces.comparison import same_words
-from .._spaces.space import Space
+from .._spaces.space import SHORT, Space
 from .._spaces.spanned import SpaceOwner, space_of
+from .._spaces.weights import require_word_list
 from .._storage import Reduction, stored_as_called
-from .._support.arguments import choice
-from .._support.limits import power, require
 from .._support.messages import shown
 from .registry import class_for, codes_in_use
 
-# Longer codes print and hash without their dimension, which may be slow to compute.
+# Longer codes print without their dimension, which may be slow to compute.
 _SHORT_LENGTH = 10**60
 
 
 class LazyLinearCode(LinearCode, SpaceOwner):
     """A space as a Sage parent: its words and parameters, printing, comparing and saving."""
 
-    _default_names = ("GeneratorMatrix", "Syndrome")
+    _default_names = ("GeneratorMatrix", "HalfDistance")
 
     def _coder_classes(self) -> tuple[dict[str, type], dict[str, type]]:
         """Return the encoders and the decoders by name."""
-        encoders = {
-            "GeneratorMatrix": LinearCodeGeneratorMatrixEncoder,
-            "Systematic": stock.SystematicEncoder,
+        encoders: dict[str, type] = {
+            "GeneratorMatrix": GeneratorMatrixEncoder,
+            "Systematic": SystematicEncoder,
         }
-        decoders = {
-            "InformationSet": LinearCodeInformationSetDecoder,
+        decoders: dict[str, type] = {
+            "ErrorErasure": ErrorErasureDecoder,
+            "HalfDistance": HalfDistanceDecoder,
+            "InformationSet": stock.InformationSetDecoder,
             "NearestNeighbor": stock.NearestNeighborDecoder,
             "Syndrome": stock.SyndromeDecoder,
         }
@@ -75,23 +77,33 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         return cast(Self, code)
 
     def _shown_parameters(self) -> tuple[Integer, ...]:
-        return (self.length(), self.dimension()) if self.length() < _SHORT_LENGTH else ()
+        try:
+            return (self.length(), self.dimension()) if self.length() < _SHORT_LENGTH else ()
+        except ValueError:
+            # Printing must work where the dimension is refused.
+            return ()
 
     def _repr_(self) -> str:
-        text = f"{self._space.description()} over GF({self.base_field().order()})"
+        text = f"{self._space.description() or 'linear code'} over GF({self.base_field().order()})"
         parameters = self._shown_parameters()
         return f"{builtins.list(parameters)} {text}" if parameters else text[0].upper() + text[1:]
 
     def _latex_(self) -> str:
         parameters, text = self._shown_parameters(), self._space.description()
+        if text is None and parameters:
+            return str(super()._latex_())
         prefix = rf"{builtins.list(parameters)}\ " if parameters else ""
-        return rf"{prefix}\textnormal{{{text} over }}" + str(latex(self.base_field()))
+        return rf"{prefix}\textnormal{{{text or 'linear code'} over }}" + str(
+            latex(self.base_field())
+        )
 
     def __reduce__(self) -> Reduction:
         return self._stored
 
     def __hash__(self) -> int:
-        return hash((self.base_field().order(), self.length(), self._shown_parameters()))
+        return hash(
+            (self._space.q, self._space.length, self._space.length <= SHORT and self.dimension())
+        )
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, AbstractLinearCode) and same_words(self._space, space_of(other))
@@ -123,7 +135,14 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         return int(size)
 
     def _an_element_(self) -> Vector:
-        return frozen(self.generator_matrix().row(0)) if self.dimension() else self.zero()
+        if self._space.is_zero():
+            return self.zero()
+        require_vector(self.length())
+        return frozen(self._space.encode(self.encoder().message_space().gen(0)))
+
+    def __call__(self, m: object) -> Vector:
+        require_vector(self.length())
+        return super().__call__(m)
 
     def dimension(self) -> Integer:
         r"""
@@ -209,101 +228,6 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         """
         return self._derived(self._space.dual, "dual_code")
 
-    def minimum_distance(self, algorithm: str | None = None) -> Integer:
-        r"""
-        Return the minimum distance; for a zero code, 0.
-
-        A formula gives it for PRM codes, their duals and their Euclidean hulls. Other codes
-        are enumerated.
-
-        INPUT:
-
-        - ``algorithm`` -- (optional) ``"gap"`` or ``"guava"``, to have Sage search instead
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(7, 4, 10).minimum_distance()
-            196
-            sage: C = PRM(GF(9, "a", modulus=[1, 0, 1]), 2, 1)
-            sage: C.minimum_distance(), C.minimum_distance(algorithm="gap")
-            (81, 81)
-        """
-        if algorithm is not None:
-            choice("algorithm", algorithm, ("gap", "guava"))
-        if self._space.is_zero():
-            return Integer(0)
-        if algorithm is not None:
-            return Integer(stock.over_default_field(self).minimum_distance(algorithm))
-        return Integer(self._space.distance)
-
-    def minimum_weight_codeword(self) -> Vector:
-        r"""
-        Return a word of minimum weight; for a zero code, the zero word.
-
-        ALGORITHM:
-
-        For a PRM code with `v - 1 = rQ + s` and `0 \leq s < Q`, evaluate Sørensen's form
-        `x_0 \prod_{i=1}^{r} (x_0^Q - x_i^Q) \prod_{j=1}^{s} (x_{r+1} - a_j x_0)` with distinct
-        `a_j`.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: C = PRM(7, 4, 10)
-            sage: word = C.minimum_weight_codeword()
-            sage: word in C, word.hamming_weight()
-            (True, 196)
-        """
-        if self._space.is_zero():
-            return self.zero()
-        words, distance = self._space.light_words(), self._space.distance
-        return next(word for word in chain(words, self) if word.hamming_weight() == distance)
-
-    def weight_distribution(self, algorithm: str | None = None) -> builtins.list[Integer]:
-        r"""
-        Return a new list whose entry `w` is the number of words of weight `w`.
-
-        INPUT:
-
-        - ``algorithm`` -- (optional) ``"gap"``, ``"binary"`` or ``"leon"``, to have Sage count
-
-        ALGORITHM:
-
-        Enumerate the smaller of the code and its dual, and apply MacWilliams's identity.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(2, 2, 1).weight_distribution()
-            [1, 0, 0, 0, 7, 0, 0, 0]
-            sage: PRM(257, 1, 1).weight_distribution()[257]
-            66048
-        """
-        if algorithm is not None:
-            choice("algorithm", algorithm, ("gap", "binary", "leon"))
-            if self.dimension():
-                return stock.over_default_field(self).weight_distribution(algorithm)
-        weights = self._space.weights
-        counts = [Integer(0)] * (self._space.length + 1)
-        for weight, count in weights.items():
-            counts[weight] = Integer(count)
-        return counts
-
-    spectrum = weight_distribution
-
-    def support(self) -> builtins.list[int]:
-        r"""
-        Return the weights that occur.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 2, 2).support()
-            [0, 6, 9, 12]
-        """
-        return builtins.list(self._space.weights)
-
     def zero(self) -> Vector:
         r"""
         Return the zero word.
@@ -316,45 +240,33 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         """
         return self._space.ambient.zero()
 
-    @stock.before_stock_method
-    def __call__(self, m: object) -> None:
+    def list(self) -> builtins.list[Vector]:
+        r"""
+        Return a new list of all words.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 1, 1).list()
+            [(0, 0, 0), (0, 1, 1), (1, 1, 0), (1, 0, 1)]
+        """
         require_vector(self.length())
+        require_word_list(self._space, int(self.cardinality()))
+        return [*iter(self)]
 
-    @stock.before_stock_method
-    def random_element(self, *args: object, **kwds: object) -> None:
-        require_vector(self.length())
+    def random_element(self, *args: object, **kwds: object) -> Vector:
+        r"""
+        Return a uniformly random word; arguments go to the random choice of a message.
 
-    @stock.before_stock_method
-    def punctured(self, L: object) -> None:
-        require_vector(self.length())
+        EXAMPLES::
 
-    @stock.before_stock_method
-    def extended_code(self) -> None:
-        require_vector(self.length())
+            sage: from sage_prmhull import PRM
+            sage: D = PRM(16, 4, 20).hull().dual_code()
+            sage: D.random_element() in D
+            True
+        """
 
-    @stock.before_stock_method
-    def list(self) -> None:
-        require_vector(self.length())
-        stock.require_word_list(self, int(self.cardinality()))
+        def draw(size: int) -> Vector:
+            return VectorSpace(self.base_field(), size).random_element(*args, **kwds)
 
-    @stock.before_stock_method
-    def permutation_automorphism_group(self, algorithm: str = "partition") -> None:
-        if algorithm == "partition" and self.base_field().order() > 2:
-            stock.require_word_list(self, int(self.cardinality()))
-
-    @stock.before_stock_method
-    def cosetGraph(self) -> None:
-        cosets = stock.word_count(self, self.length() - self.dimension())
-        stock.require_word_list(self, cosets * int(self.length() * self.base_field().order()))
-
-    @stock.before_stock_method
-    def binomial_moment(self, i: int) -> None:
-        require_vector(self.length())
-        if self.minimum_distance() <= i <= self.length() - self.dual_code().minimum_distance():
-            subsets = power("the number of subsets,", 2, int(self.length()))
-            require("a list of {} subsets", subsets, memory=1000 * subsets)
-
-    @stock.before_stock_method
-    def product_code(self, other: LinearCode) -> None:
-        rows, columns = self.dimension() * other.dimension(), self.length() * other.length()
-        require_linear_algebra(self.base_field(), rows, columns)
+        return frozen(self._space.random_word(draw))

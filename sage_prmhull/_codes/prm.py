@@ -106,6 +106,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
     def _coder_classes(self) -> tuple[dict[str, type], dict[str, type]]:
         encoders, decoders = super()._coder_classes()
         encoders |= {"EvaluationVector": VectorEncoder, "EvaluationPolynomial": PolynomialEncoder}
+        del decoders["HalfDistance"]
         return encoders, decoders | {"Multistage": MultistageDecoder}
 
     def _an_element_(self) -> Vector:

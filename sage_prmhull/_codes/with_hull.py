@@ -12,12 +12,12 @@ from .._quantum.parameters import EAQECCParameters, from_stabilizers
 from .._spaces.hulls import hull_of
 from .._spaces.space import Space
 from .._spaces.spanned import space_of
-from .lazy import LazyLinearCode
+from .inherited import RepairedLinearCode
 from .registry import presents
 
 
 @presents(Space)
-class LinearCodeWithHull(LazyLinearCode):
+class LinearCodeWithHull(RepairedLinearCode):
     r"""
     A ``LinearCode`` with hull methods. Every code that the package returns is one.
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import gmpy2
 
 from .._support.limits import require
+from .parameters import binomial, binomial_work
 
 #: The number of words of each weight that occurs, in ascending order of weight.
 Weights = dict[int, int]
@@ -36,3 +37,11 @@ def dual_weights(q: int, n: int, weights: Weights) -> Weights:
     """Return the weight distribution of the dual."""
     _require_distribution(q, n, len(weights))
     return {weight: count for weight, count in enumerate(dual_counts(q, n, weights)) if count}
+
+
+def binomial_moment(q: int, n: int, weights: Weights, i: int) -> int:
+    """Count the pairs of a set of ``i`` places and a line of words with support inside it."""
+    work = len(weights) * binomial_work(n)
+    require("a binomial moment of length {}", n, work=work)
+    terms = (count * binomial(n - w, i - w) for w, count in weights.items() if 0 < w <= i)
+    return int(sum(terms) // (q - 1))

@@ -60,8 +60,8 @@ def independent_rows(matrix: csr_matrix, p: int) -> Array:
     return _eliminate(matrix, p, None)
 
 
-def left_kernel(matrix: csr_matrix, p: int) -> csr_matrix:
-    """Return a basis of the left kernel modulo ``p``: one vector for each dependent row."""
+def left_kernel(matrix: csr_matrix, p: int) -> tuple[csr_matrix, Array]:
+    """Return a basis of the left kernel modulo ``p``, and the places where it is the identity."""
     relations: dict[int, _Row] = {}
     size = matrix.shape[0]
     dependent = np.setdiff1d(np.arange(size), _eliminate(matrix, p, relations))
@@ -77,4 +77,4 @@ def left_kernel(matrix: csr_matrix, p: int) -> csr_matrix:
     owners = np.searchsorted(dependent, np.concatenate([dependent, terms[:, 0]]))
     indices = np.concatenate([dependent, terms[:, 1]])
     values = np.concatenate([np.ones_like(dependent), terms[:, 2]])
-    return csr_matrix((values, (owners, indices)), shape=(len(dependent), size))
+    return csr_matrix((values, (owners, indices)), shape=(len(dependent), size)), dependent

@@ -19,10 +19,20 @@ from .pairing import pairing_matrix
 
 
 class Forms(NamedTuple):
-    """Forms over the prime field: row i of ``coefficients`` combines ``monomials`` into form i."""
+    """
+    Forms over the prime field: row i of ``coefficients`` combines ``monomials`` into form i.
+
+    Monomial ``own[i]`` occurs in form i alone, with coefficient 1.
+    """
 
     monomials: Array
     coefficients: csr_matrix
+    own: Array
+
+
+def _monomial_forms(monomials: Array) -> Forms:
+    count = len(monomials)
+    return Forms(monomials, identity(count, dtype=np.int64, format="csr"), np.arange(count))
 
 
 def _basis_pairing(code: Parameters, other: Parameters, twist: int) -> tuple[Array, csr_matrix]:
@@ -34,18 +44,17 @@ def _basis_pairing(code: Parameters, other: Parameters, twist: int) -> tuple[Arr
 def orthogonal_forms(code: Parameters, other: Parameters, twist: int = 1) -> Forms:
     """Return a basis of the forms of ``code`` that are orthogonal to all of ``other``."""
     rows, matrix = _basis_pairing(code, other, twist)
-    return Forms(rows, left_kernel(matrix, code.p))
+    return Forms(rows, *left_kernel(matrix, code.p))
 
 
 def hull_forms(code: Parameters) -> Forms:
     """Return a basis of the Euclidean hull, in degree ``v``."""
     lower = lower_degree(code)
     if lower is None:
-        return Forms(np.zeros((0, code.m + 1), dtype=np.int64), csr_matrix((0, 0), dtype=np.int64))
+        return _monomial_forms(np.zeros((0, code.m + 1), dtype=np.int64))
     if 2 * code.v % code.Q:
         return orthogonal_forms(code, code)
-    monomials = lifted(basis(code.with_degree(lower)), code.v - lower)
-    return Forms(monomials, identity(len(monomials), dtype=np.int64, format="csr"))
+    return _monomial_forms(lifted(basis(code.with_degree(lower)), code.v - lower))
 
 
 def principal_monomials(code: Parameters) -> Array:

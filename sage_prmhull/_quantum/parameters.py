@@ -7,6 +7,7 @@ from dataclasses import astuple, dataclass
 from sage.rings.integer import Integer
 
 from .._spaces.space import Space
+from .._spaces.weights import best_distance_bound
 from .._storage import Reduction, stored_as_built
 
 
@@ -76,5 +77,5 @@ def from_stabilizers(
     n, pairs = first.length, first.dimension - hull_dimension
     logical = n - first.dimension - second.dimension + pairs
     # A zero dual reports distance 0; the trivial bound is 1.
-    bounds = (max(code.dual.distance, 1) for code in (first, second))
+    bounds = (max(best_distance_bound(code.dual), 1) for code in (first, second))
     return EAQECCParameters(*map(Integer, (n, logical, *bounds, pairs, field_order)))

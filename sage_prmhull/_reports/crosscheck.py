@@ -17,7 +17,8 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._bridge.matrices import require_linear_algebra, require_vector
+from .._bridge.linear_algebra import require_linear_algebra
+from .._bridge.matrices import require_vector
 from .._storage import Reduction, stored_as_built
 from .._support.types import Field, Polynomial
 

@@ -1,14 +1,40 @@
-"""Whether two spaces have the same words."""
+"""Whether one space lies in another, and whether two have the same words."""
 
 from __future__ import annotations
 
-from .._bridge.matrices import require_linear_algebra
+from sage.misc.randstate import seed
+from sage.modules.free_module import VectorSpace
+
+from .._bridge import linear_algebra as la
 from .pairings import known_hull_dimension
 from .space import Space
 
 
+def lies_in(first: Space, second: Space) -> bool:
+    """Decide inclusion for one field and length, with matrices only if nothing else does."""
+    if first.origin == second.origin or first.is_zero() or second.is_whole():
+        return True
+    if first.is_known_orthogonal(second.dual, 0):
+        return True
+    if first.dimension > second.dimension:
+        return False
+    common = known_hull_dimension(first, second.dual, 0)
+    if common is not None:
+        return common == first.dimension
+    # One word nearly always refutes a false inclusion.
+    with seed(0):
+        sample = first.random_word(lambda size: VectorSpace(first.field, size).random_element())
+    if not second.holds(sample):
+        return False
+    n, k = first.length, second.dimension
+    la.require_linear_algebra(first.field, first.dimension + min(k, n - k), n)
+    if 2 * k > n:
+        return bool(la.pairing(first.generator, second.dual.generator).is_zero())
+    return la.rank(la.stacked(first.generator, second.generator)) == k
+
+
 def same_words(first: Space, second: Space) -> bool:
-    """Compare two spaces, with matrices only if nothing else decides."""
+    """Compare any two spaces."""
     if first.field != second.field or first.length != second.length:
         return False
     if first.origin == second.origin:
@@ -19,7 +45,4 @@ def same_words(first: Space, second: Space) -> bool:
     hulls = known_hull_dimension(first, first, 0), known_hull_dimension(second, second, 0)
     if (None not in hulls and hulls[0] != hulls[1]) or first.dimension != second.dimension:
         return False
-    if first.is_zero() or first.is_whole():
-        return True
-    require_linear_algebra(first.field, 2 * first.dimension, first.length)
-    return first.generator.stack(second.generator).rank() == first.dimension
+    return lies_in(first, second)

@@ -7,10 +7,12 @@ from functools import cached_property
 
 from sage.structure.element import Matrix, Vector
 
+from .._bridge import linear_algebra as la
 from .._bridge.evaluator import Evaluator
 from .._bridge.listings import Listings
-from .._bridge.matrices import dense_vector
+from .._bridge.matrices import dense_vector, plain_vector, require_matrix
 from .._counting.parameters import dimension, length, minimum_distance
+from .._support.types import Array
 from .space import Dual, Space
 
 
@@ -42,8 +44,12 @@ class Evaluation(Space):
             return "whole space"
         return "PRM", code.v, code.ignores_normalization or code.normalization
 
-    def _find_dimension(self) -> int:
+    @cached_property
+    def dimension(self) -> int:
         return dimension(self.parameters)
+
+    def known_dimension(self) -> int:
+        return self.dimension
 
     def is_zero(self) -> bool:
         return False
@@ -52,10 +58,14 @@ class Evaluation(Space):
         return self.parameters.is_whole_space
 
     def _build_generator(self) -> Matrix:
-        return self.evaluator.generator_matrix()
+        return self.evaluator.monomial_matrix(self.evaluator.basis)
 
-    def _holds(self, word: Vector) -> bool:
-        return self.evaluator.interpolate(word) is not None
+    def columns(self, places: list[int]) -> Matrix:
+        require_matrix(self.dimension, len(places))
+        return self.evaluator.monomial_matrix(self.evaluator.basis, places)
+
+    def _find_information_set(self) -> Array:
+        return self.evaluator.information_set()
 
     def _build_dual(self) -> Space:
         code = self.parameters
@@ -65,16 +75,38 @@ class Evaluation(Space):
             return Augmented(self)
         return self.with_degree(code.dual_degree)
 
+    def encode_systematic(self, symbols: Vector) -> Vector:
+        return self.evaluator.encode_systematic(symbols)
+
+    def _encode(self, message: Vector) -> Vector:
+        return self.evaluator.encode(self.arithmetic.entries(message))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        coefficients = self.evaluator.interpolate(word, check)
+        return None if coefficients is None else dense_vector(self.arithmetic, coefficients)
+
+    def holds(self, word: Vector) -> bool:
+        return self.is_whole() or self.evaluator.interpolate(word) is not None
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        return bool((self.evaluator.products(word) == self.arithmetic.zero).all())
+
     def known_distance(self) -> int:
         return minimum_distance(self.parameters)
 
     def light_words(self) -> Iterator[Vector]:
-        points = self.evaluator.points
-        yield dense_vector(points.arithmetic, points.minimum_weight_word(self.parameters.v))
+        for reverse in (False, True):
+            word = self.evaluator.points.minimum_weight_word(self.parameters.v, reverse)
+            yield dense_vector(self.arithmetic, word)
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        return self.evaluator.correct(word, erased, budget)
 
 
 class Augmented(Dual):
     """The dual of C_v when Q divides 0 < v < mQ: the code of degree mQ - v plus the ones word."""
+
+    in_echelon_form = False
 
     def __init__(self, primal: Evaluation) -> None:
         super().__init__(primal)
@@ -86,18 +118,44 @@ class Augmented(Dual):
         points = self.subcode.evaluator.points
         return dense_vector(points.arithmetic, points.subspace_indicator(dimension))
 
+    @cached_property
     def _ones(self) -> Vector:
         return self._indicator(self.subcode.parameters.m)
 
     def _build_generator(self) -> Matrix:
-        return self.subcode.generator.stack(self._ones().row())
+        return self.subcode.generator.stack(self._ones.row())
 
-    def _holds(self, word: Vector) -> bool:
+    def columns(self, places: list[int]) -> Matrix:
+        return self.subcode.columns(places).stack(la.columns_at(self._ones.row(), places))
+
+    def _find_information_set(self) -> Array:
+        return self.subcode.evaluator.information_set(with_ones=True)
+
+    def encode_systematic(self, symbols: Vector) -> Vector:
+        return self.subcode.evaluator.encode_systematic(symbols, with_ones=True)
+
+    def _encode(self, message: Vector) -> Vector:
+        return self.subcode.encode(message[:-1]) + message[-1] * self._ones
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
         # The words of the subcode sum to 0, and the ones word sums to 1.
-        return self.subcode.holds(word - sum(word) * self._ones())
+        constant = word * self._ones
+        message = self.subcode.unencode(word - constant * self._ones, check)
+        return None if message is None else plain_vector(self.field, [*message, constant])
+
+    def holds(self, word: Vector) -> bool:
+        return self._unencode(word, check=True) is not None
 
     def known_distance(self) -> int:
         return length(self.q, self._subspace_dimension)
 
     def light_words(self) -> Iterator[Vector]:
         yield self._indicator(self._subspace_dimension)
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        for constant in self.field:
+            shift = constant * self._ones
+            found = self.subcode.correct(word - shift, erased, budget)
+            if found is not None:
+                return found + shift
+        return None

@@ -2,52 +2,126 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
+from itertools import islice
+from typing import cast
 
+import numpy as np
 from sage.structure.element import Matrix, Vector
 
-from .._bridge.matrices import require_linear_algebra, require_vector
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import dense_vector, require_matrix, require_vector, restricted
 from .._counting.hulls import lower_degree, relative_hull_degree
 from .._monomials.hulls import Forms, orthogonal_forms
-from .evaluation import Evaluation
+from .._support.types import Array
+from .evaluation import Augmented, Evaluation
 from .pairings import known_hull_dimension, on_common_points, twist_of
-from .scaled import ScaledDual
-from .space import Dual, Space
+from .scaled import ScaledDual, conjugate_of
+from .space import Derived, Dual, Space
 
 
-class Hull(Space):
-    """The words x of ``code`` for which the sum of x_i y_i^(p^e) is 0 for all y in ``other``."""
+def _describe(code: Space, other: Space, e: int) -> str:
+    kind = "Hermitian " if 2 * e == code.field.degree() else f"{e}-Galois " if e else ""
+    relative = "" if other is code else f" relative to {other.name()}"
+    return f"{kind}hull of {code.name()}{relative}"
+
+
+class Hull(Derived):
+    """
+    The words x of ``code`` for which the sum of x_i y_i^(p^e) is 0 for all y in ``other``.
+
+    That is the intersection of two codes, and ``parent`` is the one that corrects more errors.
+    """
 
     def __init__(self, code: Space, other: Space, e: int) -> None:
         super().__init__(code.field, code.length, ("hull", code.origin, other.origin, e))
-        self.code, self.other, self.e = code, other, e
+        self.code, self.other, self.e, self._twist = code, other, e, twist_of(code, e)
 
     def description(self) -> str:
-        relative = "" if self.other is self.code else f" relative to {self.other.name()}"
-        return f"{'Hermitian ' if self.e else ''}hull of {self.code.name()}{relative}"
+        return _describe(self.code, self.other, self.e)
+
+    def _orthogonal_space(self) -> Space:
+        """Return a code that meets ``code`` in the hull."""
+        return conjugate_of(self.other.dual, self._twist)
+
+    @cached_property
+    def parent(self) -> Space:  # type: ignore[override]
+        return max(self.code, self._orthogonal_space(), key=lambda space: space.designed_distance)
+
+    def up(self, word: Vector) -> Vector:
+        return word
+
+    def down(self, word: Vector) -> Vector | None:
+        return word if self.holds(word) else None
 
     @cached_property
     def _kernel(self) -> Matrix:
         """The messages of ``code`` that give the basis, in echelon form."""
         require_vector(self.length)
         size = max(self.code.dimension, self.other.dimension)
-        require_linear_algebra(self.field, size, self.length)
-        return (self.other.generator * self.code.generator.transpose()).right_kernel_matrix()
+        la.require_linear_algebra(self.field, size, self.length)
+        gram = la.pairing(self.code.generator, self.other.generator, self._twist)
+        return la.kernel(gram.transpose())
+
+    @cached_property
+    def _counted(self) -> int | None:
+        return known_hull_dimension(self.code, self.other, self.e)
+
+    def known_dimension(self) -> int | None:
+        return self._counted
 
     def _find_dimension(self) -> int:
-        known = known_hull_dimension(self.code, self.other, self.e)
-        if known is not None:
-            return known
         return 0 if self.code.is_zero() else self._kernel.nrows()
 
-    def _build_generator(self) -> Matrix:
-        return self._kernel * self.code.generator
+    @property
+    def _is_all(self) -> bool:
+        """Whether a formula shows that the hull is all of ``code``."""
+        return self._counted is not None and self._counted == self.code.dimension
 
-    def _holds(self, word: Vector) -> bool:
-        twist = twist_of(self, self.e)
-        conjugate = self.ambient([entry**twist for entry in word]) if self.e else word
-        return self.code.holds(word) and self.other.dual.holds(conjugate)
+    def _build_generator(self) -> Matrix:
+        rows = self.code.generator
+        return rows if self._is_all else la.product(self._kernel, rows)
+
+    def _build_dual(self) -> Space:
+        return ScaledDual(self, self.code.dual, None) if self._is_all else HullDual(self)
+
+    def _encode(self, message: Vector) -> Vector:
+        if self.is_zero():
+            return self.ambient(0)
+        return self.code.encode(message if self._is_all else la.combination(message, self._kernel))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        if self._is_all:
+            return self.code.unencode(word, check)
+        if check and not self.holds(word):
+            return None
+        own = [] if self.is_zero() else la.leading_places(self._kernel)
+        return restricted(self.code.unencode(word, check=False), own)
+
+    def holds(self, word: Vector) -> bool:
+        untwisted = la.conjugate(word.row(), self.q // self._twist).row(0) if self.e else word
+        return self.code.holds(word) and self.other.is_orthogonal_to(untwisted)
+
+    def is_known_orthogonal(self, other: Space, e: int) -> bool:
+        if e == self.e and (other is self and self.code is self.other):
+            return True
+        partners = [self.other] * (e == self.e) + [self.code.dual] * (e == 0)
+        return any(other.origin == partner.origin for partner in partners)
+
+    def known_distance(self) -> int | None:
+        return self.code.known_distance() if self._is_all else None
+
+
+class HullDual(Dual):
+    """The dual of a hull: the sum of the first code's dual and the second code's conjugate."""
+
+    primal: Hull
+
+    def random_word(self, draw: Callable[[int], Vector]) -> Vector:
+        hull = self.primal
+        second = conjugate_of(hull.other, twist_of(hull, hull.e))
+        return hull.code.dual.random_word(draw) + second.random_word(draw)
 
 
 class FormsHull(Hull):
@@ -58,7 +132,7 @@ class FormsHull(Hull):
 
     @cached_property
     def forms(self) -> Forms:
-        return orthogonal_forms(self.code.parameters, self.other.parameters, twist_of(self, self.e))
+        return orthogonal_forms(self.code.parameters, self.other.parameters, self._twist)
 
     def key(self) -> Hashable:
         code = self.code.parameters
@@ -66,23 +140,78 @@ class FormsHull(Hull):
             return None
         return "hull", lower_degree(code), code.normalization
 
+    def _orthogonal_space(self) -> Space:
+        dual, a, b = self.other.dual, self.code.parameters.v, self.other.parameters.v
+        # In these cases the hull is orthogonal to the ones word, which it therefore does not need.
+        if isinstance(dual, Augmented) and a > 0 and (a % (self.q - 1) == 0 or a < b):
+            dual = dual.subcode
+        return conjugate_of(dual, self._twist)
+
     def _build_generator(self) -> Matrix:
         return self.code.evaluator.form_matrix(self.forms)
+
+    def columns(self, places: list[int]) -> Matrix:
+        require_matrix(self.dimension, len(places))
+        if self.is_zero():
+            return la.zero_matrix(self.field, 0, len(places))
+        return self.code.evaluator.form_matrix(self.forms, places)
+
+    def leading_places(self, count: int) -> Array:
+        # The pivots of a subcode are among those of the code, and miss only as many as it must.
+        candidates = self.code.leading_places(count + self.code.dimension - self.dimension)
+        la.require_linear_algebra(self.field, self.dimension, len(candidates))
+        return candidates[la.pivots(self.columns(candidates.tolist()))[:count]]
+
+    def _find_information_set(self) -> Array:
+        return self.leading_places(self.dimension)
+
+    def _coefficients(self, message: Array) -> Array:
+        return self.arithmetic.integer_product(self.forms.coefficients.T, message)
+
+    def _encode(self, message: Vector) -> Vector:
+        if self.is_zero():
+            return self.ambient(0)
+        return self.code.evaluator.encode(self._coefficients(self.arithmetic.entries(message)))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        if self.is_zero():
+            return None if check and not word.is_zero() else restricted(word, [])
+        coefficients = self.code.evaluator.interpolate(word, check)
+        if coefficients is None:
+            return None
+        message = coefficients[self.forms.own]
+        if check and not np.array_equal(self._coefficients(message), coefficients):
+            return None
+        return dense_vector(self.arithmetic, message)
+
+    def holds(self, word: Vector) -> bool:
+        return self._unencode(word, check=True) is not None
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        if self.is_zero():
+            return True
+        products = self.code.evaluator.products(word)
+        totals = self.arithmetic.integer_product(self.forms.coefficients, products)
+        return bool((totals == self.arithmetic.zero).all())
 
     def _degree_of_same_distance(self) -> int | None:
         code, other = self.code.parameters, self.other.parameters
         if not self.e:
             return relative_hull_degree(code, other)
         # Below this bound, Sørensen's minimum-weight form has no partner.
-        return code.v if code.v + twist_of(self, self.e) * other.v <= code.m * code.Q else None
+        return code.v if code.v + self._twist * other.v <= code.m * code.Q else None
 
     def known_distance(self) -> int | None:
         degree = self._degree_of_same_distance()
-        return None if degree is None else self.code.with_degree(degree).distance
+        if degree is None or degree < 0:
+            return super().known_distance()
+        return self.code.with_degree(degree).known_distance()
 
     def light_words(self) -> Iterator[Vector]:
         degree = self._degree_of_same_distance()
-        return iter(()) if degree is None else self.code.with_degree(degree).light_words()
+        if degree is None or degree < 0 or self.is_zero():
+            return super().light_words()
+        return islice(self.code.with_degree(degree).light_words(), 1)
 
 
 def _prm_hull(code: Evaluation, other: Evaluation) -> Space:
@@ -115,6 +244,6 @@ def hull_of(code: Space, other: Space, e: int = 0) -> Space:
     """Return the hull of ``code`` against ``other`` for the twist p^e."""
     if code is not other:
         return _build_hull(code, other, e)
-    if e not in code.own_hulls:
-        code.own_hulls[e] = _build_hull(code, code, e)
-    return code.own_hulls[e]
+    if ("hull", e) not in code.memo:
+        code.memo["hull", e] = _build_hull(code, code, e)
+    return cast(Space, code.memo["hull", e])

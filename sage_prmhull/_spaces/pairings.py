@@ -10,6 +10,7 @@ from __future__ import annotations
 from .._counting.hulls import relative_hull_dimension
 from .._monomials.hulls import hermitian_hull_dimension
 from .evaluation import Evaluation
+from .places import Permuted
 from .scaled import ScaledDual, Varied
 from .space import Dual, Space
 
@@ -40,4 +41,6 @@ def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
         return known_hull_dimension(code.primal, code.primal, e)
     if code is other and isinstance(code, Varied):
         return code.goal.hull_dimension
+    if code is other and isinstance(code, Permuted):
+        return known_hull_dimension(code.parent, code.parent, e)
     return None

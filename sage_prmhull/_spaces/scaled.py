@@ -1,18 +1,102 @@
-"""A code with its coordinates scaled, and its dual."""
+"""Codes that are changed place by place: scaled, or conjugated."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from sage.structure.element import Matrix, Vector
 
-from .._bridge.matrices import dense_vector, require_vector
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import (
+    dense_matrix,
+    dense_vector,
+    entries_of,
+    require_matrix,
+    require_vector,
+)
 from .._support.types import Array
-from .._words.arithmetic import Arithmetic, arithmetic_of
-from .space import Dual, Space
+from .._words.arithmetic import Arithmetic
+from .space import Isometric, Space
+
+
+class Scaled(Isometric):
+    """
+    The words of ``parent``, each coordinate times a nonzero factor.
+
+    ``find_multipliers`` is called on first need, and is ``None`` if all factors are 1.
+    """
+
+    def __init__(
+        self, parent: Space, find_multipliers: Callable[[], Array] | None, origin: Hashable = None
+    ) -> None:
+        super().__init__(parent, origin)
+        self._find_multipliers = find_multipliers
+
+    @property
+    def is_unchanged(self) -> bool:
+        return self._find_multipliers is None
+
+    @cached_property
+    def multipliers(self) -> Array:
+        require_vector(self.length)
+        if self._find_multipliers is None:
+            return np.full(self.length, Arithmetic.one)
+        return self._find_multipliers()
+
+    def inverse_multipliers(self) -> Array:
+        return self.arithmetic.invert(self.multipliers)
+
+    def _times(self, word: Vector, sign: int, places: Array | slice = slice(None)) -> Vector:
+        """Multiply by the factors at ``places``, or divide for a negative ``sign``."""
+        if self.is_unchanged:
+            return word
+        arithmetic, factors = self.arithmetic, self.multipliers[places]
+        factors = factors if sign > 0 else arithmetic.invert(factors)
+        return dense_vector(arithmetic, arithmetic.multiply(arithmetic.entries(word), factors))
+
+    def _scaled_rows(self, rows: Matrix, places: list[int] | slice = slice(None)) -> Matrix:
+        if self.is_unchanged:
+            return rows
+        arithmetic, factors = self.arithmetic, self.multipliers[places]
+        return dense_matrix(arithmetic, arithmetic.multiply(entries_of(arithmetic, rows), factors))
+
+    def up(self, word: Vector) -> Vector:
+        return self._times(word, -1)
+
+    def down(self, word: Vector) -> Vector:
+        return self._times(word, 1)
+
+    def key(self) -> Hashable:
+        return self.parent.key() if self.is_unchanged else None
+
+    def _build_generator(self) -> Matrix:
+        return self._scaled_rows(self.parent.generator)
+
+    def columns(self, places: list[int]) -> Matrix:
+        return self._scaled_rows(self.parent.columns(places), places)
+
+    def _find_information_set(self) -> Array:
+        return self.parent.information_set
+
+    def _build_dual(self) -> Space:
+        inverses = None if self.is_unchanged else self.inverse_multipliers
+        return ScaledDual(self, self.parent.dual, inverses)
+
+    def encode_systematic(self, symbols: Vector) -> Vector:
+        unscaled = self._times(symbols, -1, self.information_set)
+        return self.down(self.parent.encode_systematic(unscaled))
+
+    def _encode(self, message: Vector) -> Vector:
+        return self.down(self.parent.encode(message))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        return self.parent.unencode(self.up(word), check)
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        return self.parent.is_orthogonal_to(self.down(word))
 
 
 class Goal(NamedTuple):
@@ -22,74 +106,6 @@ class Goal(NamedTuple):
     other: Space | None
     hull_dimension: int
     label: str
-
-
-class Scaled(Space):
-    """
-    The words of ``parent``, each coordinate times a nonzero factor.
-
-    ``find_multipliers`` is called on first need, and is ``None`` if all factors are 1.
-    """
-
-    def __init__(
-        self, parent: Space, find_multipliers: Callable[[], Array] | None, origin: Hashable
-    ) -> None:
-        super().__init__(parent.field, parent.length, origin)
-        self.parent, self._find_multipliers = parent, find_multipliers
-
-    @property
-    def is_unchanged(self) -> bool:
-        return self._find_multipliers is None
-
-    @property
-    def _arithmetic(self) -> Arithmetic:
-        return arithmetic_of(self.field)
-
-    @cached_property
-    def multipliers(self) -> Array:
-        require_vector(self.length)
-        if self._find_multipliers is None:
-            return np.full(self.length, Arithmetic.one)
-        return self._find_multipliers()
-
-    def _times(self, word: Vector, factors: Array) -> Vector:
-        arithmetic = self._arithmetic
-        return dense_vector(arithmetic, arithmetic.multiply(arithmetic.entries(word), factors))
-
-    def _scaled(self, word: Vector) -> Vector:
-        return self._times(word, self.multipliers)
-
-    def _unscaled(self, word: Vector) -> Vector:
-        return self._times(word, self.inverse_multipliers())
-
-    def inverse_multipliers(self) -> Array:
-        return self._arithmetic.invert(self.multipliers)
-
-    def key(self) -> Hashable:
-        return self.parent.key() if self.is_unchanged else None
-
-    def _find_dimension(self) -> int:
-        return self.parent.dimension
-
-    def _build_generator(self) -> Matrix:
-        generator = self.parent.generator.__copy__()
-        places = np.flatnonzero(self.multipliers != Arithmetic.one)
-        factors = self._arithmetic.elements(self.multipliers[places])
-        for place, factor in zip(places.tolist(), factors, strict=True):
-            generator.rescale_col(place, factor)
-        return generator
-
-    def _holds(self, word: Vector) -> bool:
-        return self.parent.holds(self._unscaled(word))
-
-    def _build_dual(self) -> Space:
-        return ScaledDual(self)
-
-    def known_distance(self) -> int | None:
-        return self.parent.known_distance()
-
-    def light_words(self) -> Iterator[Vector]:
-        return map(self._scaled, self.parent.light_words())
 
 
 class Varied(Scaled):
@@ -108,18 +124,60 @@ class Varied(Scaled):
 
 
 class ScaledDual(Scaled):
-    """The dual of a scaled code: the parent's dual over the same factors, in echelon form."""
+    """The dual of ``primal`` in echelon form, where it is known as a scaling of ``parent``."""
 
-    def __init__(self, primal: Scaled) -> None:
-        inverses = None if primal.is_unchanged else primal.inverse_multipliers
-        super().__init__(primal.parent.dual, inverses, ("dual", primal.origin))
+    in_echelon_form = True
+
+    def __init__(
+        self, primal: Space, parent: Space, find_multipliers: Callable[[], Array] | None
+    ) -> None:
+        super().__init__(parent, find_multipliers, ("dual", primal.origin))
         self.primal = primal
 
     def description(self) -> str:
         return f"dual of {self.primal.name()}"
 
-    def _build_generator(self) -> Matrix:
-        return Dual(self.primal).generator
+    def _build_echelon(self) -> Matrix:
+        if 2 * self.dimension > self.length:
+            return la.kernel(self.primal.generator)
+        return la.echelon_form(self._build_generator())
 
-    def _build_dual(self) -> Space:
-        return self.primal
+    def _require_echelon(self, rows: int) -> None:
+        require_matrix(rows, self.length)
+        la.require_linear_algebra(self.field, min(rows, self.length - rows), self.length)
+
+
+class Conjugate(Isometric):
+    """The words of ``parent``, each entry raised to the power ``twist`` of the characteristic."""
+
+    def __init__(
+        self, parent: Space, twist: int, describe: Callable[[], str] | None = None
+    ) -> None:
+        super().__init__(parent, ("conjugate", parent.origin, twist))
+        self._twist, self._describe = twist, describe
+
+    def description(self) -> str | None:
+        return self._describe() if self._describe else None
+
+    def up(self, word: Vector) -> Vector:
+        return la.conjugate(word.row(), self.q // self._twist).row(0)
+
+    def down(self, word: Vector) -> Vector:
+        return la.conjugate(word.row(), self._twist).row(0)
+
+    def _build_generator(self) -> Matrix:
+        return la.conjugate(self.parent.generator, self._twist)
+
+    def _encode(self, message: Vector) -> Vector:
+        return self.down(self.parent.encode(self.up(message)))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        message = self.parent.unencode(self.up(word), check)
+        return None if message is None else self.down(message)
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        return self.parent.is_orthogonal_to(self.up(word))
+
+
+def conjugate_of(space: Space, twist: int) -> Space:
+    return space if twist == 1 else Conjugate(space, twist)

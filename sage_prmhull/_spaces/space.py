@@ -2,57 +2,86 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Hashable, Iterator
+from functools import cached_property, wraps
+from typing import TypeVar, cast
 
-from sage.matrix.constructor import matrix
+import numpy as np
 from sage.modules.free_module import FreeModule_generic, VectorSpace
 from sage.structure.element import Matrix, Vector
 
-from .._bridge.matrices import frozen, require_linear_algebra, require_matrix, require_vector
-from .._counting.weights import Weights, dual_weights
-from .._support.limits import power, require
-from .._support.types import Field
-from .._words.arithmetic import arithmetic_of
-from .._words.enumeration import weight_counts
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import (
+    dense_vector,
+    entries_of,
+    frozen,
+    require_matrix,
+    require_vector,
+    restricted,
+)
+from .._counting.weights import Weights
+from .._support.limits import power
+from .._support.messages import shown
+from .._support.types import Array, Field
+from .._words.arithmetic import Arithmetic, arithmetic_of
+from .._words.search import Systematic
+
+#: Up to this length, dense linear algebra takes no more than seconds.
+SHORT = 3000
+
+_Result = TypeVar("_Result")
 
 
 class Space:
     """
     The words of a code, with one fixed basis. Nothing is built before it is asked for.
 
-    A subclass gives ``_find_dimension`` and ``_build_generator``, and overrides what it knows
-    better. Arguments come already checked.
+    A subclass gives ``_build_generator``, or ``_build_echelon`` if that is its basis, and overrides
+    what it knows better. Arguments come already checked.
     """
+
+    in_echelon_form = False
 
     def __init__(self, field: Field, length: int, origin: Hashable = None) -> None:
         self.field, self.q, self.length = field, int(field.order()), length
         #: How the space was made. Over one field, equal origins mean the same words and basis.
         self.origin = object() if origin is None else origin
-        #: The hulls with itself that have been made, by the exponent of the twist.
-        self.own_hulls: dict[int, Space] = {}
+        #: What other modules have worked out about the space.
+        self.memo: dict[Hashable, object] = {}
 
-    def description(self) -> str:
-        """Return the words that follow [n, k] when the code is printed."""
-        return "linear code"
+    def description(self) -> str | None:
+        """Return the words that follow [n, k] in print, if they say more than "linear code"."""
+        return None
 
     def name(self) -> str:
         """Return the words for this code inside the description of another."""
-        text = self.description()
-        return f"a [{self.length}, {self.dimension}] code" if text == "linear code" else text
+        return self.description() or f"a [{self.length}, {self.dimension}] code"
 
     def key(self) -> Hashable:
         """Return a value that two spaces share just if their words agree; ``None`` if unknown."""
         return None
 
+    @property
+    def arithmetic(self) -> Arithmetic:
+        return arithmetic_of(self.field)
+
     # Size
 
+    def known_dimension(self) -> int | None:
+        """Return the dimension if it needs no matrix."""
+        return None
+
     def _find_dimension(self) -> int:
-        raise NotImplementedError
+        return self.echelon.nrows()
 
     @cached_property
     def dimension(self) -> int:
-        return int(self._find_dimension())
+        known = self.known_dimension()
+        return int(self._find_dimension() if known is None else known)
+
+    def quick_dimension(self) -> int | None:
+        """Return the dimension, unless that takes long."""
+        return self.dimension if self.length <= SHORT else self.known_dimension()
 
     def is_zero(self) -> bool:
         return self.dimension == 0
@@ -69,95 +98,290 @@ class Space:
         require_vector(self.length)
         return VectorSpace(self.field, self.length)
 
-    # Matrices and words
+    # Matrices
 
     def _build_generator(self) -> Matrix:
         raise NotImplementedError
 
     @cached_property
     def generator(self) -> Matrix:
+        if self.in_echelon_form:
+            return self.echelon
         require_vector(self.length)
         require_matrix(self.dimension, self.length)
         if self.is_zero():
-            return frozen(matrix(self.field, 0, self.length))
+            return frozen(la.zero_matrix(self.field, 0, self.length))
         return frozen(self._build_generator())
 
-    def _holds(self, word: Vector) -> bool:
-        return (self.dual.generator * word).is_zero()
+    def _build_echelon(self) -> Matrix:
+        return la.echelon_form(self.generator)
 
-    def holds(self, word: Vector) -> bool:
-        if self.is_zero():
-            return word.is_zero()
-        return self.is_whole() or self._holds(word)
+    @cached_property
+    def echelon(self) -> Matrix:
+        """The basis in reduced echelon form."""
+        require_vector(self.length)
+        known = self.known_dimension()
+        if known == 0:
+            return frozen(la.zero_matrix(self.field, 0, self.length))
+        self._require_echelon(known or 1)
+        return frozen(self._build_echelon())
+
+    def _require_echelon(self, rows: int) -> None:
+        la.require_linear_algebra(self.field, rows, self.length)
+
+    def columns(self, places: list[int]) -> Matrix:
+        """Return these columns of some basis."""
+        return la.columns_at(self.generator, places)
+
+    def _find_information_set(self) -> Array:
+        return np.array(la.leading_places(self.echelon), dtype=np.int64)
+
+    @cached_property
+    def information_set(self) -> Array:
+        """The pivots of the echelon form."""
+        return self._find_information_set()
+
+    def leading_places(self, count: int) -> Array:
+        """Return the first ``count`` places of the information set."""
+        return self.information_set[:count]
+
+    def is_information_set(self, places: list[int]) -> bool:
+        if not len(places) == len(set(places)) == self.dimension:
+            return False
+        require_vector(self.length)
+        if self.is_whole() or sorted(places) == self.information_set.tolist():
+            return True
+        la.require_linear_algebra(self.field, len(places), len(places))
+        return la.rank(self.columns(places)) == len(places)
+
+    def generator_on(self, places: list[int]) -> Matrix:
+        """Return the basis that is the identity on an information set."""
+        if not self.is_information_set(places):
+            raise ValueError(
+                f"systematic_positions must be an information set, of {shown(self.dimension)} "
+                f"distinct positions, got {shown(tuple(places))}"
+            )
+        order = np.concatenate([places, np.delete(np.arange(self.length), places)])
+        return frozen(la.systematic_form(self.generator, order)[0])
 
     def _build_dual(self) -> Space:
         return Dual(self)
 
     @cached_property
     def dual(self) -> Space:
-        return self._build_dual()
+        dual = self._build_dual()
+        vars(dual).setdefault("dual", self)
+        return dual
 
-    # Weights
+    # Words
+
+    def encode_systematic(self, symbols: Vector) -> Vector:
+        """Return the word with these symbols on the information set."""
+        return la.combination(symbols, self.echelon)
+
+    def _encode(self, message: Vector) -> Vector:
+        return la.combination(message, self.generator)
+
+    def encode(self, message: Vector) -> Vector:
+        """Return the combination of the basis with these coefficients."""
+        require_vector(self.length)
+        return self.encode_systematic(message) if self.in_echelon_form else self._encode(message)
+
+    @cached_property
+    def _inverse_on_information_set(self) -> Matrix:
+        return la.inverse(la.columns_at(self.generator, self.information_set))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        return self._from_information_set(word, check)
+
+    def _from_information_set(self, word: Vector, check: bool) -> Vector | None:
+        if check and not self.holds(word):
+            return None
+        symbols = restricted(word, self.information_set.tolist())
+        if self.in_echelon_form:
+            return symbols
+        return la.combination(symbols, self._inverse_on_information_set)
+
+    def unencode(self, word: Vector, check: bool = True) -> Vector | None:
+        """Invert ``encode``; return ``None`` if the check shows that ``word`` is no codeword."""
+        if self.in_echelon_form:
+            return self._from_information_set(word, check)
+        return self._unencode(word, check)
+
+    def holds(self, word: Vector) -> bool:
+        return bool(self.encode_systematic(restricted(word, self.information_set.tolist())) == word)
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        return bool((self.generator * word.column()).is_zero())
+
+    def is_known_orthogonal(self, other: Space, e: int) -> bool:
+        """Return whether the space pairs to zero with ``other`` by the way that it was made."""
+        return False
+
+    def random_word(self, draw: Callable[[int], Vector]) -> Vector:
+        """Return a uniform word, where ``draw`` gives uniform vectors of any length."""
+        require_vector(self.length)
+        return self.encode(draw(self.dimension))
+
+    # Distance and decoding
 
     def known_distance(self) -> int | None:
         """Return the minimum distance of a nonzero space, if a formula gives it."""
         return None
 
+    def known_weights(self) -> Weights | None:
+        """Return the weight distribution, if a formula of the space's own gives it."""
+        return None
+
+    @property
+    def designed_distance(self) -> int:
+        """A proved lower bound on the weight of nonzero words, which needs no matrix."""
+        return self.known_distance() or 1
+
     def light_words(self) -> Iterator[Vector]:
         """Yield a few nonzero words that are likely to be of minimum weight."""
         return iter(())
 
-    def _enumerated_weights(self) -> Weights:
-        if self.is_zero():
-            return {0: 1}
-        arithmetic = arithmetic_of(self.field)
-        rows = arithmetic.entries(self.generator.list()).reshape(-1, self.length)
-        return {w: count for w, count in enumerate(weight_counts(arithmetic, rows)) if count}
+    def _systematic(self, erased: Array) -> Systematic:
+        arithmetic, places = self.arithmetic, np.arange(self.length)
+        if 2 * self.dimension <= self.length:
+            rows, free = la.systematic_form(self.generator, np.argsort(erased, kind="stable"))
+            checks = np.setdiff1d(places, free)
+            return Systematic(arithmetic, free, checks, entries_of(arithmetic, rows)[:, checks])
+        rows, checks = la.systematic_form(self.dual.generator, np.argsort(~erased, kind="stable"))
+        free = np.setdiff1d(places, checks)
+        redundancy = arithmetic.negate(entries_of(arithmetic, rows)[:, free].T)
+        return Systematic(arithmetic, free, checks, redundancy)
 
     @cached_property
-    def weights(self) -> Weights:
-        """The weight distribution, from the smaller of the space and its dual."""
+    def systematic(self) -> Systematic:
+        """The space as arrays, made from the smaller of its two matrices."""
         require_vector(self.length)
-        n, k = self.length, self.dimension
-        words = self.word_count(min(k, n - k))
-        require("an enumeration of {} words", words, work=words // (self.q - 1) * n)
-        if 2 * k <= n:
-            return self._enumerated_weights()
-        return dual_weights(self.q, n, self.dual.weights)
+        return self._systematic(np.zeros(self.length, dtype=bool))
 
-    @cached_property
-    def distance(self) -> int:
-        """The minimum distance; 0 for the zero space."""
-        if self.is_zero():
-            return 0
-        return self.known_distance() or min(weight for weight in self.weights if weight)
+    def search(self, word: Vector, erased: Array, most: int, enough: int) -> Vector | None:
+        """Return a codeword with ``enough`` errors, or else the fewest, and at most ``most``."""
+        if most == 0 and not erased.any():
+            return word.__copy__() if self.holds(word) else None
+        form = self._systematic(erased) if erased.any() else self.systematic
+        found = form.nearest(self.arithmetic.entries(word), erased, most, enough)
+        return None if found is None else dense_vector(self.arithmetic, found)
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        """
+        Return the codeword with 2 errors + erasures <= ``budget`` < ``designed_distance``.
+
+        If there is none, the result is ``None`` or any codeword.
+        """
+        errors = (budget - int(erased.sum())) // 2
+        return self.search(word, erased, errors, errors) if errors >= 0 else None
+
+
+def kept(compute: Callable[[Space], _Result]) -> Callable[[Space], _Result]:
+    """Decorate a function of one space, so that the space keeps the result."""
+
+    @wraps(compute)
+    def cached(space: Space) -> _Result:
+        if compute not in space.memo:
+            space.memo[compute] = compute(space)
+        return cast(_Result, space.memo[compute])
+
+    return cached
+
+
+class Derived(Space):
+    """A space whose words are those of ``parent`` under a map that keeps distances."""
+
+    parent: Space
+
+    def up(self, word: Vector) -> Vector:
+        """Return any vector as one of the parent's ambient space."""
+        raise NotImplementedError
+
+    def erased_up(self, erased: Array) -> Array:
+        return erased
+
+    def down(self, word: Vector) -> Vector | None:
+        """Return a word of the parent as one of this space, if it is one."""
+        raise NotImplementedError
+
+    def holds(self, word: Vector) -> bool:
+        return self.parent.holds(self.up(word))
+
+    @property
+    def designed_distance(self) -> int:
+        return self.parent.designed_distance
+
+    def light_words(self) -> Iterator[Vector]:
+        images = map(self.down, self.parent.light_words())
+        return (word for word in images if word is not None and not word.is_zero())
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        marks = self.erased_up(erased)
+        more = max(int(marks.sum()) - int(erased.sum()), 0)
+        found = self.parent.correct(self.up(word), marks, budget + more)
+        return None if found is None else self.down(found)
+
+
+class Isometric(Derived):
+    """A space with all the words of ``parent``, and so with the same weights."""
+
+    def __init__(self, parent: Space, origin: Hashable) -> None:
+        super().__init__(parent.field, parent.length, origin)
+        self.parent = parent
+
+    def known_dimension(self) -> int | None:
+        return self.parent.known_dimension()
+
+    def _find_dimension(self) -> int:
+        return self.parent.dimension
+
+    def known_distance(self) -> int | None:
+        return self.parent.known_distance()
 
 
 class Dual(Space):
     """The dual of a space, with its basis in echelon form."""
 
+    in_echelon_form = True
+
     def __init__(self, primal: Space) -> None:
         super().__init__(primal.field, primal.length, ("dual", primal.origin))
         self.primal = primal
 
-    def description(self) -> str:
+    def description(self) -> str | None:
+        return self.primal.description() and self.name()
+
+    def name(self) -> str:
         return f"dual of {self.primal.name()}"
 
     def key(self) -> Hashable:
         key = self.primal.key()
         return None if key is None else ("dual", key)
 
+    def known_dimension(self) -> int | None:
+        known = self.primal.known_dimension()
+        return None if known is None else self.length - known
+
     def _find_dimension(self) -> int:
         return self.length - self.primal.dimension
 
-    def _build_generator(self) -> Matrix:
-        require_linear_algebra(self.field, self.length, self.length)
-        return self.primal.generator.right_kernel_matrix()
+    def _require_echelon(self, rows: int) -> None:
+        require_matrix(rows, self.length)
+        la.require_linear_algebra(self.field, self.primal.dimension, self.length)
 
-    def _build_dual(self) -> Space:
-        return self.primal
+    def _build_echelon(self) -> Matrix:
+        return la.kernel(self.primal.generator)
+
+    def holds(self, word: Vector) -> bool:
+        return self.primal.is_orthogonal_to(word)
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        return self.primal.holds(word)
 
     def known_distance(self) -> int | None:
         # The dual of an MDS code is MDS.
-        k = self.primal.dimension
-        return k + 1 if k == 0 or self.primal.known_distance() == self.length - k + 1 else None
+        k = self.primal.known_dimension()
+        if k is not None and (k == 0 or self.primal.known_distance() == self.length - k + 1):
+            return k + 1
+        return None

@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 from sage.rings.integer import Integer
 
-from .._bridge.matrices import require_linear_algebra
 from .._support.messages import shown
 from .._support.types import Array
 from .._words.arithmetic import arithmetic_of
@@ -28,10 +27,9 @@ def with_hull_dimension(code: Evaluation, wanted: int) -> Varied:
         )
 
     def multipliers() -> Array:
-        require_linear_algebra(code.field, hull.dimension, code.length)
         arithmetic = arithmetic_of(code.field)
         factors = np.full(code.length, arithmetic.one)
-        places = list(hull.generator.pivots()[: hull.dimension - wanted])
+        places = hull.leading_places(hull.dimension - wanted)
         factors[places] = arithmetic.entries([next(x for x in code.field if x**3 != x)])
         return factors
 

@@ -1,22 +1,31 @@
-"""Checks of plain arguments: integers and named choices."""
+"""Checks of plain arguments: integers, positions and named choices."""
 
 from __future__ import annotations
 
 import numbers
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import SupportsInt, cast
 
 from .messages import shown
 
 
-def integer(name: str, value: object, minimum: int) -> int:
+def integer(name: str, value: object, minimum: int, maximum: int | None = None) -> int:
     """Return ``value`` as an ``int``; exact rationals such as ``4/2`` count, floats do not."""
     exact = cast(SupportsInt, value)
     if isinstance(value, bool) or not isinstance(value, numbers.Rational) or value != int(exact):
         raise TypeError(f"{name} must be an integer, got {shown(value)}")
     if int(exact) < minimum:
         raise ValueError(f"{name} must be at least {minimum}, got {shown(int(exact))}")
+    if maximum is not None and int(exact) > maximum:
+        raise ValueError(f"{name} must be at most {shown(maximum)}, got {shown(int(exact))}")
     return int(exact)
+
+
+def positions(name: str, value: object, length: int) -> list[int]:
+    """Return ``value`` as a list of coordinates of a code of this length."""
+    if not isinstance(value, Iterable) or isinstance(value, str):
+        raise TypeError(f"{name} must be a collection of positions, got {shown(value)}")
+    return [integer(f"each position in {name}", item, 0, length - 1) for item in value]
 
 
 def choice(name: str, value: object, options: Sequence[str]) -> str:

@@ -11,6 +11,9 @@ from .arguments import choice, integer
 from .messages import shown
 from .types import IntegerLike
 
+#: About a second. Work up to this size is done unasked, where it improves an answer.
+QUICK = 10**9
+
 _UNITS = {"memory": "bytes", "work": "steps", "bits": "bits"}
 
 

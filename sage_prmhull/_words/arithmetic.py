@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 
 import numpy as np
+from scipy.sparse import csr_matrix
 
 from .._support.arrays import batches
 from .._support.limits import require
@@ -24,7 +25,8 @@ class Arithmetic:
 
     def __init__(self, field: Field) -> None:
         self.field = field
-        self.q = int(field.order())
+        self.q, self.p = int(field.order()), int(field.characteristic())
+        self.degree = int(field.degree())
         Q = self.q - 1
         self.zero = 2 * Q
         generator, unit = field.multiplicative_generator(), field.one()
@@ -54,8 +56,7 @@ class Arithmetic:
 
     def from_integers(self, integers: Array) -> Array:
         """Return integers as entries of the prime field."""
-        distinct, places = np.unique(integers, return_inverse=True)
-        return self.entries(map(self.field, distinct.tolist()))[places]
+        return self.by_number[integers % self.p]
 
     @cached_property
     def numbers(self) -> Array:
@@ -67,6 +68,20 @@ class Arithmetic:
         table = np.zeros(self.zero + 1, dtype=np.int64)
         table[self.all] = [int(number(element)) for element in self.elements(self.all)]
         return table
+
+    @cached_property
+    def by_number(self) -> Array:
+        """The inverse of ``numbers``."""
+        return self.all[np.argsort(self.numbers[self.all])]
+
+    @cached_property
+    def digits(self) -> Array:
+        """For each entry, the row of its coefficients over the prime field."""
+        return self.numbers[:, None] // self.p ** np.arange(self.degree) % self.p
+
+    def from_digits(self, digits: Array) -> Array:
+        """Invert ``digits`` along the last axis."""
+        return self.by_number[digits @ self.p ** np.arange(self.degree)]
 
     def zeros(self, *shape: int) -> Array:
         return np.full(shape, self.zero)
@@ -112,6 +127,16 @@ class Arithmetic:
             for rows in batches(height, factor.size):
                 product[rows, columns] = self.sum(self.multiply(left[rows].T[:, :, None], factor))
         return product
+
+    def product(self, left: Array, right: Array) -> Array:
+        """Return the product of two matrices."""
+        if len(right) == 0:
+            return self.zeros(len(left), right.shape[1])
+        return self._product(left, right.shape[1], lambda part: right[:, part])
+
+    def integer_product(self, matrix: csr_matrix, column: Array) -> Array:
+        """Return a sparse matrix over the prime field times a flat array."""
+        return self.from_digits(matrix @ self.digits[column] % self.p)
 
     def values(self, polynomials: Array) -> Array:
         """Return the values on ``self.all`` of polynomials, each a row of coefficients."""

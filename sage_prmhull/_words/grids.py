@@ -16,7 +16,8 @@ from .._support.types import Array
 from .arithmetic import Arithmetic
 
 
-def _along_each_axis(grid: Array, axes: int, side: int, change: Callable[[Array], Array]) -> Array:
+def along_each_axis(grid: Array, axes: int, side: int, change: Callable[[Array], Array]) -> Array:
+    """Apply ``change``, a map on rows, to the lines of a flat grid in each direction in turn."""
     for _ in range(axes):
         # The changed axis moves to the end, so after all of them the order is as before.
         grid = change(grid.reshape(side, -1).T)
@@ -49,8 +50,26 @@ class GridTransform:
             own = self._leaders == leader
             cells = self._cells[own] % len(grid)
             grid[cells] = arithmetic.add(grid[cells], coefficients[own])
-            strata.append(_along_each_axis(grid, self._m - leader, self._side, arithmetic.values))
+            strata.append(along_each_axis(grid, self._m - leader, self._side, arithmetic.values))
         return np.concatenate(strata)
+
+    def products(self, word: Array) -> Array:
+        """Return the inner product of ``word`` with each monomial: ``evaluate``, transposed."""
+        arithmetic, start, exponents = self._arithmetic, 0, np.arange(self._side)
+        totals = arithmetic.zeros(len(self._cells))
+        for leader in range(self._m + 1):
+            axes = self._m - leader
+            stop = start + arithmetic.q**axes
+            sums = along_each_axis(
+                word[start:stop],
+                axes,
+                arithmetic.q,
+                lambda lines: arithmetic.power_sums(lines, exponents),
+            )
+            alive = self._leaders >= leader
+            totals[alive] = arithmetic.add(totals[alive], sums[self._cells[alive] % len(sums)])
+            start = stop
+        return totals
 
     def interpolate(self, word: Array) -> Array:
         """Return the coefficients of the form with these values, if there is such a form."""
@@ -59,7 +78,7 @@ class GridTransform:
         for leader in reversed(range(self._m + 1)):
             axes = self._m - leader
             start = stop - arithmetic.q**axes
-            grid = _along_each_axis(
+            grid = along_each_axis(
                 word[start:stop],
                 axes,
                 arithmetic.q,

@@ -142,11 +142,13 @@ class _Search:
         return None
 
 
-def decode(arithmetic: Arithmetic, word: Array, m: int, v: int, radius: int) -> Array | None:
-    """Return the codeword within ``radius``, which is below half the distance, or ``None``."""
+def decode(
+    arithmetic: Arithmetic, word: Array, erased: Array, m: int, v: int, budget: int
+) -> Array | None:
+    """Return the codeword with 2 errors + erasures <= ``budget`` < distance, or ``None``."""
+    # An error costs 2, so that an erasure, at half of the scale, costs an integer.
+    soft = _SoftWord(word, erased.astype(np.int64), 2)
     if v == 0:
-        majority = np.full(len(word), np.bincount(word).argmax())
-        return majority if (majority != word).sum() <= radius else None
-    # An error costs 2, so that half of the scale is always an integer.
-    soft = _SoftWord(word, np.zeros(len(word), dtype=np.int64), 2)
-    return _Search(arithmetic).nearest(soft, m, v, 2 * radius)
+        majority = np.full(len(word), np.bincount(word[~erased], minlength=1).argmax())
+        return majority if soft.cost(majority) <= budget else None
+    return _Search(arithmetic).nearest(soft, m, v, budget)

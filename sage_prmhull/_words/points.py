@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
@@ -14,6 +15,9 @@ from .._support.limits import require
 from .._support.types import Array, Element, Field
 from .arithmetic import Arithmetic, arithmetic_of
 from .normalization import mirrored
+
+Places: TypeAlias = list[int] | slice
+_ALL = slice(None)
 
 
 def _sage_points(arithmetic: Arithmetic, m: int) -> Array:
@@ -46,9 +50,14 @@ class Points:
         self.m, self._normalization = m, normalization
         self.coordinates = mirrored(_sage_points(arithmetic, m), normalization)
         self._leaders = (self.coordinates != arithmetic.zero).argmax(axis=1)
-        scale = arithmetic.invert(self.coordinates[np.arange(n), self._leaders])
+        #: The factor that takes each of Sage's points to its representative.
+        self.scale = arithmetic.invert(self.coordinates[np.arange(n), self._leaders])
         for column in self.coordinates.T:
-            column[:] = arithmetic.multiply(column, scale)
+            column[:] = arithmetic.multiply(column, self.scale)
+
+    def scale_of_degree(self, v: int) -> Array:
+        """Return the factors from a form's values at Sage's points to those here."""
+        return self.arithmetic.power(self.scale, v % (self.arithmetic.q - 1))
 
     @cached_property
     def _grid_positions(self) -> Array:
@@ -74,28 +83,28 @@ class Points:
         """Return an array in grid order as one in Sage's order."""
         return grid[self._grid_positions]
 
-    def monomial_values(self, family: Array) -> Array:
+    def monomial_values(self, family: Array, places: Places = _ALL) -> Array:
         """Return the values of each monomial as a row, in Sage's order."""
-        arithmetic = self.arithmetic
+        arithmetic, coordinates = self.arithmetic, self.coordinates[places]
         family = reduced(family, arithmetic.q)
         flags = 1 << np.arange(self.m + 1)
         supports = (family > 0) @ flags
-        vanishing = (self.coordinates == arithmetic.zero) @ flags
-        logarithms = np.ascontiguousarray(self.coordinates.T)
+        vanishing = (coordinates == arithmetic.zero) @ flags
+        logarithms = np.ascontiguousarray(coordinates.T)
         values = np.empty((len(family), len(vanishing)), dtype=np.int64)
         for rows in batches(*values.shape):
             products = family[rows] @ logarithms % (arithmetic.q - 1)
             values[rows] = np.where(supports[rows, None] & vanishing, arithmetic.zero, products)
         return values
 
-    def form_values(self, forms: Forms) -> Array:
+    def form_values(self, forms: Forms, places: Places = _ALL) -> Array:
         """Return the values of each form as a row, in Sage's order."""
         arithmetic, matrix = self.arithmetic, forms.coefficients
         coefficients = arithmetic.from_integers(matrix.data)
         starts, counts = matrix.indptr[:-1], np.diff(matrix.indptr)
 
         def term_values(terms: Array) -> Array:
-            values = self.monomial_values(forms.monomials[matrix.indices[terms]])
+            values = self.monomial_values(forms.monomials[matrix.indices[terms]], places)
             scaled = np.flatnonzero(coefficients[terms] != arithmetic.one)
             values[scaled] = arithmetic.multiply(values[scaled], coefficients[terms[scaled], None])
             return values
@@ -106,17 +115,23 @@ class Points:
             total[rows] = arithmetic.add(total[rows], term_values(starts[rows] + place))
         return total
 
-    def minimum_weight_word(self, v: int) -> Array:
-        """Evaluate x_0 (x_0^Q - x_1^Q) ... (x_0^Q - x_r^Q) times s factors x_{r+1} - a x_0."""
-        arithmetic, coordinates, Q = self.arithmetic, self.coordinates, self.arithmetic.q - 1
+    def minimum_weight_word(self, v: int, reverse: bool = False) -> Array:
+        """
+        Evaluate x_0 (x_0^Q - x_1^Q) ... (x_0^Q - x_r^Q) times s factors x_{r+1} - a x_0.
+
+        With ``reverse``, the variables are taken in the opposite order.
+        """
+        arithmetic, Q = self.arithmetic, self.arithmetic.q - 1
+        coordinates = self.coordinates[:, ::-1] if reverse else self.coordinates
         word = np.full(len(coordinates), arithmetic.one)
         if v > 0:
             r, s = divmod(min(v - 1, self.m * Q), Q)
             support = (coordinates[:, 1 : r + 1] == arithmetic.zero).all(axis=1)
-            support &= coordinates[:, 0] != arithmetic.zero
-            word[~support] = arithmetic.zero
+            word = np.where(support, coordinates[:, 0], arithmetic.zero)
+            first = word[support]
             for root in arithmetic.all[:s]:
-                factor = arithmetic.subtract(coordinates[support, r + 1], root)
+                shift = arithmetic.multiply(first, root)
+                factor = arithmetic.subtract(coordinates[support, r + 1], shift)
                 word[support] = arithmetic.multiply(word[support], factor)
         return word
 

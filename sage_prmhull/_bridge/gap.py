@@ -1,0 +1,35 @@
+"""Searches by GAP, which takes codes over Sage's default fields only."""
+
+from __future__ import annotations
+
+from sage.coding.linear_code import LinearCode
+from sage.libs.gap.libgap import libgap
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.element import Matrix
+
+_LARGEST_FIELD = 256
+
+
+def plain_code(rows: Matrix) -> LinearCode:
+    """Return a plain ``LinearCode`` that is isomorphic to the span of ``rows``, for GAP."""
+    field = rows.base_ring()
+    if field.order() > _LARGEST_FIELD:
+        raise NotImplementedError(
+            f"GAP searches codes over at most {_LARGEST_FIELD} elements, got {field.order()}"
+        )
+    default = GF(field.order())
+    if field.degree() == 1:
+        return LinearCode(rows.apply_map(lambda entry: default(int(entry)), default))
+    if field != default:
+        root = field.modulus().roots(default, multiplicities=False)[0]
+        rows = rows.apply_map(field.hom([root]), default)
+    return LinearCode(rows)
+
+
+def minimum_distance(rows: Matrix, algorithm: str) -> int:
+    """Ask GUAVA if it is wanted and loads, whatever Sage's feature test says; else GAP."""
+    code = plain_code(rows)
+    if algorithm == "guava" and libgap.LoadPackage("guava") == libgap(True):
+        generator, field = libgap(code.generator_matrix()), libgap(code.base_field())
+        return int(libgap.GeneratorMatCode(generator, field).MinimumDistance())
+    return int(code.minimum_distance("gap"))

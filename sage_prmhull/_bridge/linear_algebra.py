@@ -1,0 +1,213 @@
+"""
+The one dense linear algebra of the package, behind the limits.
+
+Sage has fast matrices over prime fields and in characteristic 2, but only generic ones over GF(9),
+GF(25) and so on. There each entry becomes the e x e block of its multiplication map, and Sage works
+over the prime field. The echelon form of the blocks consists of the blocks of the echelon form.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+from sage.matrix.matrix_generic_dense import Matrix_generic_dense
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.element import Matrix, Vector
+
+from .._support.limits import require
+from .._support.types import Array, Field
+from .._words.arithmetic import Arithmetic, arithmetic_of
+from .matrices import dense_matrix, entries_of, modular_matrix, require_matrix, residues_of
+
+# Blocks multiply the work by e^3, which eats the gain beyond this degree.
+_LARGEST_BLOCK = 6
+
+
+def _is_generic(field: Field) -> bool:
+    return MatrixSpace(field, 1).Element is Matrix_generic_dense
+
+
+def _tables_pay(field: Field, size: int) -> bool:
+    return bool(field.order() <= min(max(size, 2**12), 2**20))
+
+
+def _uses_blocks(field: Field, size: int) -> bool:
+    return _is_generic(field) and field.degree() <= _LARGEST_BLOCK and _tables_pay(field, size)
+
+
+def _needs(field: Field, size: int, operations: int) -> dict[str, int]:
+    if _uses_blocks(field, size):
+        e = int(field.degree())
+        work = (200 + 30 * e**2) * size + e**3 * operations // 10
+        return {"memory": (30 + 20 * e**2) * size, "work": work}
+    if _is_generic(field):
+        return {"memory": 100 * size, "work": (50 if field.order() < 2**16 else 500) * operations}
+    return {"memory": 40 * size, "work": 100 * size + int(field.degree()) ** 2 * operations // 10}
+
+
+def elimination_work(field: Field, rows: int, columns: int) -> int:
+    """Estimate the steps of an elimination."""
+    return _needs(field, rows * columns, rows * columns * min(rows, columns))["work"]
+
+
+def require_linear_algebra(field: Field, rows: int, columns: int) -> None:
+    """Refuse a dense elimination that is too large or too slow."""
+    size = int(rows) * int(columns)
+    needs = _needs(field, size, size * int(min(rows, columns)))
+    require("linear algebra on a {} x {} matrix", rows, columns, **needs)
+
+
+def _digit_rows(arithmetic: Arithmetic, entries: Array, copies: int) -> Matrix:
+    """Return each row times the first ``copies`` powers of the generator, over the prime field."""
+    powers = arithmetic.by_number[arithmetic.p ** np.arange(copies)]
+    digits = arithmetic.digits.astype(np.min_scalar_type(arithmetic.p))
+    blocks = np.empty((len(entries), copies, entries.shape[1], arithmetic.degree), digits.dtype)
+    for i, power in enumerate(powers):
+        table = digits[arithmetic.multiply(np.arange(len(digits)), power)]
+        blocks[:, i] = table.take(entries, axis=0)
+    return modular_matrix(GF(arithmetic.p), blocks.reshape(len(entries) * copies, -1))
+
+
+def _blocks(rows: Matrix) -> Matrix:
+    arithmetic = arithmetic_of(rows.base_ring())
+    return _digit_rows(arithmetic, entries_of(arithmetic, rows), arithmetic.degree)
+
+
+def _from_digit_rows(field: Field, rows: Matrix) -> Matrix:
+    arithmetic = arithmetic_of(field)
+    digits = residues_of(rows).reshape(rows.nrows(), -1, arithmetic.degree)
+    return dense_matrix(arithmetic, arithmetic.from_digits(digits))
+
+
+def zero_matrix(field: Field, rows: int, columns: int) -> Matrix:
+    require_matrix(rows, columns)
+    return MatrixSpace(field, rows, columns)(0)
+
+
+def identity(field: Field, size: int) -> Matrix:
+    require_matrix(size, size)
+    return MatrixSpace(field, size, size)(1)
+
+
+def rows_at(rows: Matrix, indices: Iterable[int]) -> Matrix:
+    return rows.matrix_from_rows(list(map(int, indices)))
+
+
+def columns_at(rows: Matrix, indices: Iterable[int]) -> Matrix:
+    return rows.matrix_from_columns(list(map(int, indices)))
+
+
+def stacked(first: Matrix, *others: Matrix) -> Matrix:
+    require_matrix(sum(part.nrows() for part in (first, *others)), first.ncols())
+    for part in others:
+        first = first.stack(part)
+    return first
+
+
+def side_by_side(*parts: Matrix) -> Matrix:
+    # Sage's augment goes entry by entry.
+    return stacked(*(part.transpose() for part in parts)).transpose()
+
+
+def conjugate(rows: Matrix, twist: int) -> Matrix:
+    """Raise each entry to the power ``twist``, a power of the characteristic below q."""
+    field, size = rows.base_ring(), rows.nrows() * rows.ncols()
+    if twist == 1 or size == 0:
+        return rows
+    if not _tables_pay(field, size):
+        return rows.apply_map(lambda entry: entry**twist, field)
+    arithmetic = arithmetic_of(field)
+    table = arithmetic.power(np.arange(arithmetic.zero + 1), twist)
+    return dense_matrix(arithmetic, table[entries_of(arithmetic, rows)])
+
+
+def product(left: Matrix, right: Matrix) -> Matrix:
+    field, (height, inner), width = left.base_ring(), left.dimensions(), right.ncols()
+    if 0 in (height, inner, width):
+        return zero_matrix(field, height, width)
+    size = max(height * inner, inner * width, height * width)
+    needs = _needs(field, size, height * inner * width)
+    require("a product of a {} x {} and a {} x {} matrix", height, inner, inner, width, **needs)
+    if not _uses_blocks(field, size):
+        return left * right
+    arithmetic = arithmetic_of(field)
+    digits = _digit_rows(arithmetic, entries_of(arithmetic, left), 1)
+    return _from_digit_rows(field, digits * _blocks(right))
+
+
+def pairing(left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
+    """Return the sums of x_i y_i^twist, for the rows x of ``left`` and y of ``right``."""
+    return product(left, conjugate(right, twist).transpose())
+
+
+def combination(coefficients: Vector, rows: Matrix) -> Vector:
+    """Return a vector times a matrix, which Sage does faster as a product of matrices."""
+    if 0 in rows.dimensions():
+        return rows.row_ambient_module()(0)
+    return (coefficients.row() * rows).row(0)
+
+
+def rank(rows: Matrix) -> int:
+    field, size = rows.base_ring(), rows.nrows() * rows.ncols()
+    require_linear_algebra(field, *rows.dimensions())
+    if size and _uses_blocks(field, size):
+        return int(_blocks(rows).rank() // field.degree())
+    return int(rows.rank()) if size else 0
+
+
+def echelon_form(rows: Matrix) -> Matrix:
+    """Return the nonzero rows of the reduced echelon form."""
+    field, size = rows.base_ring(), rows.nrows() * rows.ncols()
+    require_linear_algebra(field, *rows.dimensions())
+    in_blocks = size and _uses_blocks(field, size)
+    reduced = _blocks(rows) if in_blocks else rows.__copy__()
+    if size:
+        reduced.echelonize()
+    count = reduced.rank() if size else 0
+    if count == 0:
+        return zero_matrix(field, 0, rows.ncols())
+    if in_blocks:
+        return _from_digit_rows(field, rows_at(reduced, range(0, count, field.degree())))
+    return rows_at(reduced, range(count))
+
+
+def leading_places(echelon: Matrix) -> list[int]:
+    """Return the pivots of nonzero rows that are in echelon form already."""
+    places, column = [], 0
+    for row in range(echelon.nrows()):
+        while not echelon[row, column]:
+            column += 1
+        places.append(column)
+    return places
+
+
+def pivots(rows: Matrix) -> list[int]:
+    """Return the first columns that are a basis of all columns."""
+    return leading_places(echelon_form(rows))
+
+
+def systematic_form(rows: Matrix, order: Sequence[int] | Array) -> tuple[Matrix, Array]:
+    """Return the echelon form and its pivots, where columns take their turn in this order."""
+    reduced = echelon_form(columns_at(rows, order))
+    return columns_at(reduced, np.argsort(order)), np.asarray(order)[leading_places(reduced)]
+
+
+def kernel(rows: Matrix, order: Sequence[int] | Array | None = None) -> Matrix:
+    """
+    Return a basis of the right kernel that is the identity off the pivots for ``order``.
+
+    The default, from the last column to the first, gives the reduced echelon form.
+    """
+    columns = np.arange(rows.ncols())
+    reduced, bound = systematic_form(rows, columns[::-1] if order is None else order)
+    free = np.setdiff1d(columns, bound)
+    parts = stacked(identity(rows.base_ring(), len(free)), -columns_at(reduced, free))
+    return rows_at(parts, np.argsort(np.concatenate([free, bound]))).transpose()
+
+
+def inverse(square: Matrix) -> Matrix:
+    size = square.nrows()
+    both = side_by_side(square, identity(square.base_ring(), size))
+    return columns_at(echelon_form(both), range(size, 2 * size))

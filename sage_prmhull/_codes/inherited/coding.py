@@ -1,0 +1,123 @@
+"""Inherited methods about encoders, decoders and information sets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Self
+
+from sage.coding.decoder import Decoder
+from sage.coding.linear_code import LinearCode
+from sage.combinat.permutation import Permutation
+from sage.misc.cachefunc import cached_method
+from sage.structure.element import Vector
+
+from ..._support import arguments
+from ..._support.messages import shown
+from ..._support.types import IntegerLike
+from ..lazy import LazyLinearCode
+
+
+def _register(registry: dict[str, type], name: str, coder: type) -> None:
+    if name in registry:
+        raise ValueError(f"name must not be registered already, got {shown(name)}")
+    registry[name] = coder
+
+
+class Coding(LazyLinearCode):
+    _stock_decoder = cached_method(LinearCode.decoder.f, name="_stock_decoder")
+
+    def decoder(self, decoder_name: str | None = None, *args: object, **kwargs: object) -> Decoder:
+        r"""
+        Return the decoder of this name, made with the other arguments.
+
+        Without a name it is the default, or ``"Syndrome"`` if ``maximum_error_weight`` is given.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 2, 1).decoder()
+            Multistage decoder for [7, 3] projective Reed-Muller code PRM(2, 2, 1) over GF(2)
+            sage: PRM(5, 1, 1).hull().decoder(maximum_error_weight=1).decoding_radius()
+            1
+        """
+        default = self._default_decoder_name
+        wants_table = "maximum_error_weight" in kwargs or (args and default == "HalfDistance")
+        if decoder_name is None:
+            decoder_name = "Syndrome" if wants_table else default
+        return self._stock_decoder(decoder_name, *args, **kwargs)
+
+    def decode_to_message(
+        self, word: object, decoder_name: str | None = None, *args: object, **kwargs: object
+    ) -> Vector:
+        r"""
+        Return the message of the codeword that the named decoder finds for ``word``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).decode_to_message([1, 2, 0, 0], "Syndrome", maximum_error_weight=1)
+            (1, 1)
+        """
+        return self.unencode(self.decode_to_code(word, decoder_name, *args, **kwargs))
+
+    def add_decoder(self, name: str, decoder: type) -> None:
+        r"""
+        Register a decoder class for this code alone.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM, SyndromeDecoder
+            sage: C = PRM(2, 2, 1)
+            sage: C.add_decoder("Table", SyndromeDecoder)
+            sage: C.decoder("Table").decoding_radius()
+            3
+        """
+        _register(self._registered_decoders, name, decoder)
+
+    def add_encoder(self, name: str, encoder: type) -> None:
+        r"""
+        Register an encoder class for this code alone.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM, SystematicEncoder
+            sage: C = PRM(2, 1, 1)
+            sage: C.add_encoder("Plain", SystematicEncoder)
+            sage: C.encode([1, 0], "Plain")
+            (1, 0, 1)
+        """
+        _register(self._registered_encoders, name, encoder)
+
+    def is_information_set(self, positions: Iterable[IntegerLike]) -> bool:
+        r"""
+        Return whether the symbols at these positions determine a word, and can be anything.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(3, 2, 1)
+            sage: C.is_information_set([0, 1, 2]), C.is_information_set([0, 1, 3])
+            (False, True)
+        """
+        try:
+            places = arguments.positions("positions", positions, self._space.length)
+        except ValueError:
+            return False
+        return self._space.is_information_set(places)
+
+    def standard_form(self, return_permutation: bool = True) -> Self | tuple[Self, Permutation]:
+        r"""
+        Return the code with its first information set moved to the front.
+
+        INPUT:
+
+        - ``return_permutation`` -- (default: ``True``) whether to add the permutation that does it
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 2, 1).standard_form(False).information_set()
+            (0, 1, 2)
+        """
+        code, permutation = super().standard_form()
+        return (code, permutation) if return_permutation else code

@@ -1,0 +1,248 @@
+"""Inherited methods that make new codes, here as codes of the package."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Iterable
+from numbers import Integral
+from typing import Self
+
+from sage.coding.linear_code import AbstractLinearCode
+from sage.combinat.permutation import Permutation
+from sage.structure.element import Matrix
+
+from ..._bridge import linear_algebra as la
+from ..._bridge.fields import code_like, code_over, column_order, subfield_of
+from ..._spaces.comparison import lies_in
+from ..._spaces.places import Extended, Permuted, Punctured, Shortened
+from ..._spaces.space import Space
+from ..._spaces.spanned import Spanned, space_of
+from ..._support.arguments import integer, positions
+from ..._support.messages import shown
+from ..._support.types import Field, IntegerLike
+from ..lazy import LazyLinearCode
+
+
+def _triangle(first: Space, corner: Matrix, second: Space) -> Matrix:
+    """Return the rows (G1 | corner) above (0 | G2)."""
+    zeros = la.zero_matrix(first.field, second.dimension, first.length)
+    top = la.side_by_side(first.generator, corner)
+    return la.stacked(top, la.side_by_side(zeros, second.generator))
+
+
+class Constructions(LazyLinearCode):
+    def _removable(self, places: Iterable[IntegerLike] | IntegerLike) -> list[int]:
+        n = self._space.length
+        removed = sorted(
+            set(positions("L", [places] if isinstance(places, Integral) else places, n))
+        )
+        if len(removed) == n:
+            raise ValueError(f"L must leave at least one of the {n} positions, got {shown(places)}")
+        return removed
+
+    def _spanned(
+        self,
+        size: tuple[int, int | None],
+        build: Callable[[], Matrix],
+        method: str,
+        *arguments: object,
+    ) -> Self:
+        """Return the code of this length and dimension that the rows from ``build`` span."""
+        return self._derived(Spanned(self.base_field(), *size, build), method, *arguments)
+
+    def punctured(self, L: Iterable[IntegerLike] | IntegerLike) -> Self:
+        r"""
+        Return the code without the positions in ``L``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: P = PRM(5, 2, 3).punctured([0]); P
+            Puncturing of [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5)
+            on position(s) [0]
+            sage: P.minimum_distance(), P.hull_dimension()
+            (14, 7)
+        """
+        removed = self._removable(L)
+        return self._derived(Punctured(self._space, removed), "punctured", removed)
+
+    def shortened(self, L: Iterable[IntegerLike] | IntegerLike) -> Self:
+        r"""
+        Return the words that are zero at the positions in ``L``, without those positions.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(81, 2, 70).shortened([0, 1])
+            [6641, 2554] linear code over GF(81)
+        """
+        removed = self._removable(L)
+        return self._derived(Shortened(self._space, removed), "shortened", removed)
+
+    def extended_code(self) -> Self:
+        r"""
+        Return the code with one more position, which makes the sum of each word zero.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).extended_code().generator_matrix()
+            [0 1 1 1 0]
+            [1 1 2 0 2]
+        """
+        return self._derived(Extended(self._space), "extended_code")
+
+    def permuted_code(self, p: Permutation) -> Self:
+        r"""
+        Return the code with its positions permuted, as by a matrix's ``permute_columns(p)``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(7, 4, 10).permuted_code(Permutation([2, 3, 1]))
+            sage: C.minimum_distance(), C.hull_dimension()
+            (196, 784)
+        """
+        order = column_order("p", p, self._space.length)
+        return self._derived(Permuted(self._space, order), "permuted_code", p)
+
+    def direct_sum(self, other: AbstractLinearCode) -> Self:
+        r"""
+        Return the code of the words `(u \mid v)`, with `u` in this code and `v` in ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).direct_sum(PRM(3, 2, 1))
+            [17, 5] linear code over GF(3)
+        """
+        first, second = self._space, space_of(code_over("other", other, self))
+
+        def build() -> Matrix:
+            corner = la.zero_matrix(first.field, first.dimension, second.length)
+            return _triangle(first, corner, second)
+
+        size = first.length + second.length, first.dimension + second.dimension
+        return self._spanned(size, build, "direct_sum", other)
+
+    def u_u_plus_v_code(self, other: AbstractLinearCode) -> Self:
+        r"""
+        Return the code of the words `(u \mid u + v)`, with `u` in this code and `v` in ``other``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 2).u_u_plus_v_code(PRM(3, 1, 0)).minimum_distance()
+            4
+        """
+        first, second = self._space, space_of(code_like("other", other, self))
+        size = 2 * first.length, first.dimension + second.dimension
+        return self._spanned(
+            size, lambda: _triangle(first, first.generator, second), "u_u_plus_v_code", other
+        )
+
+    def juxtapose(self, other: AbstractLinearCode) -> Self:
+        r"""
+        Return the code that the two generator matrices span side by side.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 2).juxtapose(PRM(3, 2, 1)).minimum_distance()
+            11
+        """
+        first, second = self._space, space_of(code_over("other", other, self))
+        if second.dimension != first.dimension:
+            raise ValueError(
+                f"other must have dimension {shown(first.dimension)}, got {shown(second.dimension)}"
+            )
+        size = first.length + second.length, first.dimension
+        return self._spanned(
+            size, lambda: la.side_by_side(first.generator, second.generator), "juxtapose", other
+        )
+
+    def product_code(self, other: AbstractLinearCode) -> Self:
+        r"""
+        Return the code that the tensor products of the words span.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).product_code(PRM(3, 1, 2)).minimum_distance()
+            6
+        """
+        first, second = self._space, space_of(code_over("other", other, self))
+        n, k = first.length * second.length, first.dimension * second.dimension
+
+        def build() -> Matrix:
+            return first.generator.tensor_product(second.generator, subdivide=False)
+
+        return self._spanned((n, k), build, "product_code", other)
+
+    def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> Self:
+        r"""
+        Return the code whose words end in a word of ``aux`` that names their coset of ``other``.
+
+        INPUT:
+
+        - ``other`` -- a subcode
+        - ``aux`` -- a code whose dimension is the codimension of ``other``
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 3).construction_x(PRM(3, 1, 1), PRM(3, 1, 1)).minimum_distance()
+            3
+        """
+        code, inner = self._space, space_of(code_like("other", other, self))
+        tails = space_of(code_over("aux", aux, self))
+        if not lies_in(inner, code):
+            raise ValueError(f"other must be a subcode of {self}, got {shown(other)}")
+        integer("the dimension of aux", tails.dimension, 0, code.dimension)
+
+        def build() -> Matrix:
+            rows = la.stacked(inner.generator, code.generator)
+            zeros = la.zero_matrix(code.field, code.dimension - tails.dimension, tails.length)
+            basis = la.rows_at(rows, la.pivots(rows.transpose()))
+            return la.side_by_side(basis, la.stacked(zeros, tails.generator))
+
+        size = code.length + tails.length, code.dimension
+        return self._spanned(size, build, "construction_x", other, aux)
+
+    def galois_closure(self, F0: Field) -> Self:
+        r"""
+        Return the smallest code that holds all conjugates of this one over the subfield ``F0``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(8, 1, 1).galois_closure(GF(2))
+            [9, 4] linear code over GF(8)
+        """
+        code, subfield = self._space, subfield_of("F0", F0, self.base_field())
+        twists = [
+            int(subfield.order()) ** i for i in range(code.field.degree() // subfield.degree())
+        ]
+
+        def build() -> Matrix:
+            la.require_linear_algebra(code.field, len(twists) * code.dimension, code.length)
+            return la.stacked(*(la.conjugate(code.generator, twist) for twist in twists))
+
+        return self._spanned((code.length, None), build, "galois_closure", subfield)
+
+    def is_subcode(self, other: AbstractLinearCode) -> bool:
+        r"""
+        Return whether every word lies in ``other``; for PRM codes, at any size.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: [PRM(81, 2, 70).is_subcode(PRM(81, 2, v)) for v in (71, 150)]
+            [False, True]
+        """
+        if not isinstance(other, Container):
+            raise TypeError(f"other must be a linear code, got {shown(other)}")
+        if isinstance(other, AbstractLinearCode) and other.length() != self.length():
+            return False
+        if isinstance(other, AbstractLinearCode) and other.base_field() == self.base_field():
+            return lies_in(self._space, space_of(other))
+        return bool(super().is_subcode(other))

@@ -1,0 +1,221 @@
+"""Inherited methods about automorphisms, equivalence and cosets."""
+
+from __future__ import annotations
+
+import numpy as np
+from sage.coding.codecan.autgroup_can_label import LinearCodeAutGroupCanLabel
+from sage.coding.linear_code import AbstractLinearCode
+from sage.combinat.permutation import Permutation
+from sage.graphs.graph import Graph
+from sage.groups.perm_gps.permgroup import PermutationGroup, PermutationGroup_generic
+from sage.groups.perm_gps.permgroup_named import SymmetricGroup
+from sage.groups.semimonomial_transformations.semimonomial_transformation_group import (
+    SemimonomialTransformationGroup,
+)
+from sage.libs.gap.libgap import libgap
+from sage.misc.cachefunc import cached_method
+from sage.rings.integer import Integer
+from sage.structure.element import Element
+
+from ..._bridge import gap
+from ..._bridge import linear_algebra as la
+from ..._bridge.fields import column_order
+from ..._bridge.incidence import Incidence
+from ..._bridge.matrices import dense_matrix, entries_of, require_vector
+from ..._spaces.comparison import same_words
+from ..._spaces.places import Permuted
+from ..._spaces.space import Space
+from ..._spaces.spanned import space_of
+from ..._spaces.weights import require_search, require_word_list, weights
+from ..._support.arguments import choice
+from ..._support.limits import require
+from ..._support.messages import shown
+from ..._words.enumeration import words_of_weight
+from ..lazy import LazyLinearCode
+
+
+def _smaller_side(space: Space) -> Space:
+    """Return the space or its dual, which has the same symmetries."""
+    require_vector(space.length)
+    return space if 2 * space.dimension <= space.length else space.dual
+
+
+def _spanning_words(space: Space) -> Incidence:
+    """Return the words of the rarest weights, as many of these weights as span the space."""
+    require_search(space, space.length // (space.q - 1) + 1)
+    arithmetic, counts = space.arithmetic, weights(space)
+    rows, words, rank = (
+        entries_of(arithmetic, space.generator),
+        arithmetic.zeros(0, space.length),
+        0,
+    )
+    for weight in sorted(counts.keys() - {0}, key=lambda weight: (counts[weight], weight)):
+        if rank == space.dimension:
+            break
+        edges = (len(words) + counts[weight]) * space.length
+        require("a graph with {} edges", edges, memory=500 * edges, work=10**5 * edges)
+        more = np.concatenate([words, words_of_weight(arithmetic, rows, weight)])
+        if (larger := la.rank(dense_matrix(arithmetic, more))) > rank:
+            words, rank = more, larger
+    return Incidence(words, arithmetic.zero)
+
+
+class Symmetries(LazyLinearCode):
+    def is_permutation_automorphism(self, g: Permutation) -> bool:
+        r"""
+        Return whether the permutation ``g`` of the positions keeps the code.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: [PRM(3, 1, v).is_permutation_automorphism(Permutation([2, 1])) for v in (1, 2)]
+            [False, True]
+        """
+        order = column_order("g", g, self._space.length)
+        side = _smaller_side(self._space)
+        return same_words(Permuted(side, order), side)
+
+    def permutation_automorphism_group(
+        self, algorithm: str = "partition"
+    ) -> PermutationGroup_generic:
+        r"""
+        Return the group of the permutations of the positions that keep the code.
+
+        INPUT:
+
+        - ``algorithm`` -- any of Sage's names; all take the same route
+
+        ALGORITHM:
+
+        Take the words of a few weights that span the code or its dual, and find the
+        automorphisms of their incidence graph.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 2, 1).permutation_automorphism_group().order()
+            168
+            sage: PRM(3, 1, 2).hull().permutation_automorphism_group().order()
+            24
+        """
+        choice("algorithm", algorithm, ("partition", "gap", "gap+verbose", "codecan"))
+        images = _spanning_words(_smaller_side(self._space)).automorphisms()
+        generators = [[place + 1 for place in image] for image in images]
+        return PermutationGroup(generators, domain=range(1, self._space.length + 1))
+
+    def is_permutation_equivalent(
+        self, other: AbstractLinearCode, algorithm: str | None = None
+    ) -> bool | tuple[bool, Element]:
+        r"""
+        Return whether a permutation of the positions turns this code into ``other``.
+
+        INPUT:
+
+        - ``algorithm`` -- (optional) with ``"verbose"``, return ``(True, p)`` in place of
+          ``True``, where ``self.permuted_code(p) == other``
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(5, 1, 1)
+            sage: C.is_permutation_equivalent(PRM(5, 1, 1, "last"))
+            True
+            sage: C.is_permutation_equivalent(C.with_hull_dimension(0))
+            False
+        """
+        if not isinstance(other, AbstractLinearCode):
+            raise TypeError(f"other must be a linear code, got {shown(other)}")
+        spaces = self._space, space_of(other)
+        if len({(space.field, space.length, space.dimension) for space in spaces}) > 1:
+            return False
+        first, second = map(_smaller_side, spaces)
+        if same_words(first, second):
+            order = np.arange(first.length)
+        elif weights(first) != weights(second):
+            return False
+        else:
+            (form, mine), (twin, theirs) = (
+                _spanning_words(side).canonical_form() for side in (first, second)
+            )
+            if form != twin:
+                return False
+            order = mine[np.argsort(theirs)]
+        if algorithm != "verbose":
+            return True
+        return True, SymmetricGroup(first.length)((order + 1).tolist())
+
+    @cached_method
+    def _canonize(self, equivalence: str) -> LinearCodeAutGroupCanLabel:
+        # This serves automorphism_group_gens and canonical_representative.
+        choice("equivalence", equivalence, ("permutational", "linear", "semilinear"))
+        if self._space.is_zero():
+            raise NotImplementedError(
+                "Sage's canonical forms need a nonzero code; every map keeps the zero code"
+            )
+        side = _smaller_side(self._space)
+        require_word_list(side, side.word_count(side.dimension) // (side.q - 1))
+        return LinearCodeAutGroupCanLabel(self, algorithm_type=equivalence)
+
+    def automorphism_group_gens(
+        self, equivalence: str = "semilinear"
+    ) -> tuple[list[Element], Integer]:
+        r"""
+        Return generators of the automorphism group, as semimonomial maps, and its order.
+
+        INPUT:
+
+        - ``equivalence`` -- ``"semilinear"`` (default), ``"linear"`` or ``"permutational"``
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: H = PRM(4, 1, 1).hull()
+            sage: [H.automorphism_group_gens(e)[1] for e in ("permutational", "linear")]
+            [24, 216]
+        """
+        if equivalence != "permutational":
+            return super().automorphism_group_gens(equivalence)
+        # Sage would also count the scalings of a zero coordinate.
+        group, n = self.permutation_automorphism_group(), self._space.length
+        maps = SemimonomialTransformationGroup(self.base_field(), n)
+        images = ([int(g(i + 1)) for i in range(n)] for g in group.gens())
+        return [maps(perm=Permutation(image)) for image in images], group.order()
+
+    def module_composition_factors(self, gp: PermutationGroup_generic) -> object:
+        r"""
+        Return GAP's list of the composition factors of the code, as a module for the group ``gp``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(2, 2, 1).dual_code()
+            sage: len(C.module_composition_factors(C.permutation_automorphism_group()))
+            2
+        """
+        if not isinstance(gp, PermutationGroup_generic):
+            raise TypeError(f"gp must be a permutation group, got {shown(gp)}")
+        if not all(map(self.is_permutation_automorphism, gp.gens())):
+            raise ValueError(f"gp must consist of automorphisms of the code, got {shown(gp)}")
+        if self._space.is_zero():
+            return libgap([])
+        n, k = self._space.length, self._space.dimension
+        require("a module of dimension {}", k, memory=200 * n * n, work=1000 * k * n * n)
+        group = PermutationGroup(gp.gens(), domain=range(1, n + 1))
+        return gap.plain_code(self._space.generator).module_composition_factors(group)
+
+    def cosetGraph(self) -> Graph:
+        r"""
+        Return the graph of the cosets, where a word of weight 1 leads to a neighbour.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).cosetGraph().is_clique()
+            True
+        """
+        space = self._space
+        require_vector(space.length)
+        cosets = space.word_count(space.length - space.dimension)
+        require_word_list(space, cosets * space.length * space.q)
+        la.require_linear_algebra(space.field, space.length, space.length)
+        return super().cosetGraph()

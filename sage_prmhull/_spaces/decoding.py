@@ -1,0 +1,62 @@
+"""How far a space is decoded, and by which route."""
+
+from __future__ import annotations
+
+import numpy as np
+from sage.structure.element import Vector
+
+from .._support.limits import QUICK
+from .._support.types import Array
+from .._words.search import level_work
+from .space import Space, kept
+from .weights import distance_bounds
+
+
+def searchable_distance(space: Space, distance: int) -> int:
+    """Lower ``distance`` until the structure or a search of some seconds decodes to half of it."""
+    designed, k = space.designed_distance, space.quick_dimension()
+    if k is None or distance <= designed:
+        return min(distance, designed)
+    work = 0
+    for errors in range(1, min((distance - 1) // 2, k) + 1):
+        work += level_work(space.q, space.length, k, errors)
+        if work > 10 * QUICK:
+            return max(designed, 2 * errors)
+    return distance
+
+
+@kept
+def decoding_distance(space: Space) -> int:
+    """Return the d for which e errors and f erasures are corrected whenever 2e + f < d."""
+    low = distance_bounds(space)[0]
+    # A zero code corrects everything.
+    return searchable_distance(space, low) if low else 2 * space.length + 1
+
+
+def is_small(space: Space) -> bool:
+    """Return whether there are few enough words or cosets to always find a nearest word."""
+    n, k = space.length, space.quick_dimension()
+    if k is None:
+        return False
+    words, cosets = (space.q ** min(exponent, 64) for exponent in (k, n - k))
+    return words * n <= 10**8 or cosets * (200 + 8 * n) <= 6 * 10**9
+
+
+def decode(space: Space, word: Vector, erased: Array, distance: int) -> Vector | None:
+    """Return a codeword with 2 errors + erasures below ``distance``, or ``None``."""
+    errors = (distance - 1 - int(erased.sum())) // 2
+    if errors < 0:
+        return None
+    if space.quick_dimension() == 0:
+        return space.ambient(0)
+    found = space.correct(word, erased, min(distance, space.designed_distance) - 1)
+    if found is not None and (~erased[(found - word).nonzero_positions()]).sum() <= errors:
+        return found
+    return (
+        space.search(word, erased, errors, errors) if distance > space.designed_distance else None
+    )
+
+
+def nearest_word(space: Space, word: Vector) -> Vector:
+    """Return a codeword that is nearest to ``word``."""
+    return space.search(word, np.zeros(space.length, dtype=bool), space.length, 0)

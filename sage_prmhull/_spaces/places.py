@@ -1,0 +1,235 @@
+"""Codes with places removed, reordered or added."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+from sage.structure.element import Matrix, Vector
+
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import plain_vector, require_matrix, require_vector, restricted
+from .._support.types import Array
+from .space import SHORT, Derived, Isometric, Space
+
+# Up to this many rows of an echelon form are encoded one by one, without the matrix.
+_FEW_ROWS = 32
+
+
+def _spread(word: Vector, places: list[int], length: int) -> Vector:
+    """Return the vector that has ``word`` at these places and is zero elsewhere."""
+    elements = [word.base_ring().zero()] * length
+    for place, element in zip(places, word.list(), strict=True):
+        elements[place] = element
+    return plain_vector(word.base_ring(), elements)
+
+
+class _Restriction(Derived):
+    """The words of ``parent``, or some of them, without the places ``removed``."""
+
+    in_echelon_form = True
+    _removed_are_erased: bool
+
+    def __init__(self, parent: Space, removed: list[int]) -> None:
+        require_vector(parent.length)
+        self.parent, self.removed = parent, sorted(set(removed))
+        origin = type(self).__name__, parent.origin, tuple(self.removed)
+        super().__init__(parent.field, parent.length - len(self.removed), origin)
+
+    @cached_property
+    def _kept(self) -> list[int]:
+        return np.delete(np.arange(self.parent.length), self.removed).tolist()
+
+    def up(self, word: Vector) -> Vector:
+        return _spread(word, self._kept, self.parent.length)
+
+    def erased_up(self, erased: Array) -> Array:
+        marks = np.full(self.parent.length, self._removed_are_erased)
+        marks[self._kept] = erased
+        return marks
+
+
+class Punctured(_Restriction):
+    _removed_are_erased = True
+
+    @property
+    def _is_injective(self) -> bool:
+        return len(self.removed) < self.parent.designed_distance
+
+    def down(self, word: Vector) -> Vector:
+        return restricted(word, self._kept)
+
+    def known_dimension(self) -> int | None:
+        return self.parent.known_dimension() if self._is_injective else None
+
+    def _find_dimension(self) -> int:
+        return self.parent.dimension if self._is_injective else len(self.information_set)
+
+    def _build_echelon(self) -> Matrix:
+        return la.echelon_form(self.parent.columns(self._kept))
+
+    def columns(self, places: list[int]) -> Matrix:
+        if not self._is_injective:
+            return super().columns(places)
+        return self.parent.columns([self._kept[place] for place in places])
+
+    @cached_property
+    def _pivot_is_lost(self) -> Array:
+        return np.isin(self.parent.information_set, self.removed)
+
+    @cached_property
+    def _orphans(self) -> Matrix:
+        """The echelon form of those echelon rows of the parent whose pivot is removed."""
+        lost, k = np.flatnonzero(self._pivot_is_lost).tolist(), self.parent.dimension
+        if len(lost) > _FEW_ROWS:
+            rows = la.rows_at(self.parent.echelon, lost)
+        else:
+            one = plain_vector(self.field, [self.field.one()])
+            words = [self.parent.encode_systematic(_spread(one, [row], k)).row() for row in lost]
+            rows = la.stacked(la.zero_matrix(self.field, 0, self.parent.length), *words)
+        return la.echelon_form(la.columns_at(rows, self._kept))
+
+    def _find_information_set(self) -> Array:
+        inherited = np.searchsorted(self._kept, self.parent.information_set[~self._pivot_is_lost])
+        return np.union1d(inherited, np.array(la.leading_places(self._orphans), dtype=np.int64))
+
+    def _build_dual(self) -> Space:
+        return Shortened(self.parent.dual, self.removed)
+
+    def encode_systematic(self, symbols: Vector) -> Vector:
+        wanted = _spread(symbols, self.information_set.tolist(), self.length)
+        inherited = restricted(self.up(wanted), self.parent.information_set.tolist())
+        word = self.down(self.parent.encode_systematic(inherited))
+        missing = restricted(wanted - word, la.leading_places(self._orphans))
+        return word + la.combination(missing, self._orphans)
+
+    def holds(self, word: Vector) -> bool:
+        if self._is_injective and self.length > SHORT:
+            found = self.correct(word, np.zeros(self.length, dtype=bool), 0)
+            return found is not None and bool(found == word)
+        return Space.holds(self, word)
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        return self.parent.is_orthogonal_to(self.up(word))
+
+    def random_word(self, draw: Callable[[int], Vector]) -> Vector:
+        return self.down(self.parent.random_word(draw))
+
+    @property
+    def designed_distance(self) -> int:
+        return max(self.parent.designed_distance - len(self.removed), 1)
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        if self._is_injective:
+            return super().correct(word, erased, budget)
+        return Space.correct(self, word, erased, budget)
+
+
+class Shortened(_Restriction):
+    _removed_are_erased = False
+
+    def down(self, word: Vector) -> Vector | None:
+        return restricted(word, self._kept) if restricted(word, self.removed).is_zero() else None
+
+    def known_dimension(self) -> int | None:
+        # Fewer places than the dual distance are independent.
+        known = self.parent.known_dimension()
+        if known is None or len(self.removed) >= self.parent.dual.designed_distance:
+            return None
+        return known - min(len(self.removed), known)
+
+    def _find_dimension(self) -> int:
+        return self.parent.dimension - la.rank(self.parent.columns(self.removed))
+
+    def _build_echelon(self) -> Matrix:
+        la.require_linear_algebra(self.field, self.parent.dimension, self.parent.length)
+        # With the removed places first, the later echelon rows vanish on them.
+        rows = la.echelon_form(self.parent.columns(self.removed + self._kept))
+        rows = la.rows_at(rows, range(rows.nrows() - self.dimension, rows.nrows()))
+        return la.columns_at(rows, range(len(self.removed), rows.ncols()))
+
+    def _build_dual(self) -> Space:
+        return Punctured(self.parent.dual, self.removed)
+
+
+class Permuted(Isometric):
+    """Place i holds what ``parent`` has at place ``order[i]``."""
+
+    in_echelon_form = True
+
+    def __init__(self, parent: Space, order: list[int]) -> None:
+        super().__init__(parent, ("permuted", parent.origin, tuple(order)))
+        self.order = order
+
+    def up(self, word: Vector) -> Vector:
+        return _spread(word, self.order, self.length)
+
+    def erased_up(self, erased: Array) -> Array:
+        return erased[np.argsort(self.order)]
+
+    def down(self, word: Vector) -> Vector:
+        return restricted(word, self.order)
+
+    def _build_echelon(self) -> Matrix:
+        return la.echelon_form(self.parent.columns(self.order))
+
+    def _build_dual(self) -> Space:
+        return Permuted(self.parent.dual, self.order)
+
+    def random_word(self, draw: Callable[[int], Vector]) -> Vector:
+        return self.down(self.parent.random_word(draw))
+
+
+class Extended(Derived):
+    """The words of ``parent`` with one more place, which makes their sum zero."""
+
+    def __init__(self, parent: Space) -> None:
+        require_vector(parent.length)
+        super().__init__(parent.field, parent.length + 1, ("extended", parent.origin))
+        self.parent = parent
+
+    def up(self, word: Vector) -> Vector:
+        return word[:-1]
+
+    def erased_up(self, erased: Array) -> Array:
+        return erased[:-1]
+
+    def down(self, word: Vector) -> Vector:
+        elements = word.list()
+        return plain_vector(self.field, [*elements, -sum(elements, self.field.zero())])
+
+    def _ones(self, length: int) -> Matrix:
+        return plain_vector(self.field, [self.field.one()] * length).row()
+
+    def known_dimension(self) -> int | None:
+        return self.parent.known_dimension()
+
+    def _find_dimension(self) -> int:
+        return self.parent.dimension
+
+    def _build_generator(self) -> Matrix:
+        rows = self.parent.generator
+        return la.side_by_side(rows, -la.pairing(rows, self._ones(self.parent.length)))
+
+    def parity_checks(self) -> Matrix:
+        """Return the ones word above the parent's parity checks."""
+        require_matrix(self.length - self.dimension, self.length)
+        checks = self.parent.dual.generator
+        padded = la.side_by_side(checks, la.zero_matrix(self.field, checks.nrows(), 1))
+        return la.stacked(self._ones(self.length), padded)
+
+    def _find_information_set(self) -> Array:
+        return self.parent.information_set
+
+    def encode_systematic(self, symbols: Vector) -> Vector:
+        return self.down(self.parent.encode_systematic(symbols))
+
+    def _encode(self, message: Vector) -> Vector:
+        return self.down(self.parent.encode(message))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        return None if check and sum(word) else self.parent.unencode(self.up(word), check)
+
+    def holds(self, word: Vector) -> bool:
+        return not sum(word) and super().holds(word)

@@ -1,0 +1,60 @@
+"""Codes of every kind that the package returns."""
+
+from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
+from sage.all import GF, Permutation
+
+from sage_prmhull import PRM
+
+#: Short enough to go through all vectors and all permutations.
+TINY = {
+    "binary": lambda: PRM(2, 2, 1),
+    "ternary": lambda: PRM(3, 1, 1),
+    "quaternary": lambda: PRM(4, 1, 1, "last"),
+    "unusual prime field": lambda: PRM(GF(2, impl="ntl"), 2, 2),
+    "unusual modulus": lambda: PRM(GF9_UNUSUAL, 1, 1).punctured(range(3, 9)),
+    "constants": lambda: PRM(4, 1, 0),
+    "whole space": lambda: PRM(3, 1, 3),
+    "dual": lambda: PRM(4, 1, 1).dual_code(),
+    "augmented dual": lambda: PRM(2, 2, 1).dual_code(),
+    "hull with a zero coordinate": lambda: PRM(4, 1, 1).hull(),
+    "ternary hull with a zero coordinate": lambda: PRM(3, 1, 1).extended_code().punctured([0]),
+    "dual of a hull": lambda: PRM(4, 1, 1).hull().dual_code(),
+    "zero hull": lambda: PRM(3, 1, 2).hull(),
+    "zero dual": lambda: PRM(4, 1, 4).dual_code(),
+    "scaled": lambda: PRM(4, 1, 1).with_hull_dimension(0),
+    "dual of scaled": lambda: PRM(4, 1, 1).with_hull_dimension(0).dual_code(),
+    "punctured": lambda: PRM(5, 1, 2).punctured([0, 1]),
+    "punctured to lower rank": lambda: PRM(2, 2, 2).punctured([0, 3]),
+    "shortened": lambda: PRM(2, 2, 2).shortened([4]),
+    "extended": lambda: PRM(3, 1, 2).extended_code(),
+    "permuted": lambda: PRM(3, 1, 1).permuted_code(Permutation([2, 3, 1])),
+    "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
+}
+
+#: Too many words and cosets for a search, so that only the structure can decode them.
+LARGE = {
+    "PRM": lambda: PRM(7, 2, 4, "last"),
+    "constants": lambda: PRM(5, 2, 0),
+    "hull": lambda: PRM(7, 2, 4).hull(),
+    "hull with relations": lambda: PRM(4, 3, 4, "last").hull(),
+    "upper hull": lambda: PRM(GF8_UNUSUAL, 2, 9).hull(),
+    "relative hull": lambda: PRM(7, 2, 5).relative_hull(PRM(7, 2, 3)),
+    "relative hull in the dual": lambda: PRM(7, 2, 10).relative_hull(PRM(7, 2, 7)),
+    "relative hull without the ones word": lambda: PRM(5, 3, 7).relative_hull(PRM(5, 3, 8)),
+    "relative hull with the ones word": lambda: PRM(5, 3, 9).relative_hull(PRM(5, 3, 8)),
+    "hull across normalizations": lambda: PRM(7, 2, 7).relative_hull(PRM(7, 2, 4, "last")),
+    "Hermitian hull": lambda: PRM(GF9_UNUSUAL, 2, 5).hermitian_hull(),
+    "upper Hermitian hull": lambda: PRM(9, 2, 11).hermitian_hull(),
+    "augmented dual": lambda: PRM(7, 2, 6).dual_code(),
+    "binary augmented dual": lambda: PRM(2, 6, 3).dual_code(),
+    "scaled": lambda: PRM(7, 2, 4).with_hull_dimension(3),
+    "dual of scaled": lambda: PRM(9, 2, 9).with_hull_dimension(3).dual_code(),
+    "augmented dual of scaled": lambda: PRM(7, 2, 6).with_hull_dimension(20).dual_code(),
+    "hull of scaled": lambda: PRM(7, 2, 5).with_hull_dimension(11).hull(),
+    "punctured": lambda: PRM(7, 2, 4).punctured([0, 5, 56]),
+    "punctured hull": lambda: PRM(7, 2, 4).hull().punctured([1]).punctured([1, 30]),
+    "shortened": lambda: PRM(7, 2, 5).shortened([0, 9]),
+    "dual of punctured": lambda: PRM(7, 2, 7).punctured([3]).dual_code(),
+    "extended": lambda: PRM(GF8_UNUSUAL, 2, 5).extended_code(),
+    "permuted": lambda: PRM(7, 2, 4).permuted_code(Permutation([*range(2, 58), 1])),
+}
