@@ -35,7 +35,7 @@ from ._quantum.parameters import EAQECCParameters
 from ._reports.crosscheck import HullReport
 from ._reports.decomposition import BlockDecomposition
 from ._reports.derivation import HullDerivation
-from ._reports.table import HullTable, HullTableRow
+from ._reports.table import HullTable, HullTableRow, WideHullTableRow
 from ._support.limits import Limits, limits
 from ._version import __version__ as __version__
 
@@ -65,6 +65,7 @@ __all__ = [
     "SyndromeDecoder",
     "SystematicEncoder",
     "VectorEncoder",
+    "WideHullTableRow",
     "hull_table",
     "limits",
     "plot_hull_dimensions",

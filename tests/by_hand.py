@@ -116,3 +116,14 @@ def distance(rows):
 
 def is_enumerable(rows, most=3000):
     return rows.nrows() > 0 and rows.base_ring().order() ** rows.nrows() <= most
+
+
+def conjugate(rows, e):
+    field = rows.base_ring()
+    powers = {x: x ** (field.characteristic() ** e) for x in set(rows.list())}
+    return matrix(field, *rows.dimensions(), [powers[x] for x in rows.list()])
+
+
+def galois_hull(rows, other, e):
+    """The words x of the first span with sum x_i y_i^(p^e) = 0 for all y in the second."""
+    return echelon((conjugate(other, e) * rows.T).right_kernel_matrix() * rows)

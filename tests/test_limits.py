@@ -39,7 +39,11 @@ def huge_requests():
     yield from (getattr(code, name) for name in own.split())
     yield scaled.column_multipliers
     yield PRM(101, 12, 1200).hull().list
-    yield PRM(49, 12, 100).hermitian_hull_dimension
+    yield PRM(49, 12, 100).hermitian_hull_basis
+    yield lambda: PRM(49, 12, 100).hermitian_hull_dimension("sparse")
+    yield PRM(49, 3000, 70001).hermitian_hull_dimension
+    yield PRM(2**200, 3, 2**200).hermitian_hull_dimension
+    yield lambda: hull_table(49, 200, hermitian=True)
     yield PRM(2**31 - 1, 1, 1).generator_matrix
     yield PRM(101, 20000, 990010).top_layer
     yield PRM(3, 10**6, 1).monomials

@@ -7,19 +7,20 @@ from typing import cast
 
 from sage.categories.rings import Rings
 from sage.coding.linear_code import AbstractLinearCode
+from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import FreeModule_generic
 from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer import Integer
-from sage.structure.element import Vector
+from sage.structure.element import Matrix, Vector
 
 from .._support.arguments import integer
 from .._support.limits import require
 from .._support.messages import shown
 from .._support.types import Element, Field
-from .matrices import require_vector
+from .matrices import frozen, require_matrix, require_vector
 
 # Above this size a primality proof takes seconds, so a pseudoprime test has to do.
 _PROVEN_BITS = 256
@@ -131,3 +132,19 @@ def column_order(name: str, value: object, length: int) -> list[int]:
             if place != source:
                 order[integer(f"each point that {name} moves", place, 1, length) - 1] = source - 1
     return order
+
+
+def field_matrix(name: str, value: object) -> Matrix:
+    """Return a dense immutable copy of a matrix over a finite field, or of a subspace's basis."""
+    rows = value.basis_matrix() if isinstance(value, FreeModule_generic) else value
+    if not isinstance(rows, Matrix):
+        raise TypeError(f"{name} must be a linear code or a matrix, got {shown(value)}")
+    field = finite_field(f"the base ring of {name}", rows.base_ring())
+    integer(f"the number of columns of {name}", rows.ncols(), 1)
+    require_matrix(*rows.dimensions())
+    return frozen(MatrixSpace(field, *rows.dimensions())(rows).__copy__())
+
+
+def galois_exponent(name: str, value: object, field: Field) -> int:
+    """Return ``value`` as the e of an automorphism x -> x^(p^e) of ``field``."""
+    return integer(name, value, 0, int(field.degree()) - 1)

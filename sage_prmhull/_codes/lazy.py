@@ -64,17 +64,21 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         self._facade_for = (self.ambient_space(),)
         codes_in_use.setdefault(space, self)
 
-    def _derived(self, space: Space, method: str, *arguments: object) -> Self:
-        """Return the code of ``space``, as the result of ``self.method(*arguments)``."""
+    def _as_code(self, space: Space, stored: Reduction) -> Self:
+        """Return the code of ``space``; a new one is saved as ``stored``."""
         code = codes_in_use.get(space)
         if code is None:
-            code_class = cast(type[LazyLinearCode], class_for(space))
-            code = Parent.__new__(code_class)
-            code._present(space, stored_as_called(self, method, *arguments))
+            code = Parent.__new__(class_for(space))
+            code._present(space, stored)
+        return cast(Self, code)
+
+    def _derived(self, space: Space, method: str, *arguments: object) -> Self:
+        """Return the code of ``space``, as the result of ``self.method(*arguments)``."""
+        code = self._as_code(space, stored_as_called(self, method, *arguments))
         if not arguments:
             # Like a cached method, so that the result keeps its own encoders and decoders.
-            self._kept[method] = cast(Self, code)
-        return cast(Self, code)
+            self._kept[method] = code
+        return code
 
     def _shown_parameters(self) -> tuple[Integer, ...]:
         try:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Self
+from typing import cast
 
 from sage.plot.graphics import Graphics
 from sage.rings.integer import Integer
@@ -19,13 +19,14 @@ from .._coders.encoders import PolynomialEncoder, VectorEncoder
 from .._counting.cases import Case, case_of, interval_index
 from .._counting.parameters import Parameters
 from .._monomials.decomposition import Decomposition
-from .._quantum.parameters import EAQECCParameters, from_stabilizers
+from .._monomials.hulls import sparse_hermitian_hull_dimension
 from .._reports import crosscheck, plots
 from .._reports.decomposition import BlockDecomposition
 from .._reports.derivation import HullDerivation
 from .._spaces import variation
 from .._spaces.evaluation import Evaluation
-from .._spaces.hulls import hull_of
+from .._spaces.hulls import FormsHull, hull_of
+from .._spaces.pairings import twist_of
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support.arguments import choice, integer
@@ -253,7 +254,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
           - ``"formula"`` (default) -- the closed formula; builds no matrix and no point
           - ``"recursion"`` -- the steps of :meth:`hull_derivation`; as fast
           - ``"gram"`` -- `k` minus Sage's rank of `G G^T`
-          - ``"sage"`` -- Sage's intersection of a plain ``LinearCode`` with its dual
+          - ``"sage"`` -- the intersection of the row space of `G` with its kernel, by Sage
 
         ALGORITHM:
 
@@ -321,6 +322,8 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         r"""
         Check the hull against Sage's linear algebra, and return a report that is false on failure.
 
+        If `q` is a square, the Hermitian hull is checked too.
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -337,55 +340,51 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         """
         return crosscheck.verify(self)
 
-    def hermitian_hull(self) -> Self:
+    def hermitian_hull_dimension(self, algorithm: str = "formula") -> Integer:
         r"""
-        Return the hull for the form `\sum x_i y_i^\ell` as a code, where `q = \ell^2`.
+        Return the dimension of :meth:`~LinearCodeWithHull.hermitian_hull`.
+
+        INPUT:
+
+        - ``algorithm`` -- one of
+
+          - ``"formula"`` (default) -- the count of :doc:`galois`; lists no monomial
+          - ``"sparse"`` -- `k` minus the rank of the sparse matrix of the entry formula
+          - ``"gram"`` -- `k` minus Sage's rank of `G \bar{G}^T`
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: PRM(9, 2, 3).hermitian_hull()
-            [91, 8] Hermitian hull of PRM(9, 2, 3) over GF(9)
-            sage: PRM(8, 2, 3).hermitian_hull()
-            Traceback (most recent call last):
-            ...
-            ValueError: q must be a square for the Hermitian form to exist, got 8
+            sage: [PRM(9, 2, 5).hermitian_hull_dimension(a) for a in ("formula", "sparse", "gram")]
+            [16, 16, 16]
+            sage: PRM(49, 10, 200).hermitian_hull_dimension()
+            13817518801863107
         """
-        hull = hull_of(self._space, self._space, hermitian_exponent(self.base_field()))
-        return self._derived(hull, "hermitian_hull")
+        choice("algorithm", algorithm, ("formula", "sparse", "gram"))
+        if algorithm == "formula":
+            return super().hermitian_hull_dimension()
+        root = twist_of(self._space, hermitian_exponent(self.base_field()))
+        if algorithm == "gram":
+            return crosscheck.gram_hull_dimension(self, root)
+        return Integer(sparse_hermitian_hull_dimension(self._parameters, root))
 
-    def hermitian_hull_dimension(self) -> Integer:
+    def hermitian_hull_basis(self) -> tuple[Polynomial, ...]:
         r"""
-        Return the dimension of :meth:`hermitian_hull`.
+        Return forms of degree `v` whose evaluations are the rows of the Hermitian hull's matrix.
 
         ALGORITHM:
 
-        The entry formula holds with the exponent sums `a + \ell b`. Take the rank of that sparse
-        matrix; no point is evaluated.
+        The entry formula holds with the exponent sums `a + \ell b`. Take the kernel of that sparse
+        matrix over the prime field; no point is evaluated.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: PRM(16, 3, 11).hermitian_hull_dimension()
-            345
+            sage: PRM(9, 2, 1).hermitian_hull_basis()
+            (x0, x1)
         """
-        return self.hermitian_hull().dimension()
-
-    def hermitian_eaqecc_parameters(self) -> EAQECCParameters:
-        r"""
-        Return the parameters of the Hermitian entanglement-assisted code, over `\sqrt{q}`.
-
-        This code `C` itself, not its dual, gives the stabilizer. With `h` the dimension of its
-        Hermitian hull, `c = k - h`, `\kappa = n - 2k + c` and `\delta \geq d(C^\perp)`.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(9, 2, 3).hermitian_eaqecc_parameters()
-            [[91, 73, ≥5; 2]]_3
-        """
-        dimension, root = self.hermitian_hull_dimension(), self.base_field().order().isqrt()
-        return from_stabilizers(self._space, self._space, dimension, root)
+        hull = hull_of(self._space, self._space, hermitian_exponent(self.base_field()))
+        return cast(FormsHull, hull).polynomials()
 
     def with_hull_dimension(self, h: IntegerLike) -> ScaledCode:
         r"""

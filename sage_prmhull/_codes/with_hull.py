@@ -6,12 +6,21 @@ from typing import Self
 
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.integer import Integer
+from sage.structure.element import Matrix
 
-from .._bridge.fields import code_like
+from .._bridge.fields import (
+    code_like,
+    field_matrix,
+    finite_field,
+    galois_exponent,
+    hermitian_exponent,
+)
 from .._quantum.parameters import EAQECCParameters, from_stabilizers
 from .._spaces.hulls import hull_of
 from .._spaces.space import Space
-from .._spaces.spanned import space_of
+from .._spaces.spanned import Given, space_of
+from .._storage import stored_as_built
+from .._support.types import IntegerLike
 from .inherited import RepairedLinearCode
 from .registry import presents
 
@@ -21,17 +30,47 @@ class LinearCodeWithHull(RepairedLinearCode):
     r"""
     A ``LinearCode`` with hull methods. Every code that the package returns is one.
 
+    INPUT:
+
+    - ``code_or_matrix`` -- a Sage linear code, whose generator matrix is kept; or a matrix over a
+      finite field, of which the first independent rows are kept
+
+    Formulas answer where they apply, and dense linear algebra otherwise.
+
     EXAMPLES::
 
-        sage: from sage_prmhull import PRM
-        sage: D = PRM(5, 2, 3).hull().dual_code(); D
-        [31, 24] dual of hull of PRM(5, 2, 3) over GF(5)
-        sage: D.hull_dimension(), D.is_dual_containing()
-        (7, True)
+        sage: from sage_prmhull import LinearCodeWithHull, PRM
+        sage: G = LinearCodeWithHull(codes.GolayCode(GF(2), extended=False)); G
+        [23, 12] linear code over GF(2)
+        sage: G.hull().dimension(), G.hull().minimum_distance()
+        (11, 8)
+        sage: LinearCodeWithHull(matrix(GF(5), [[1, 2, 0], [2, 4, 0], [0, 0, 1]])).hull().basis()
+        [(1, 2, 0)]
+        sage: isinstance(PRM(5, 2, 3).hull().dual_code(), LinearCodeWithHull)
+        True
     """
 
-    def _partner(self, other: AbstractLinearCode) -> Space:
+    def __init__(self, code_or_matrix: AbstractLinearCode | Matrix) -> None:
+        if isinstance(code_or_matrix, AbstractLinearCode):
+            finite_field("the field of code_or_matrix", code_or_matrix.base_field())
+            source, space = code_or_matrix, space_of(code_or_matrix)
+        else:
+            source = field_matrix("code_or_matrix", code_or_matrix)
+            space = Given(source)
+        self._present(space, stored_as_built("LinearCodeWithHull", source))
+
+    def _partner(self, other: AbstractLinearCode | None) -> Space:
+        return self._space if other is None else self._required(other)
+
+    def _required(self, other: AbstractLinearCode) -> Space:
         return space_of(code_like("other", other, self))
+
+    def _galois_hull(self, e: IntegerLike, other: AbstractLinearCode | None) -> Space:
+        exponent = galois_exponent("e", e, self.base_field())
+        return hull_of(self._space, self._partner(other), exponent)
+
+    def _hermitian_hull(self) -> Space:
+        return hull_of(self._space, self._space, hermitian_exponent(self.base_field()))
 
     def hull(self) -> Self:
         r"""
@@ -153,7 +192,7 @@ class LinearCodeWithHull(RepairedLinearCode):
             ...
             ValueError: other must have length 31, got length 156
         """
-        return self._derived(hull_of(self._space, self._partner(other)), "relative_hull", other)
+        return self._derived(hull_of(self._space, self._required(other)), "relative_hull", other)
 
     def relative_hull_dimension(self, other: AbstractLinearCode) -> Integer:
         r"""
@@ -165,7 +204,7 @@ class LinearCodeWithHull(RepairedLinearCode):
             sage: PRM(7, 4, 10).relative_hull_dimension(PRM(7, 4, 9))
             821
         """
-        return Integer(hull_of(self._space, self._partner(other)).dimension)
+        return Integer(hull_of(self._space, self._required(other)).dimension)
 
     def intersection(self, other: AbstractLinearCode) -> Self:
         r"""
@@ -178,7 +217,81 @@ class LinearCodeWithHull(RepairedLinearCode):
             sage: C.intersection(C.dual_code()) == C.hull()
             True
         """
-        return self._derived(hull_of(self._space, self._partner(other).dual), "intersection", other)
+        return self._derived(
+            hull_of(self._space, self._required(other).dual), "intersection", other
+        )
+
+    def hermitian_hull(self) -> Self:
+        r"""
+        Return the hull for the form `\sum x_i y_i^\ell` as a code, where `q = \ell^2`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(9, 2, 3).hermitian_hull()
+            [91, 8] Hermitian hull of PRM(9, 2, 3) over GF(9)
+            sage: PRM(8, 2, 3).hermitian_hull()
+            Traceback (most recent call last):
+            ...
+            ValueError: q must be a square for the Hermitian form to exist, got 8
+        """
+        return self._derived(self._hermitian_hull(), "hermitian_hull")
+
+    def hermitian_hull_dimension(self) -> Integer:
+        r"""
+        Return the dimension of :meth:`hermitian_hull`; for PRM codes and their duals, at any size.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(49, 5, 96).dual_code().hermitian_hull_dimension()
+            59161228
+        """
+        return Integer(self._hermitian_hull().dimension)
+
+    def galois_hull(self, e: IntegerLike, other: AbstractLinearCode | None = None) -> Self:
+        r"""
+        Return the words `x` of this code with `\sum x_i y_i^{p^e} = 0` for all `y` in ``other``.
+
+        Papers differ on the side of the power; here it is on ``other``. Over `\mathbb{F}_{p^h}`,
+        the other convention has `h - e` in place of `e`.
+
+        INPUT:
+
+        - ``e`` -- an integer with `0 \leq e < h`; 0 is the Euclidean form and `h/2` the Hermitian
+        - ``other`` -- (default: this code) a Sage linear code with the same field and length
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C, D = PRM(8, 2, 5), PRM(8, 2, 3)
+            sage: H = C.galois_hull(1, D); H
+            [73, 18] 1-Galois hull of PRM(8, 2, 5) relative to PRM(8, 2, 3) over GF(8)
+            sage: H.random_element() * D.random_element().apply_map(lambda y: y^2)
+            0
+        """
+        hull = self._galois_hull(e, other)
+        return self._derived(hull, "galois_hull", int(e), other)
+
+    def galois_hull_dimension(
+        self, e: IntegerLike, other: AbstractLinearCode | None = None
+    ) -> Integer:
+        r"""
+        Return the dimension of :meth:`galois_hull`; for PRM codes and their duals, at any size.
+
+        ALGORITHM:
+
+        For two PRM codes on the same representatives, the count of :doc:`galois`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(8, 6, 20).galois_hull_dimension(1)
+            95901
+            sage: PRM(27, 8, 100).galois_hull_dimension(1, PRM(27, 8, 52))
+            125810821338
+        """
+        return Integer(self._galois_hull(e, other).dimension)
 
     def eaqecc_parameters(self, other: AbstractLinearCode | None = None) -> EAQECCParameters:
         r"""
@@ -204,5 +317,21 @@ class LinearCodeWithHull(RepairedLinearCode):
             sage: PRM(5, 2, 3).eaqecc_parameters(PRM(5, 2, 2))
             [[31, 17, ≥5/≥4; 2]]_5
         """
-        first, second = self._space, self._space if other is None else self._partner(other)
+        first, second = self._space, self._partner(other)
         return from_stabilizers(first, second, hull_of(first, second).dimension, first.q)
+
+    def hermitian_eaqecc_parameters(self) -> EAQECCParameters:
+        r"""
+        Return the parameters of the Hermitian entanglement-assisted code, over `\sqrt{q}`.
+
+        This code `C` itself, not its dual, gives the stabilizer. With `h` the dimension of its
+        Hermitian hull, `c = k - h`, `\kappa = n - 2k + c` and `\delta \geq d(C^\perp)`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(9, 2, 3).hermitian_eaqecc_parameters()
+            [[91, 73, ≥5; 2]]_3
+        """
+        dimension, root = self.hermitian_hull_dimension(), self.base_field().order().isqrt()
+        return from_stabilizers(self._space, self._space, dimension, root)

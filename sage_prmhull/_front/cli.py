@@ -10,10 +10,14 @@ import os
 import re
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NoReturn
 
 from sage.rings.integer import Integer
 
+from .._codes.prm import ProjectiveReedMullerCode
+from .._reports.crosscheck import HullReport, relative_hull_holds
+from .._support.arguments import integer
 from .._support.limits import limits
 from .._support.messages import shown
 from .._version import __version__
@@ -55,6 +59,8 @@ def _parser() -> _Parser:
     add("m", type=_integer, help="the dimension of the projective space")
     add("v", type=_integer, nargs="?", help="the degree of the forms")
     add("--verify", action="store_true", help="cross-check with Sage's linear algebra")
+    add("--hermitian", action="store_true", help="add the Hermitian hull (q must be a square)")
+    add("--relative", type=_integer, metavar="W", help="add the hull relative to the degree W")
     add("--normalization", choices=NORMALIZATIONS, help="which nonzero coordinate is 1 (needs v)")
     add(
         "--limit",
@@ -81,9 +87,20 @@ def _json(value: object) -> str:
     return json.dumps(value)
 
 
+def _report(code: ProjectiveReedMullerCode, other: ProjectiveReedMullerCode | None) -> HullReport:
+    report = code.verify_hull()
+    if other is None:
+        return report
+    check = "the relative hull has Sage's dimension", relative_hull_holds(code, other)
+    return replace(report, checks=(*report.checks, check))
+
+
 def _code_output(options: argparse.Namespace) -> tuple[str, bool]:
     code = PRM(options.q, options.m, options.v, options.normalization or "first")
-    report = code.verify_hull() if options.verify else None
+    other = None
+    if options.relative is not None:
+        degree = integer("--relative", options.relative, 0)
+        other = PRM(options.q, options.m, degree, code.normalization())
     derivation = code.hull_derivation()
     facts = {
         "length": code.length(),
@@ -92,6 +109,12 @@ def _code_output(options: argparse.Namespace) -> tuple[str, bool]:
         "hull_dimension": code.hull_dimension(),
         "hull_defect": code.hull_defect(),
     }
+    if options.hermitian:
+        facts["hermitian_hull_dimension"] = code.hermitian_hull_dimension()
+    if other is not None:
+        facts["relative_degree"] = other.order()
+        facts["relative_hull_dimension"] = code.relative_hull_dimension(other)
+    report = _report(code, other) if options.verify else None
     confirmed = report is None or bool(report)
     if not options.json:
         lines = [repr(code), *(f"{name.replace('_', ' ')}: {n}" for name, n in facts.items())]
@@ -111,11 +134,12 @@ def _code_output(options: argparse.Namespace) -> tuple[str, bool]:
 
 
 def _table_output(options: argparse.Namespace) -> tuple[str, bool]:
-    table = hull_table(options.q, options.m, verify=options.verify)
+    table = hull_table(options.q, options.m, options.verify, options.hermitian, options.relative)
     confirmed = all(row.confirmed is not False for row in table)
     if options.json:
         rows = [{k: x for k, x in row._asdict().items() if x is not None} for row in table]
-        return _json({"q": options.q, "m": options.m, "rows": rows}), confirmed
+        degree = {} if options.relative is None else {"relative_degree": options.relative}
+        return _json({"q": options.q, "m": options.m, **degree, "rows": rows}), confirmed
     return (table.csv() if options.csv else repr(table)).rstrip("\n"), confirmed
 
 

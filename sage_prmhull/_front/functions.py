@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from sage.plot.graphics import Graphics
 
-from .._bridge.fields import field_or_size
+from .._bridge.fields import field_or_size, hermitian_exponent
 from .._codes.prm import ProjectiveReedMullerCode
 from .._counting.parameters import Parameters
 from .._reports import plots
-from .._reports.crosscheck import require_intersection
-from .._reports.table import HullTable, degree_rows
+from .._reports.crosscheck import relative_hull_holds, require_intersection
+from .._reports.table import HullTable, degree_rows, widened
 from .._support.arguments import flag, integer
+from .._support.progress import with_progress
 from .._support.types import Field, IntegerLike
 
 
@@ -48,7 +49,21 @@ def PRM(
     return ProjectiveReedMullerCode(field, order, dimension, normalization)
 
 
-def hull_table(q: IntegerLike | Field, m: IntegerLike, verify: bool = False) -> HullTable:
+def _is_confirmed(code: ProjectiveReedMullerCode, relative: int | None) -> bool:
+    if relative is not None:
+        other = PRM(code.base_field(), code.projective_dimension(), relative)
+        if not relative_hull_holds(code, other):
+            return False
+    return bool(code.verify_hull())
+
+
+def hull_table(
+    q: IntegerLike | Field,
+    m: IntegerLike,
+    verify: bool = False,
+    hermitian: bool = False,
+    relative: IntegerLike | None = None,
+) -> HullTable:
     r"""
     Return the parameters and the hull dimension in every degree from 0 to `m(q - 1) + 1`.
 
@@ -60,6 +75,8 @@ def hull_table(q: IntegerLike | Field, m: IntegerLike, verify: bool = False) -> 
     - ``m`` -- the dimension `m \geq 1` of the projective space
     - ``verify`` -- (default: ``False``) whether to run ``verify_hull()`` in each degree and add
       the outcome as a column; on a terminal, a progress bar is shown meanwhile
+    - ``hermitian`` -- (default: ``False``) whether to add the dimension of the Hermitian hull
+    - ``relative`` -- (optional) a degree `w`; adds the dimension of `C_v \cap C_w^\perp`
 
     EXAMPLES::
 
@@ -71,22 +88,24 @@ def hull_table(q: IntegerLike | Field, m: IntegerLike, verify: bool = False) -> 
         2,upper by duality,5,3,3,2,1,yes
         3,LCD endpoint,5,4,2,4,0,yes
         4,whole space,5,5,1,5,0,yes
+        sage: [row.relative_hull_dimension for row in hull_table(5, 2, relative=2)]
+        [0, 2, 6, 8, 12, 18, 25, 23, 24, 25]
     """
     field = field_or_size("q", q)
     space = _projective_space(field, m)
-    if not flag("verify", verify):
-        return HullTable(degree_rows(space))
-    # Imported here, so that a Sage without tqdm can use everything else.
-    from tqdm import tqdm
-
-    require_intersection(PRM(field, m, 0))
+    root = space.p ** hermitian_exponent(field) if flag("hermitian", hermitian) else None
+    degree = None if relative is None else integer("relative", relative, 0)
+    if flag("verify", verify):
+        require_intersection(PRM(field, m, 0))
     rows = degree_rows(space)
-    # disable=None draws the bar only on a terminal.
-    with tqdm(rows, desc="cross-checking", unit="degree", disable=None, leave=False) as sweep:
-        reports = [PRM(field, m, row.v).verify_hull() for row in sweep]
-    return HullTable(
-        [row._replace(confirmed=bool(report)) for row, report in zip(rows, reports, strict=True)]
-    )
+    if root is not None or degree is not None:
+        rows = widened(space, rows, root, degree)
+    if verify:
+        rows = [
+            row._replace(confirmed=_is_confirmed(PRM(field, m, row.v), degree))
+            for row in with_progress(rows, len(rows), "cross-checking", delay=0)
+        ]
+    return HullTable(rows)
 
 
 def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike) -> Graphics:

@@ -1,4 +1,4 @@
-"""Euclidean, relative and Hermitian hulls as the kernel of a pairing of monomials."""
+"""Hulls of every kind as the kernel of a pairing of monomials."""
 
 from __future__ import annotations
 
@@ -74,8 +74,8 @@ def principal_monomials(code: Parameters) -> Array:
     return rows if lower is None else rows[reduced(rows, q).sum(axis=1) > lower]
 
 
-def hermitian_hull_dimension(code: Parameters, root: int) -> int:
-    """Return the dimension of the Hermitian hull over the field with ``root ** 2`` elements."""
+def sparse_hermitian_hull_dimension(code: Parameters, root: int) -> int:
+    """Return the dimension of the Hermitian hull for q = ``root ** 2``, from a sparse rank."""
     Q, m, v = code.Q, code.m, code.v
     if v == 0 or v > m * Q:
         return 0

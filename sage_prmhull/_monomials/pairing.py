@@ -44,10 +44,12 @@ def _entries(rows: Array, columns: Array, q: int, twist: int) -> Iterator[tuple[
     row_leaders, column_leaders = leaders(rows), leaders(columns)
     # Equal keys mean that Q divides c_t for every t > s.
     keys = np.zeros(len(rows) + len(columns), dtype=np.int64)
+    kind = np.int64 if Q * max(twist, len(keys)) < 2**62 else object
     for s in range(m, max(m - total // Q, 0) - 1, -1):
         if s < m:
-            residues = np.concatenate([rows[:, s + 1], -twist * columns[:, s + 1]]) % Q
-            keys = np.unique(keys * Q + residues, return_inverse=True)[1]
+            mine, theirs = (family[:, s + 1].astype(kind) % Q for family in (rows, columns))
+            residues = np.concatenate([mine, -twist * theirs % Q])
+            keys = np.unique(keys.astype(kind) * Q + residues, return_inverse=True)[1]
         if total and total % Q == 0 and (s > 0 or total == m * Q):
             continue
         left, right = np.flatnonzero(row_leaders >= s), np.flatnonzero(column_leaders >= s)
@@ -63,7 +65,7 @@ def pairing_matrix(rows: Array, columns: Array, q: int, twist: int = 1) -> csr_m
     """
     Return the inner products of two families, each of one degree, as a matrix of 0, 1 and -1.
 
-    The form is Euclidean for ``twist`` 1, and Hermitian for the square root of ``q``.
+    The values of ``columns`` are raised to the power ``twist`` of the characteristic.
     """
     shape = (len(rows), len(columns))
     found, count = [], 0

@@ -1,7 +1,7 @@
 """
 Confirmation of a code's answers by Sage's linear algebra.
 
-Nothing here uses a formula or an exponent vector: it sees the code through its public methods.
+Nothing here uses a formula or our points: it sees the code through its public methods.
 """
 
 from __future__ import annotations
@@ -14,13 +14,14 @@ from sage.coding.linear_code import LinearCode
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
-from sage.structure.element import Matrix, Vector
+from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
-from .._bridge.linear_algebra import require_linear_algebra
-from .._bridge.matrices import require_vector
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import dense_matrix, entries_of, require_vector
 from .._storage import Reduction, stored_as_built
 from .._support.types import Field, Polynomial
+from .._words.arithmetic import arithmetic_of
 
 
 class CheckedCode(Protocol):
@@ -33,10 +34,13 @@ class CheckedCode(Protocol):
     def normalization(self) -> str: ...
     def projective_space(self) -> Parent: ...
     def generator_matrix(self) -> Matrix: ...
-    def evaluate(self, f: Polynomial) -> Vector: ...
     def hull(self) -> LinearCode: ...
     def hull_dimension(self, algorithm: str) -> Integer: ...
     def hull_basis(self) -> tuple[Polynomial, ...]: ...
+    def relative_hull_dimension(self, other: LinearCode) -> Integer: ...
+    def hermitian_hull(self) -> LinearCode: ...
+    def hermitian_hull_dimension(self, algorithm: str) -> Integer: ...
+    def hermitian_hull_basis(self) -> tuple[Polynomial, ...]: ...
     def principal_monomials(self) -> tuple[Polynomial, ...]: ...
     def principal_block(self) -> Matrix: ...
 
@@ -80,73 +84,121 @@ class HullReport:
 def require_intersection(code: CheckedCode) -> None:
     """Refuse a code that is too long for Sage to intersect with its dual."""
     require_vector(code.length())
-    require_linear_algebra(code.base_field(), code.length(), code.length())
+    la.require_linear_algebra(code.base_field(), code.length(), code.length())
 
 
-def gram_hull_dimension(code: CheckedCode) -> Integer:
-    """Return the number of rows of G minus Sage's rank of G G^T."""
+def gram_hull_dimension(code: CheckedCode, twist: int = 1) -> Integer:
+    """Return the number of rows of G minus Sage's rank of their pairing."""
     require_vector(code.length())
-    require_linear_algebra(code.base_field(), code.dimension(), code.length())
+    la.require_linear_algebra(code.base_field(), code.dimension(), code.length())
     generator = code.generator_matrix()
-    return Integer(generator.nrows() - (generator * generator.transpose()).rank())
+    return Integer(generator.nrows() - la.rank(la.pairing(generator, generator, twist)))
+
+
+def relative_hull_holds(code: CheckedCode, other: CheckedCode) -> bool:
+    """Return whether Sage's rank of the pairing confirms the dimension of the relative hull."""
+    rank = la.rank(la.pairing(code.generator_matrix(), other.generator_matrix()))
+    return bool(code.relative_hull_dimension(other) == code.dimension() - rank)
+
+
+def _intersection(generator: Matrix, checks: Matrix, twist: int) -> Matrix:
+    """Return the echelon basis of what ``checks`` and the conjugated ``generator`` both kill."""
+    return la.kernel(la.stacked(checks, la.conjugate(generator, twist)))
 
 
 def sage_hull(code: CheckedCode) -> Matrix:
-    """Return the echelon basis of Sage's intersection of a plain copy with its dual."""
+    """Return the echelon basis of the intersection of the code with its dual."""
     require_intersection(code)
-    plain = LinearCode(code.generator_matrix())
-    dual = plain.dual_code()
-    if hasattr(plain, "intersection"):
-        return plain.intersection(dual).generator_matrix().echelon_form()
-    # Sage 9.5 intersects vector spaces, but not codes.
-    spaces = [member.generator_matrix().row_space() for member in (plain, dual)]
-    return spaces[0].intersection(spaces[1]).basis_matrix()
+    generator = code.generator_matrix()
+    return _intersection(generator, la.kernel(generator), 1)
 
 
-def _sample_word(code: CheckedCode) -> Vector:
-    """Evaluate a seeded product of linear forms at Sage's own points."""
-    field, rows = code.base_field(), []
-    for point in code.projective_space().rational_points():
-        nonzero = [entry for entry in point if entry]
-        scale = nonzero[0 if code.normalization() == "first" else -1]
-        rows.append([entry / scale for entry in point])
-    points, elements, choose = matrix(field, rows), list(field), random.Random(0).choice
-    word = [field.one()] * len(rows)
-    # Few factors with high powers keep the word far from zero, at any degree.
-    for exponent in ((code.order() + shift) // 3 for shift in range(3)):
-        form = vector(field, [1] + [choose(elements) for _ in range(points.ncols() - 1)])
-        word = [old * value**exponent for old, value in zip(word, points * form, strict=True)]
-    return vector(field, word)
+class _SagePoints:
+    """Sage's own points, scaled by the code's rule, at which polynomials are evaluated."""
+
+    def __init__(self, code: CheckedCode) -> None:
+        self._code, self._arithmetic = code, arithmetic_of(code.base_field())
+        rows = []
+        for point in code.projective_space().rational_points():
+            nonzero = [entry for entry in point if entry]
+            scale = nonzero[0 if code.normalization() == "first" else -1]
+            rows.append([entry / scale for entry in point])
+        self._points = matrix(code.base_field(), rows)
+        self._columns = entries_of(self._arithmetic, self._points).T
+
+    def sample_word(self) -> Matrix:
+        """Evaluate a seeded product of linear forms."""
+        field, points = self._code.base_field(), self._points
+        elements, choose = list(field), random.Random(0).choice
+        word = [field.one()] * points.nrows()
+        # Few factors with high powers keep the word far from zero, at any degree.
+        for exponent in ((self._code.order() + shift) // 3 for shift in range(3)):
+            form = vector(field, [1] + [choose(elements) for _ in range(points.ncols() - 1)])
+            word = [old * value**exponent for old, value in zip(word, points * form, strict=True)]
+        return matrix(field, [word])
+
+    def values(self, forms: tuple[Polynomial, ...]) -> Matrix:
+        arithmetic = self._arithmetic
+        rows = arithmetic.zeros(len(forms), self._columns.shape[1])
+        for row, form in zip(rows, forms, strict=True):
+            for exponents, coefficient in form.dict().items():
+                term = arithmetic.entries([coefficient])
+                for column, exponent in zip(self._columns, exponents, strict=True):
+                    term = arithmetic.multiply(term, arithmetic.power(column, int(exponent)))
+                row[:] = arithmetic.add(row, term)
+        return dense_matrix(arithmetic, rows)
 
 
-def _evaluated(code: CheckedCode, forms: tuple[Polynomial, ...]) -> Matrix:
-    return matrix(code.base_field(), len(forms), code.length(), list(map(code.evaluate, forms)))
+def _is_basis(rows: Matrix, echelon: Matrix) -> bool:
+    return bool(rows.nrows() == echelon.nrows() and la.echelon_form(rows) == echelon)
 
 
-def _principal_block_holds(code: CheckedCode, size: int) -> bool:
+def _principal_block_holds(code: CheckedCode, points: _SagePoints, size: int) -> bool:
     generator = code.generator_matrix()
     # An LCD code keeps its whole basis, whose degree may be too high for polynomials.
-    rows = generator if size == generator.nrows() else _evaluated(code, code.principal_monomials())
-    gram = rows * rows.transpose()
+    rows = generator if size == generator.nrows() else points.values(code.principal_monomials())
+    gram = la.pairing(rows, rows)
     return bool(
-        gram.nrows() == gram.rank() == size and gram == code.principal_block().dense_matrix()
+        gram.nrows() == la.rank(gram) == size and gram == code.principal_block().dense_matrix()
     )
+
+
+def _hermitian_checks(code: CheckedCode, points: _SagePoints, checks: Matrix) -> dict[str, bool]:
+    root = int(code.base_field().order().isqrt())
+    hull = _intersection(code.generator_matrix(), checks, root)
+    found = {code.hermitian_hull_dimension(name) for name in ("formula", "sparse", "gram")}
+    return {
+        f"the Hermitian hull has dimension {hull.nrows()} by every route": found == {hull.nrows()},
+        "hermitian_hull() is Sage's intersection": (
+            _is_basis(code.hermitian_hull().generator_matrix(), hull)
+        ),
+        "hermitian_hull_basis() evaluates to a basis of it": (
+            _is_basis(points.values(code.hermitian_hull_basis()), hull)
+        ),
+    }
 
 
 def verify(code: CheckedCode) -> HullReport:
     """Run every route to the hull of a PRM code."""
-    hull, generator = sage_hull(code), code.generator_matrix()
+    require_intersection(code)
+    generator, points = code.generator_matrix(), _SagePoints(code)
+    parity = la.kernel(generator)
+    hull, rank = _intersection(generator, parity, 1), code.length() - parity.nrows()
     dimensions = [(name, code.hull_dimension(name)) for name in ("formula", "recursion", "gram")]
     dimensions.append(("sage", Integer(hull.nrows())))
-    ranks = {generator.rank(), generator.stack(_sample_word(code).row()).rank(), code.dimension()}
+    is_spanned = bool((parity * points.sample_word().transpose()).is_zero())
     checks = {
-        "the generator matrix spans a form evaluated by Sage": len(ranks) == 1,
-        "hull() is Sage's intersection": code.hull().generator_matrix().echelon_form() == hull,
-        "hull_basis() evaluates to a basis of it": (
-            _evaluated(code, code.hull_basis()).echelon_form() == hull
+        "the generator matrix spans a form evaluated by Sage": (
+            is_spanned and bool(rank == generator.nrows() == code.dimension())
+        ),
+        "hull() is Sage's intersection": _is_basis(code.hull().generator_matrix(), hull),
+        "hull_basis() evaluates to a basis of it": _is_basis(
+            points.values(code.hull_basis()), hull
         ),
         "principal_block() is the evaluated block, of full rank": _principal_block_holds(
-            code, generator.nrows() - hull.nrows()
+            code, points, generator.nrows() - hull.nrows()
         ),
     }
+    if code.base_field().degree() % 2 == 0:
+        checks |= _hermitian_checks(code, points, parity)
     return HullReport(repr(code), tuple(dimensions), tuple(checks.items()))

@@ -4,18 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from html import escape
-from typing import NamedTuple, overload
+from typing import NamedTuple, TypeAlias, overload
 
 from sage.misc.table import table
 from sage.rings.integer import Integer
 
 from .._counting.cases import case_of
+from .._counting.galois import galois_hull_dimension, galois_needs
 from .._counting.hulls import recursion_work, relative_hull_dimension
 from .._counting.parameters import Parameters, dimension, dimension_work, length, minimum_distance
 from .._storage import Reduction, stored_as_built
 from .._support.limits import require
+from .._support.progress import with_progress
 
-_HEADINGS = ("v", "case", "n", "k", "d", "defect", "hull", "confirmed")
+_HEADINGS = {
+    "v": "v",
+    "case": "case",
+    "length": "n",
+    "dimension": "k",
+    "minimum_distance": "d",
+    "hull_defect": "defect",
+    "hull_dimension": "hull",
+    "hermitian_hull_dimension": "Hermitian",
+    "relative_hull_dimension": "relative",
+    "confirmed": "confirmed",
+}
 
 
 class HullTableRow(NamedTuple):
@@ -40,7 +53,57 @@ class HullTableRow(NamedTuple):
     confirmed: bool | None = None
 
 
-def degree_rows(space: Parameters) -> list[HullTableRow]:
+class WideHullTableRow(NamedTuple):
+    r"""
+    A :class:`HullTableRow` with two more fields, for a table with Hermitian or relative hulls.
+
+    The one that was not asked for is ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import hull_table
+        sage: row = hull_table(9, 2, hermitian=True)[3]
+        sage: row.hull_dimension, row.hermitian_hull_dimension
+        (9, 8)
+    """
+
+    v: Integer
+    case: str
+    length: Integer
+    dimension: Integer
+    minimum_distance: Integer
+    hull_defect: Integer
+    hull_dimension: Integer
+    confirmed: bool | None
+    hermitian_hull_dimension: Integer | None
+    relative_hull_dimension: Integer | None
+
+
+Row: TypeAlias = HullTableRow | WideHullTableRow
+
+
+def widened(
+    space: Parameters, rows: Sequence[Row], root: int | None, relative: int | None
+) -> list[Row]:
+    """Add the Hermitian hull for q = ``root ** 2``, and the hull against degree ``relative``."""
+    if root:
+        middle = space.with_degree(space.m * space.Q // 2)
+        work = len(rows) * galois_needs(middle, middle.v, root)["work"] // 2
+        require("a table of {} Hermitian hulls", len(rows), work=work)
+
+    def wide(row: Row) -> Row:
+        code = space.with_degree(int(row.v))
+        hermitian = None if root is None else Integer(galois_hull_dimension(code, code, root))
+        other = None if relative is None else space.with_degree(relative)
+        against = None if other is None else Integer(relative_hull_dimension(code, other))
+        return WideHullTableRow(
+            **row._asdict(), hermitian_hull_dimension=hermitian, relative_hull_dimension=against
+        )
+
+    return list(map(wide, with_progress(rows, len(rows), "counting")))
+
+
+def degree_rows(space: Parameters) -> list[Row]:
     """Return the rows for the degrees from 0 to the first that gives the whole space."""
     q, n, top = space.q, length(space.q, space.m), space.m * space.Q
     work = (
@@ -50,7 +113,7 @@ def degree_rows(space: Parameters) -> list[HullTableRow]:
     )
     memory = 2000 + 5 * n.bit_length()
     require("a table of {} degrees", top + 2, memory=top * memory, work=top * work)
-    rows = []
+    rows: list[Row] = []
     for v in range(top + 2):
         code = space.with_degree(v)
         k, hull = dimension(code), relative_hull_dimension(code, code)
@@ -59,13 +122,18 @@ def degree_rows(space: Parameters) -> list[HullTableRow]:
     return rows
 
 
+def _cell(row: Row, name: str) -> Integer | str:
+    return ("yes" if row.confirmed else "NO") if name == "confirmed" else getattr(row, name)
+
+
 class HullTable(table):
     r"""
     A Sage ``table`` of degrees, as :func:`hull_table` returns it.
 
     It prints in a terminal, in Jupyter and through ``latex()``. It is also a sequence of rows,
     named tuples with the fields ``v``, ``case``, ``length``, ``dimension``, ``minimum_distance``,
-    ``hull_defect``, ``hull_dimension`` and ``confirmed``.
+    ``hull_defect``, ``hull_dimension`` and ``confirmed``, and on request
+    ``hermitian_hull_dimension`` and ``relative_hull_dimension``.
 
     EXAMPLES::
 
@@ -77,24 +145,25 @@ class HullTable(table):
     """
 
     def __init__(self, rows: Sequence[Sequence[Integer]]) -> None:
-        self._degrees = tuple(HullTableRow(*row) for row in rows)
-        width = len(_HEADINGS) - (self._degrees[0].confirmed is None)
-        self._cells = [list(_HEADINGS[:width])] + [
-            [*row[:-1], "yes" if row.confirmed else "NO"][:width] for row in self._degrees
-        ]
+        kind = WideHullTableRow if len(rows[0]) > len(HullTableRow._fields) else HullTableRow
+        self._degrees: tuple[Row, ...] = tuple(kind(*row) for row in rows)
+        first = self._degrees[0]
+        self._columns = [name for name in _HEADINGS if getattr(first, name, None) is not None]
+        self._cells = [[_HEADINGS[name] for name in self._columns]]
+        self._cells += [[_cell(row, name) for name in self._columns] for row in self._degrees]
         super().__init__([list(line) for line in self._cells], header_row=True, align="right")
 
-    def __iter__(self) -> Iterator[HullTableRow]:
+    def __iter__(self) -> Iterator[Row]:
         return iter(self._degrees)
 
     def __len__(self) -> int:
         return len(self._degrees)
 
     @overload
-    def __getitem__(self, index: int) -> HullTableRow: ...
+    def __getitem__(self, index: int) -> Row: ...
     @overload
-    def __getitem__(self, index: slice) -> tuple[HullTableRow, ...]: ...
-    def __getitem__(self, index: int | slice) -> HullTableRow | tuple[HullTableRow, ...]:
+    def __getitem__(self, index: slice) -> tuple[Row, ...]: ...
+    def __getitem__(self, index: int | slice) -> Row | tuple[Row, ...]:
         return self._degrees[index]
 
     def __reduce__(self) -> Reduction:
@@ -122,5 +191,5 @@ class HullTable(table):
             1,LCD endpoint,3,2,2,2,0
             2,whole space,3,3,1,3,0
         """
-        header = HullTableRow._fields[: len(self._cells[0])]
-        return "".join(",".join(map(str, line)) + "\n" for line in [header, *self._cells[1:]])
+        lines = [self._columns, *self._cells[1:]]
+        return "".join(",".join(map(str, line)) + "\n" for line in lines)

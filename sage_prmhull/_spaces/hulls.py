@@ -14,10 +14,10 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector, require_matrix, require_vector, restricted
 from .._counting.hulls import lower_degree, relative_hull_degree
 from .._monomials.hulls import Forms, orthogonal_forms
-from .._support.types import Array
+from .._support.types import Array, Polynomial
 from .evaluation import Augmented, Evaluation
-from .pairings import known_hull_dimension, on_common_points, twist_of
-from .scaled import ScaledDual, conjugate_of
+from .pairings import known_hull_dimension, on_common_points, opposite, twist_of
+from .scaled import Conjugate, ScaledDual, conjugate_of
 from .space import Derived, Dual, Space
 
 
@@ -104,9 +104,9 @@ class Hull(Derived):
         return self.code.holds(word) and self.other.is_orthogonal_to(untwisted)
 
     def is_known_orthogonal(self, other: Space, e: int) -> bool:
-        if e == self.e and (other is self and self.code is self.other):
-            return True
-        partners = [self.other] * (e == self.e) + [self.code.dual] * (e == 0)
+        partners = [self.code.dual] if e == 0 else []
+        if e == self.e:
+            partners += [self.other, self] if self.code is self.other else [self.other]
         return any(other.origin == partner.origin for partner in partners)
 
     def known_distance(self) -> int | None:
@@ -146,6 +146,10 @@ class FormsHull(Hull):
         if isinstance(dual, Augmented) and a > 0 and (a % (self.q - 1) == 0 or a < b):
             dual = dual.subcode
         return conjugate_of(dual, self._twist)
+
+    def polynomials(self) -> tuple[Polynomial, ...]:
+        """Return the forms that give the basis."""
+        return () if self.is_zero() else self.code.evaluator.polynomials.forms(self.forms)
 
     def _build_generator(self) -> Matrix:
         return self.code.evaluator.form_matrix(self.forms)
@@ -232,11 +236,13 @@ def _build_hull(code: Space, other: Space, e: int) -> Space:
         if code is not other and pair[0].parameters.v == pair[1].parameters.v:
             return hull_of(code, code, e)
         return FormsHull(*pair, e) if e else _prm_hull(*pair)
-    if code is other and e == 0:
-        if isinstance(code, Dual | ScaledDual):
-            return hull_of(code.primal, code.primal)
-        if isinstance(code, Hull) and code.code is code.other and code.e == 0:
-            return code
+    if code is other and isinstance(code, Dual | ScaledDual):
+        mirror = hull_of(code.primal, code.primal, opposite(code, e))
+        return (
+            Conjugate(mirror, twist_of(code, e), lambda: _describe(code, code, e)) if e else mirror
+        )
+    if code is other and code.is_known_orthogonal(code, e):
+        return code
     return Hull(code, other, e)
 
 

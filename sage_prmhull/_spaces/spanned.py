@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 
+from sage.coding.decoder import DecodingError
 from sage.coding.grs_code import GeneralizedReedSolomonCode
+from sage.coding.hamming_code import HammingCode
 from sage.coding.linear_code import AbstractLinearCode
-from sage.structure.element import Matrix
+from sage.coding.reed_muller_code import BinaryReedMullerCode, QAryReedMullerCode
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
 from .._support.messages import shown
-from .._support.types import Field
+from .._support.types import Array, Field
 from .evaluation import Evaluation
 from .space import Space
+
+# Sage has the minimum distance of these by formula.
+_FAMILIES = (BinaryReedMullerCode, GeneralizedReedSolomonCode, HammingCode, QAryReedMullerCode)
 
 
 class Spanned(Space):
@@ -35,6 +44,24 @@ class Spanned(Space):
         return la.echelon_form(self._build())
 
 
+class Given(Space):
+    """The span of a matrix; the basis is the first of its rows that are independent."""
+
+    def __init__(self, rows: Matrix) -> None:
+        super().__init__(rows.base_ring(), rows.ncols())
+        self._rows = rows
+
+    @cached_property
+    def _independent(self) -> list[int]:
+        return la.pivots(self._rows.transpose())
+
+    def _find_dimension(self) -> int:
+        return len(self._independent)
+
+    def _build_generator(self) -> Matrix:
+        return la.rows_at(self._rows, self._independent)
+
+
 class Foreign(Space):
     """A Sage code that is not of this package."""
 
@@ -50,9 +77,16 @@ class Foreign(Space):
         return self._code.generator_matrix().dense_matrix().__copy__()
 
     def known_distance(self) -> int | None:
-        if isinstance(self._code, GeneralizedReedSolomonCode):
-            return self.length - self.dimension + 1
-        return None
+        return int(self._code.minimum_distance()) if isinstance(self._code, _FAMILIES) else None
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        if not isinstance(self._code, GeneralizedReedSolomonCode) or budget <= erased.sum() + 1:
+            return super().correct(word, erased, budget)
+        marks = vector(GF(2), erased.astype(int).tolist())
+        try:
+            return self._code.decode_to_code((word, marks), "ErrorErasure")
+        except DecodingError:
+            return None
 
 
 class SpaceOwner:

@@ -54,6 +54,25 @@ def test_table_as_text_csv_and_json(capsys):
     assert capsys.readouterr().out.count("lower interval") == 2
 
 
+def test_hermitian_and_relative_hulls_on_request(capsys):
+    assert main(["4", "2", "4", "--hermitian", "--relative", "2", "--verify", "--json"]) == 0
+    record = json.loads(capsys.readouterr().out)
+    assert (4, 2, 4, record["hermitian_hull_dimension"]) in by_hand.reference("hermitian")
+    assert (4, 2, 4, 2, record["relative_hull_dimension"]) in by_hand.reference("relative")
+    assert sum("ermitian" in check for check in record["verification"]["checks"]) == 3
+    main(["4", "2", "--hermitian", "--csv"])
+    assert capsys.readouterr().out.splitlines()[0].endswith(",hermitian_hull_dimension")
+    main(["4", "2", "4"])
+    assert "ermitian" not in capsys.readouterr().out
+
+
+def test_a_wrong_hermitian_or_relative_hull_is_not_confirmed(monkeypatch):
+    monkeypatch.setattr(ProjectiveReedMullerCode, "relative_hull_dimension", lambda *_: 99)
+    assert [main(["5", "1", *v, "--relative", "1", "--verify"]) for v in ([], ["1"])] == [1, 1]
+    monkeypatch.setattr(ProjectiveReedMullerCode, "hermitian_hull", ProjectiveReedMullerCode.hull)
+    assert main(["4", "2", "1", "--verify"]) == 1
+
+
 @pytest.mark.parametrize("degree", [["1"], []])
 def test_a_disagreement_gives_status_1(monkeypatch, capsys, degree):
     monkeypatch.setattr(ProjectiveReedMullerCode, "hull_dimension", lambda code, name="": 99)
@@ -67,6 +86,8 @@ def test_a_disagreement_gives_status_1(monkeypatch, capsys, degree):
         ("6 2 1", "q must be a prime power"),
         ("5 0 1", "m must be at least 1, got 0"),
         ("5 2 -1", "v must be at least 0, got -1"),
+        ("5 2 1 --hermitian", "q must be a square"),
+        ("5 2 1 --relative -1", "--relative must be at least 0, got -1"),
         ("5 2 1.5", "argument v: must be an integer, got '1.5'"),
         ("5", "required: m"),
         ("5 2 1 4", "unrecognized arguments: 4"),

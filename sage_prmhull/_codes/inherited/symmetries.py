@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Self
+
 import numpy as np
 from sage.coding.codecan.autgroup_can_label import LinearCodeAutGroupCanLabel
 from sage.coding.linear_code import AbstractLinearCode
@@ -25,8 +27,9 @@ from ..._bridge.matrices import dense_matrix, entries_of, require_vector
 from ..._spaces.comparison import same_words
 from ..._spaces.places import Permuted
 from ..._spaces.space import Space
-from ..._spaces.spanned import space_of
+from ..._spaces.spanned import Given, space_of
 from ..._spaces.weights import require_search, require_word_list, weights
+from ..._storage import stored_as_built
 from ..._support.arguments import choice
 from ..._support.limits import require
 from ..._support.messages import shown
@@ -180,6 +183,26 @@ class Symmetries(LazyLinearCode):
         maps = SemimonomialTransformationGroup(self.base_field(), n)
         images = ([int(g(i + 1)) for i in range(n)] for g in group.gens())
         return [maps(perm=Permutation(image)) for image in images], group.order()
+
+    def canonical_representative(self, equivalence: str = "semilinear") -> tuple[Self, Element]:
+        r"""
+        Return the one code that stands for all equivalent ones, and the map that leads to it.
+
+        INPUT:
+
+        - ``equivalence`` -- as for :meth:`automorphism_group_gens`
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(5, 1, 1)
+            sage: D = C.with_hull_dimension(0)
+            sage: C.canonical_representative()[0] == D.canonical_representative()[0]
+            True
+        """
+        form, transporter = super().canonical_representative(equivalence)
+        rows = form.generator_matrix()
+        return self._as_code(Given(rows), stored_as_built("LinearCodeWithHull", rows)), transporter
 
     def module_composition_factors(self, gp: PermutationGroup_generic) -> object:
         r"""
