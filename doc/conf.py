@@ -1,4 +1,4 @@
-"""Sphinx settings, and the pictures, which are drawn anew at each build."""
+"""Sphinx settings, and the pictures and notebooks, which are made anew at each build."""
 
 import sys
 from pathlib import Path
@@ -9,7 +9,9 @@ from pygments.lexers import PythonLexer
 from pygments.token import Generic
 
 HERE = Path(__file__).parent
-sys.path.insert(0, str(HERE.parent))
+sys.path[:0] = [str(HERE), str(HERE.parent)]
+
+import notebooks  # noqa: E402
 
 import sage_prmhull  # noqa: E402
 
@@ -55,3 +57,4 @@ def draw_pictures(app):
 def setup(app):
     app.add_lexer("sage-session", SageSessionLexer)
     app.connect("builder-inited", draw_pictures)
+    app.connect("builder-inited", lambda _: notebooks.write_all(HERE / "_notebooks"))

@@ -31,6 +31,7 @@ from ._codes.resized import ExtendedCodeWithHull, PuncturedCodeWithHull
 from ._codes.scaled import ScaledCode
 from ._codes.with_hull import LinearCodeWithHull
 from ._front.functions import PRM, hull_table, plot_hull_dimensions
+from ._quantum.code import StabilizerCode
 from ._quantum.parameters import EAQECCParameters
 from ._reports.crosscheck import HullReport
 from ._reports.decomposition import BlockDecomposition
@@ -62,6 +63,7 @@ __all__ = [
     "ProjectiveReedMullerCode",
     "PuncturedCodeWithHull",
     "ScaledCode",
+    "StabilizerCode",
     "SyndromeDecoder",
     "SystematicEncoder",
     "VectorEncoder",

@@ -38,6 +38,11 @@ def huge_requests():
     own += " principal_monomials principal_block plot_gram_matrix"
     yield from (getattr(code, name) for name in own.split())
     yield scaled.column_multipliers
+    yield code.with_hull_dimension(code.dimension()).column_multipliers
+    quantum = code.quantum_code()
+    yield from (quantum.stabilizer_matrix, quantum.logical_operators, quantum.stabilizer_array)
+    yield from (lambda f=f: f([0]) for f in (quantum.syndrome, quantum.decode))
+    yield PRM(16, 4, 2).hermitian_quantum_code().logical_operators
     yield PRM(101, 12, 1200).hull().list
     yield PRM(49, 12, 100).hermitian_hull_basis
     yield lambda: PRM(49, 12, 100).hermitian_hull_dimension("sparse")

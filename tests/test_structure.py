@@ -67,6 +67,7 @@ def test_private_names_are_read_through_self():
     assert {read for read in foreign if not read.endswith(borrowed)} == {
         "code._present",
         "code._space",
+        "other._construction",
         "other._key",
         "twin._cost",
         "twin._fit",
@@ -79,6 +80,7 @@ def received_objects():
     results = [code, code.hull(), code.hermitian_hull(), PRM(4, 2, 3).dual_code()]
     results += [code.with_hull_dimension(0), code.with_hull_dimension(0).dual_code()]
     results += [code.punctured([0]), code.extended_code(), code.shortened([0])]
+    results += [code.quantum_code(), sage_prmhull.hull_table(4, 1, hermitian=True)[0]]
     results += [code.verify_hull(), code.hull_derivation(), code.block_decomposition()]
     results += [code.eaqecc_parameters(), sage_prmhull.hull_table(2, 1)[0], sage_prmhull.limits]
     return results

@@ -97,11 +97,17 @@ def subfield_of(name: str, value: object, field: Field) -> FiniteField:
     return small
 
 
-def code_over(name: str, value: object, code: AbstractLinearCode) -> AbstractLinearCode:
-    """Return ``value`` if it is a linear code over the field of ``code``."""
+def linear_code(name: str, value: object) -> AbstractLinearCode:
+    """Return ``value`` if it is a linear code over a finite field."""
     if not isinstance(value, AbstractLinearCode):
         raise TypeError(f"{name} must be a linear code, got {shown(value)}")
-    wanted, found = code.base_field(), value.base_field()
+    finite_field(f"the field of {name}", value.base_field())
+    return value
+
+
+def code_over(name: str, value: object, code: AbstractLinearCode) -> AbstractLinearCode:
+    """Return ``value`` if it is a linear code over the field of ``code``."""
+    wanted, found = code.base_field(), linear_code(name, value).base_field()
     if found != wanted:
         detail = ", another field of that size" if found.order() == wanted.order() else ""
         raise ValueError(f"{name} must be a code over {wanted}, got one over {found}{detail}")

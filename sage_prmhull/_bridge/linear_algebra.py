@@ -17,7 +17,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
 from .._support.limits import require
-from .._support.types import Array, Field
+from .._support.types import Array, Element, Field
 from .._words.arithmetic import Arithmetic, arithmetic_of
 from .matrices import dense_matrix, entries_of, modular_matrix, require_matrix, residues_of
 
@@ -211,3 +211,18 @@ def inverse(square: Matrix) -> Matrix:
     size = square.nrows()
     both = side_by_side(square, identity(square.base_ring(), size))
     return columns_at(echelon_form(both), range(size, 2 * size))
+
+
+def diagonal_to_invert(square: Matrix, step: Element) -> list[int]:
+    """Return diagonal places at which adding the nonzero ``step`` makes ``square`` invertible."""
+    size, half = square.nrows(), square.nrows() // 2
+    if rank(square) == size:
+        return []
+    if size == 1:
+        return [0]
+    corner = square[:half, :half].__copy__()
+    first = diagonal_to_invert(corner, step)
+    for place in first:
+        corner[place, place] += step
+    carried = product(square[half:, :half], product(inverse(corner), square[:half, half:]))
+    return first + [half + i for i in diagonal_to_invert(square[half:, half:] - carried, step)]

@@ -55,6 +55,14 @@ def restricted(word: Vector, places: Iterable[int]) -> Vector:
     return plain_vector(word.base_ring(), list(map(word.list().__getitem__, places)))
 
 
+def spread(word: Vector, places: list[int], length: int) -> Vector:
+    """Return the vector that has ``word`` at these places and is zero elsewhere."""
+    elements = [word.base_ring().zero()] * length
+    for place, element in zip(places, word.list(), strict=True):
+        elements[place] = element
+    return plain_vector(word.base_ring(), elements)
+
+
 def dense_vector(arithmetic: Arithmetic, entries: Array) -> Vector:
     """Return a flat array as a Sage vector."""
     return plain_vector(arithmetic.field, arithmetic.elements(entries))

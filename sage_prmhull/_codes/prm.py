@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import cast
 
+from sage.coding.linear_code import AbstractLinearCode
 from sage.plot.graphics import Graphics
 from sage.rings.integer import Integer
 from sage.rings.ring import Ring
@@ -23,11 +24,11 @@ from .._monomials.hulls import sparse_hermitian_hull_dimension
 from .._reports import crosscheck, plots
 from .._reports.decomposition import BlockDecomposition
 from .._reports.derivation import HullDerivation
-from .._spaces import variation
 from .._spaces.evaluation import Evaluation
 from .._spaces.hulls import FormsHull, hull_of
 from .._spaces.pairings import twist_of
 from .._spaces.space import Space
+from .._spaces.variation import EuclideanVariation, HermitianVariation, RelativeVariation
 from .._storage import Reduction, stored_as_built
 from .._support.arguments import choice, integer
 from .._support.messages import shown
@@ -392,29 +393,75 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
         INPUT:
 
-        - ``h`` -- an integer from 0 to :meth:`hull_dimension`; lowering the dimension needs `q > 3`
+        - ``h`` -- an integer from 0 to :meth:`hull_dimension`, or up to the dimension of the code
+          if `2v < m(q - 2)` for even `q` or `2v < m(q - 3)` for odd `q`; any change needs `q > 3`
 
         ALGORITHM:
 
-        Scaling a coordinate by `\lambda` adds `\lambda^2 - 1` times a matrix of rank one to the
-        Gram matrix. On coordinates that are independent on the hull, each such change raises the
-        rank by one.
+        Scaling by a form without rational zeros makes the hull full, and scaling a pivot of the
+        hull lowers it by one. See :doc:`variation`, also for high degrees.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: G = PRM(5, 2, 3).with_hull_dimension(2).generator_matrix()
-            sage: (G * G.transpose()).nullity()
+            sage: for h in (2, 7, 10):
+            ....:     G = PRM(8, 2, 3).with_hull_dimension(h).generator_matrix()
+            ....:     print((G * G.transpose()).nullity())
             2
-            sage: PRM(3, 2, 1).with_hull_dimension(0)
+            7
+            10
+            sage: PRM(5, 2, 3).with_hull_dimension(8)
             Traceback (most recent call last):
             ...
-            ValueError: q must be above 3 to lower the hull dimension, got 3: every nonzero
-            element has square 1, so no scaling changes the Gram matrix
+            ValueError: h must be at most the hull dimension 7, got 8: the reachable range is
+            0 to 7; whether any scaling gives 8 is unknown
         """
         wanted = integer("h", h, 0)
-        space = variation.with_hull_dimension(self._space, wanted)
+        space = EuclideanVariation(self._space).to(wanted)
         return self._derived(space, "with_hull_dimension", wanted)
+
+    def with_hermitian_hull_dimension(self, h: IntegerLike) -> ScaledCode:
+        r"""
+        Return a monomially equivalent code whose Hermitian hull has dimension ``h``.
+
+        INPUT:
+
+        - ``h`` -- an integer from 0 to :meth:`hermitian_hull_dimension`, or up to the dimension of
+          the code if `v < m(\sqrt{q} - 2)`; any change needs `q > 4`
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(25, 2, 2).with_hermitian_hull_dimension(6).hermitian_eaqecc_parameters()
+            [[651, 639, ≥4; 0]]_5
+        """
+        wanted, e = integer("h", h, 0), hermitian_exponent(self.base_field())
+        space = HermitianVariation(self._space, None, e).to(wanted)
+        return self._derived(space, "with_hermitian_hull_dimension", wanted)
+
+    def with_relative_hull_dimension(self, other: AbstractLinearCode, h: IntegerLike) -> ScaledCode:
+        r"""
+        Return a monomially equivalent code that meets the dual of ``other`` in dimension ``h``.
+
+        Only this code is scaled.
+
+        INPUT:
+
+        - ``other`` -- a Sage linear code with the same field and length
+        - ``h`` -- for a PRM code of degree `w`, an integer from the least that the two dimensions
+          allow to ``relative_hull_dimension(other)``, or up to the dimension of this code if
+          `v + w < m(q - 2)`; any change needs `q > 2`
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C, D = PRM(8, 2, 1), PRM(8, 2, 4)
+            sage: [C.with_relative_hull_dimension(D, h).eaqecc_parameters(D) for h in (3, 0)]
+            [[[73, 55, ≥3/≥6; 0]]_8, [[73, 58, ≥3/≥6; 3]]_8]
+        """
+        partner, wanted = self._required(other), integer("h", h, 0)
+        space = RelativeVariation(self._space, partner).to(wanted)
+        return self._derived(space, "with_relative_hull_dimension", other, wanted)
 
     # The Gram matrix and the paper's blocks
 

@@ -16,9 +16,9 @@ from .with_hull import LinearCodeWithHull
 @presents(Varied)
 class ScaledCode(LinearCodeWithHull):
     r"""
-    A PRM code with some coordinates scaled, as ``with_hull_dimension`` returns it.
+    A PRM code with some coordinates scaled, as ``with_hull_dimension`` and its kin return it.
 
-    Its length, dimension, distance, dual distance and hull dimension need no matrix.
+    Its length, dimension, distance, dual distance and chosen hull dimension need no matrix.
 
     EXAMPLES::
 
@@ -47,8 +47,7 @@ class ScaledCode(LinearCodeWithHull):
         r"""
         Return the immutable vector of the factors that scale the coordinates.
 
-        The scaled places are the first pivots of the original hull. The factor is the first
-        element of the field other than 0, 1 and `-1`.
+        They are the same in every release; :doc:`variation` says how they are chosen.
 
         EXAMPLES::
 

@@ -11,11 +11,12 @@ from sage.structure.element import Matrix
 from .._bridge.fields import (
     code_like,
     field_matrix,
-    finite_field,
     galois_exponent,
     hermitian_exponent,
+    linear_code,
 )
-from .._quantum.parameters import EAQECCParameters, from_stabilizers
+from .._quantum.code import StabilizerCode
+from .._quantum.parameters import EAQECCParameters
 from .._spaces.hulls import hull_of
 from .._spaces.space import Space
 from .._spaces.spanned import Given, space_of
@@ -52,8 +53,8 @@ class LinearCodeWithHull(RepairedLinearCode):
 
     def __init__(self, code_or_matrix: AbstractLinearCode | Matrix) -> None:
         if isinstance(code_or_matrix, AbstractLinearCode):
-            finite_field("the field of code_or_matrix", code_or_matrix.base_field())
-            source, space = code_or_matrix, space_of(code_or_matrix)
+            source = linear_code("code_or_matrix", code_or_matrix)
+            space = space_of(source)
         else:
             source = field_matrix("code_or_matrix", code_or_matrix)
             space = Given(source)
@@ -317,8 +318,7 @@ class LinearCodeWithHull(RepairedLinearCode):
             sage: PRM(5, 2, 3).eaqecc_parameters(PRM(5, 2, 2))
             [[31, 17, ≥5/≥4; 2]]_5
         """
-        first, second = self._space, self._partner(other)
-        return from_stabilizers(first, second, hull_of(first, second).dimension, first.q)
+        return self.quantum_code(other).parameters()
 
     def hermitian_eaqecc_parameters(self) -> EAQECCParameters:
         r"""
@@ -333,5 +333,30 @@ class LinearCodeWithHull(RepairedLinearCode):
             sage: PRM(9, 2, 3).hermitian_eaqecc_parameters()
             [[91, 73, ≥5; 2]]_3
         """
-        dimension, root = self.hermitian_hull_dimension(), self.base_field().order().isqrt()
-        return from_stabilizers(self._space, self._space, dimension, root)
+        return self.hermitian_quantum_code().parameters()
+
+    def quantum_code(self, other: AbstractLinearCode | None = None) -> StabilizerCode:
+        r"""
+        Return the CSS code that :meth:`eaqecc_parameters` describes.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: S = PRM(5, 2, 3).quantum_code(PRM(5, 2, 2)); S
+            [[31, 17, ≥5/≥4; 2]]_5 CSS code of PRM(5, 2, 3) and PRM(5, 2, 2)
+            sage: S.stabilizer_matrix().dimensions(), S.distance()
+            ((16, 66), 4)
+        """
+        return StabilizerCode(self, other)
+
+    def hermitian_quantum_code(self) -> StabilizerCode:
+        r"""
+        Return the code that :meth:`hermitian_eaqecc_parameters` describes.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(9, 2, 2).hermitian_quantum_code()
+            [[91, 79, ≥4; 0]]_3 Hermitian code of PRM(9, 2, 2)
+        """
+        return StabilizerCode(self, hermitian=True)

@@ -10,12 +10,13 @@ import os
 import re
 import sys
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import NoReturn
 
 from sage.rings.integer import Integer
 
 from .._codes.prm import ProjectiveReedMullerCode
+from .._quantum.code import StabilizerCode
 from .._reports.crosscheck import HullReport, relative_hull_holds
 from .._support.arguments import integer
 from .._support.limits import limits
@@ -61,6 +62,13 @@ def _parser() -> _Parser:
     add("--verify", action="store_true", help="cross-check with Sage's linear algebra")
     add("--hermitian", action="store_true", help="add the Hermitian hull (q must be a square)")
     add("--relative", type=_integer, metavar="W", help="add the hull relative to the degree W")
+    add(
+        "--quantum",
+        action="store_true",
+        help="add the quantum code: Hermitian with --hermitian, against degree W with --relative",
+    )
+    add("--mtxe", metavar="FILE", help="write the stabilizer of that quantum code")
+    add("--scale", type=_integer, metavar="H", help="first scale its hull to dimension H")
     add("--normalization", choices=NORMALIZATIONS, help="which nonzero coordinate is 1 (needs v)")
     add(
         "--limit",
@@ -95,6 +103,23 @@ def _report(code: ProjectiveReedMullerCode, other: ProjectiveReedMullerCode | No
     return replace(report, checks=(*report.checks, check))
 
 
+def _quantum_code(
+    code: ProjectiveReedMullerCode,
+    other: ProjectiveReedMullerCode | None,
+    options: argparse.Namespace,
+) -> StabilizerCode:
+    h = options.scale
+    if options.hermitian:
+        return (
+            code if h is None else code.with_hermitian_hull_dimension(h)
+        ).hermitian_quantum_code()
+    if other is not None:
+        return (code if h is None else code.with_relative_hull_dimension(other, h)).quantum_code(
+            other
+        )
+    return (code if h is None else code.with_hull_dimension(h)).quantum_code()
+
+
 def _code_output(options: argparse.Namespace) -> tuple[str, bool]:
     code = PRM(options.q, options.m, options.v, options.normalization or "first")
     other = None
@@ -114,16 +139,22 @@ def _code_output(options: argparse.Namespace) -> tuple[str, bool]:
     if other is not None:
         facts["relative_degree"] = other.order()
         facts["relative_hull_dimension"] = code.relative_hull_dimension(other)
+    quantum = _quantum_code(code, other, options) if options.quantum else None
     report = _report(code, other) if options.verify else None
     confirmed = report is None or bool(report)
+    if quantum is not None and options.mtxe is not None and confirmed:
+        quantum.write_mtxe(options.mtxe)
     if not options.json:
         lines = [repr(code), *(f"{name.replace('_', ' ')}: {n}" for name, n in facts.items())]
+        lines += [] if quantum is None else [f"quantum code: {quantum.parameters()}"]
         lines += ["", repr(derivation)] + ([] if report is None else ["", repr(report)])
         return "\n".join(lines), confirmed
     record = {"q": options.q, "m": options.m, "v": options.v, **facts}
     record |= {"normalization": code.normalization(), "case": derivation.case}
     names = ("r", "v", "top_layer_size", "defect")
     record["steps"] = [dict(zip(names, step, strict=True)) for step in derivation.steps]
+    if quantum is not None:
+        record["quantum"] = asdict(quantum.parameters())
     if report is not None:
         record["confirmed"] = confirmed
         record["verification"] = {
@@ -148,6 +179,11 @@ def _output(options: argparse.Namespace) -> tuple[str, bool]:
         raise ValueError("--csv prints the table of all degrees; leave out v and --json")
     if options.normalization and options.v is None:
         raise ValueError("--normalization needs v; the table is the same for both")
+    options.quantum |= options.mtxe is not None or options.scale is not None
+    if options.quantum and options.v is None:
+        raise ValueError("--quantum, --mtxe and --scale need v")
+    if options.quantum and options.hermitian and options.relative is not None:
+        raise ValueError("a quantum code takes either --hermitian or --relative, got both")
     with limits.set_to(**dict(options.limit)):
         return _table_output(options) if options.v is None else _code_output(options)
 
@@ -169,4 +205,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Python would report the closed pipe again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _CLOSED_PIPE
+    except OSError as error:
+        parser.error(f"cannot write {error.filename or 'the output'}: {error.strerror}")
     return 0 if confirmed else _NOT_CONFIRMED

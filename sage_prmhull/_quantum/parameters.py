@@ -6,8 +6,6 @@ from dataclasses import astuple, dataclass
 
 from sage.rings.integer import Integer
 
-from .._spaces.space import Space
-from .._spaces.weights import best_distance_bound
 from .._storage import Reduction, stored_as_built
 
 
@@ -68,14 +66,3 @@ class EAQECCParameters:
 
     def __reduce__(self) -> Reduction:
         return stored_as_built("EAQECCParameters", *astuple(self))
-
-
-def from_stabilizers(
-    first: Space, second: Space, hull_dimension: int, field_order: int
-) -> EAQECCParameters:
-    """Return the record for two codes whose pairing has a left kernel of ``hull_dimension``."""
-    n, pairs = first.length, first.dimension - hull_dimension
-    logical = n - first.dimension - second.dimension + pairs
-    # A zero dual reports distance 0; the trivial bound is 1.
-    bounds = (max(best_distance_bound(code.dual), 1) for code in (first, second))
-    return EAQECCParameters(*map(Integer, (n, logical, *bounds, pairs, field_order)))

@@ -95,8 +95,7 @@ class Evaluation(Space):
         return minimum_distance(self.parameters)
 
     def light_words(self) -> Iterator[Vector]:
-        for reverse in (False, True):
-            word = self.evaluator.points.minimum_weight_word(self.parameters.v, reverse)
+        for word in self.evaluator.points.minimum_weight_words(self.parameters.v):
             yield dense_vector(self.arithmetic, word)
 
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:

@@ -9,20 +9,12 @@ import numpy as np
 from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import plain_vector, require_matrix, require_vector, restricted
+from .._bridge.matrices import plain_vector, require_matrix, require_vector, restricted, spread
 from .._support.types import Array
 from .space import SHORT, Derived, Isometric, Space
 
 # Up to this many rows of an echelon form are encoded one by one, without the matrix.
 _FEW_ROWS = 32
-
-
-def _spread(word: Vector, places: list[int], length: int) -> Vector:
-    """Return the vector that has ``word`` at these places and is zero elsewhere."""
-    elements = [word.base_ring().zero()] * length
-    for place, element in zip(places, word.list(), strict=True):
-        elements[place] = element
-    return plain_vector(word.base_ring(), elements)
 
 
 class _Restriction(Derived):
@@ -42,7 +34,7 @@ class _Restriction(Derived):
         return np.delete(np.arange(self.parent.length), self.removed).tolist()
 
     def up(self, word: Vector) -> Vector:
-        return _spread(word, self._kept, self.parent.length)
+        return spread(word, self._kept, self.parent.length)
 
     def erased_up(self, erased: Array) -> Array:
         marks = np.full(self.parent.length, self._removed_are_erased)
@@ -86,7 +78,7 @@ class Punctured(_Restriction):
             rows = la.rows_at(self.parent.echelon, lost)
         else:
             one = plain_vector(self.field, [self.field.one()])
-            words = [self.parent.encode_systematic(_spread(one, [row], k)).row() for row in lost]
+            words = [self.parent.encode_systematic(spread(one, [row], k)).row() for row in lost]
             rows = la.stacked(la.zero_matrix(self.field, 0, self.parent.length), *words)
         return la.echelon_form(la.columns_at(rows, self._kept))
 
@@ -98,7 +90,7 @@ class Punctured(_Restriction):
         return Shortened(self.parent.dual, self.removed)
 
     def encode_systematic(self, symbols: Vector) -> Vector:
-        wanted = _spread(symbols, self.information_set.tolist(), self.length)
+        wanted = spread(symbols, self.information_set.tolist(), self.length)
         inherited = restricted(self.up(wanted), self.parent.information_set.tolist())
         word = self.down(self.parent.encode_systematic(inherited))
         missing = restricted(wanted - word, la.leading_places(self._orphans))
@@ -163,7 +155,7 @@ class Permuted(Isometric):
         self.order = order
 
     def up(self, word: Vector) -> Vector:
-        return _spread(word, self.order, self.length)
+        return spread(word, self.order, self.length)
 
     def erased_up(self, erased: Array) -> Array:
         return erased[np.argsort(self.order)]

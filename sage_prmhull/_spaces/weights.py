@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from sage.structure.element import Vector
 
 from .._bridge.linear_algebra import elimination_work
@@ -59,13 +61,17 @@ def weights(space: Space) -> Weights:
     return {weight: count for weight, count in enumerate(counts) if count}
 
 
-def _enumerated_distance(space: Space) -> int:
+def counts_by_weight(space: Space) -> Iterator[int]:
+    """Yield the number of words of weight 0, 1, ..., for callers who need only the first few."""
     n = space.length
-    if 2 * space.dimension <= n:
-        return min(weight for weight in weights(space) if weight)
-    # The first counts suffice, and all of them would be long.
-    counts = enumerate(dual_counts(space.q, n, weights(space.dual)))
-    return next(weight for weight, count in counts if weight and count)
+    if 2 * space.dimension > n:
+        return dual_counts(space.q, n, weights(space.dual))
+    found = weights(space)
+    return (found.get(weight, 0) for weight in range(n + 1))
+
+
+def _enumerated_distance(space: Space) -> int:
+    return next(weight for weight, count in enumerate(counts_by_weight(space)) if weight and count)
 
 
 def _search_work(space: Space, levels: int) -> int:
@@ -95,7 +101,10 @@ def distance_bounds(space: Space) -> tuple[int, int]:
         return known, known
     low, high = space.designed_distance, n if k is None else n - k + 1
     if low < high and n <= LONGEST_WITNESS:
-        high = min([high, *(int(word.hamming_weight()) for word in space.light_words())])
+        for word in space.light_words():
+            high = min(high, int(word.hamming_weight()))
+            if low == high:
+                break
     if low == high or k is None or space.q > 2**16:
         return low, high
     if n > SHORT and elimination_work(space.field, min(k, n - k), n) > QUICK:

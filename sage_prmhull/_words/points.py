@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import random
+from collections.abc import Iterator
 from functools import cached_property
+from itertools import permutations
 from typing import TypeAlias
 
 import numpy as np
@@ -18,9 +21,10 @@ from .normalization import mirrored
 
 Places: TypeAlias = list[int] | slice
 _ALL = slice(None)
+_RANDOM_WORDS = 4
 
 
-def _sage_points(arithmetic: Arithmetic, m: int) -> Array:
+def sage_points(arithmetic: Arithmetic, m: int) -> Array:
     """Return Sage's rational points in Sage's order, one to a row."""
     q, elements = arithmetic.q, arithmetic.entries(arithmetic.field)
     points = arithmetic.zeros(length(q, m), m + 1)
@@ -48,7 +52,7 @@ class Points:
         require("an array of {} points", n, memory=n * (16 * m + 120))
         self.arithmetic = arithmetic = arithmetic_of(field)
         self.m, self._normalization = m, normalization
-        self.coordinates = mirrored(_sage_points(arithmetic, m), normalization)
+        self.coordinates = mirrored(sage_points(arithmetic, m), normalization)
         self._leaders = (self.coordinates != arithmetic.zero).argmax(axis=1)
         #: The factor that takes each of Sage's points to its representative.
         self.scale = arithmetic.invert(self.coordinates[np.arange(n), self._leaders])
@@ -115,25 +119,33 @@ class Points:
             total[rows] = arithmetic.add(total[rows], term_values(starts[rows] + place))
         return total
 
-    def minimum_weight_word(self, v: int, reverse: bool = False) -> Array:
-        """
-        Evaluate x_0 (x_0^Q - x_1^Q) ... (x_0^Q - x_r^Q) times s factors x_{r+1} - a x_0.
-
-        With ``reverse``, the variables are taken in the opposite order.
-        """
+    def _sorensen_word(self, v: int, coordinates: Array, roots: Array) -> Array:
+        """Evaluate x_0 (x_0^Q - x_1^Q) ... (x_0^Q - x_r^Q) times s factors x_{r+1} - a x_0."""
         arithmetic, Q = self.arithmetic, self.arithmetic.q - 1
-        coordinates = self.coordinates[:, ::-1] if reverse else self.coordinates
-        word = np.full(len(coordinates), arithmetic.one)
-        if v > 0:
-            r, s = divmod(min(v - 1, self.m * Q), Q)
-            support = (coordinates[:, 1 : r + 1] == arithmetic.zero).all(axis=1)
-            word = np.where(support, coordinates[:, 0], arithmetic.zero)
-            first = word[support]
-            for root in arithmetic.all[:s]:
-                shift = arithmetic.multiply(first, root)
-                factor = arithmetic.subtract(coordinates[support, r + 1], shift)
-                word[support] = arithmetic.multiply(word[support], factor)
+        if v == 0:
+            return np.full(len(coordinates), arithmetic.one)
+        r, s = divmod(min(v - 1, self.m * Q), Q)
+        support = (coordinates[:, 1 : r + 1] == arithmetic.zero).all(axis=1)
+        word = np.where(support, coordinates[:, 0], arithmetic.zero)
+        first = word[support]
+        for root in roots[:s]:
+            shift = arithmetic.multiply(first, root)
+            factor = arithmetic.subtract(coordinates[support, r + 1], shift)
+            word[support] = arithmetic.multiply(word[support], factor)
         return word
+
+    def minimum_weight_words(self, v: int) -> Iterator[Array]:
+        """Yield Sørensen's word, then one that is nonzero at the apex, then some at random."""
+        arithmetic, coordinates = self.arithmetic, self.coordinates[:, ::-1].copy()
+        yield self._sorensen_word(v, self.coordinates, arithmetic.all)
+        yield self._sorensen_word(v, coordinates, arithmetic.all[1:])
+        choose = random.Random(0)
+        for _ in range(_RANDOM_WORDS):
+            # Adding a multiple of one variable to another keeps them independent.
+            for target, source in permutations(range(self.m + 1), 2):
+                term = arithmetic.multiply(coordinates[:, source], choose.choice(arithmetic.all))
+                coordinates[:, target] = arithmetic.add(coordinates[:, target], term)
+            yield self._sorensen_word(v, coordinates, arithmetic.all)
 
     def subspace_indicator(self, dimension: int) -> Array:
         """Return the word that is 1 on a projective subspace of this dimension and 0 elsewhere."""

@@ -66,6 +66,18 @@ def test_hermitian_and_relative_hulls_on_request(capsys):
     assert "ermitian" not in capsys.readouterr().out
 
 
+def test_quantum_code_and_its_file(capsys, tmp_path):
+    assert main(["25", "2", "2", "--hermitian", "--scale", "6", "--mtxe", f"{tmp_path}/a"]) == 0
+    assert "quantum code: [[651, 639, ≥4; 0]]_5\n" in capsys.readouterr().out
+    assert (tmp_path / "a").read_text().splitlines()[4].startswith("12 651 ")
+    main(["8", "2", "1", "--relative", "4", "--scale", "2", "--quantum", "--json"])
+    record = json.loads(capsys.readouterr().out)["quantum"]
+    assert list(record.values()) == [73, 56, 3, 6, 1, 8]
+    with pytest.raises(SystemExit, match="2"):
+        main(["5", "2", "3", "--mtxe", f"{tmp_path}/missing/a"])
+    assert capsys.readouterr().err.endswith("missing/a: No such file or directory\n")
+
+
 def test_a_wrong_hermitian_or_relative_hull_is_not_confirmed(monkeypatch):
     monkeypatch.setattr(ProjectiveReedMullerCode, "relative_hull_dimension", lambda *_: 99)
     assert [main(["5", "1", *v, "--relative", "1", "--verify"]) for v in ([], ["1"])] == [1, 1]
@@ -88,6 +100,9 @@ def test_a_disagreement_gives_status_1(monkeypatch, capsys, degree):
         ("5 2 -1", "v must be at least 0, got -1"),
         ("5 2 1 --hermitian", "q must be a square"),
         ("5 2 1 --relative -1", "--relative must be at least 0, got -1"),
+        ("5 2 --quantum", "need v"),
+        ("5 2 3 --scale 8", "reachable range is 0 to 7"),
+        ("4 2 1 --quantum --hermitian --relative 1", "either --hermitian or --relative"),
         ("5 2 1.5", "argument v: must be an integer, got '1.5'"),
         ("5", "required: m"),
         ("5 2 1 4", "unrecognized arguments: 4"),

@@ -21,7 +21,7 @@ from sage.structure.element import Element
 
 from ..._bridge import gap
 from ..._bridge import linear_algebra as la
-from ..._bridge.fields import column_order
+from ..._bridge.fields import column_order, linear_code
 from ..._bridge.incidence import Incidence
 from ..._bridge.matrices import dense_matrix, entries_of, require_vector
 from ..._spaces.comparison import same_words
@@ -126,9 +126,7 @@ class Symmetries(LazyLinearCode):
             sage: C.is_permutation_equivalent(C.with_hull_dimension(0))
             False
         """
-        if not isinstance(other, AbstractLinearCode):
-            raise TypeError(f"other must be a linear code, got {shown(other)}")
-        spaces = self._space, space_of(other)
+        spaces = self._space, space_of(linear_code("other", other))
         if len({(space.field, space.length, space.dimension) for space in spaces}) > 1:
             return False
         first, second = map(_smaller_side, spaces)

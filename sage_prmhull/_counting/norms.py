@@ -1,0 +1,18 @@
+"""The degree of a form without rational zeros that makes two PRM codes orthogonal."""
+
+from __future__ import annotations
+
+from .parameters import Parameters
+
+
+def norm_degree(code: Parameters, total: int, period: int, with_constant: bool) -> int | None:
+    """
+    Return the least degree d of such a form with ``period`` | total + d <= m * ``period``.
+
+    By Chevalley and Warning d must exceed m, unless it is 0: that needs products without a
+    constant among them.
+    """
+    if total % period == 0 and total <= code.m * period and not with_constant:
+        return 0
+    degree = code.m + 1 + -(total + code.m + 1) % period
+    return degree if total + degree <= code.m * period else None

@@ -1,0 +1,373 @@
+"""The stabilizer code that users hold."""
+
+from __future__ import annotations
+
+import os
+from functools import cached_property
+
+from sage.coding.decoder import DecodingError
+from sage.coding.linear_code import AbstractLinearCode
+from sage.misc.latex import latex
+from sage.modules.free_module import VectorSpace
+from sage.rings.integer import Integer
+from sage.structure.element import Matrix, Vector
+from sage.structure.sage_object import SageObject
+
+from .._bridge import linear_algebra as la
+from .._bridge.fields import code_like, field_vector, linear_code
+from .._bridge.matrices import frozen, require_vector, spread
+from .._spaces.comparison import same_words
+from .._spaces.spanned import space_of
+from .._spaces.weights import distance_bounds
+from .._storage import Reduction, stored_as_built
+from .._support.arguments import flag
+from .._support.messages import shown
+from .._support.types import Array, Field
+from .constructions import CSS, Construction, Hermitian
+from .export import file_path, integer_array, mtxe_text, write_whole
+from .parameters import EAQECCParameters
+from .symplectic import logical_rows, product_rows
+
+
+class StabilizerCode(SageObject):
+    r"""
+    An entanglement-assisted stabilizer code `[[n, \kappa, \delta; c]]`, from classical codes.
+
+    ``quantum_code`` and ``hermitian_quantum_code`` return one. Nothing is built before it is asked
+    for. Two are equal if they come in the same way from equal codes.
+
+    INPUT:
+
+    - ``code`` -- a Sage linear code, which gives the `X` generators
+    - ``other`` -- (default: ``code``) the code that gives the `Z` generators
+    - ``hermitian`` -- (default: ``False``) whether ``code`` alone, over `\mathbb{F}_{\ell^2}`,
+      gives all generators, for qudits over `\mathbb{F}_\ell`
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM, StabilizerCode
+        sage: PRM(5, 2, 3).quantum_code()
+        [[31, 14, ≥5; 3]]_5 CSS code of PRM(5, 2, 3)
+        sage: steane = StabilizerCode(codes.HammingCode(GF(2), 3).dual_code()); steane
+        [[7, 1, ≥3; 0]]_2 CSS code of a [7, 3] code
+        sage: PRM(4, 1, 1).hermitian_quantum_code().distance()
+        3
+    """
+
+    def __init__(
+        self,
+        code: AbstractLinearCode,
+        other: AbstractLinearCode | None = None,
+        hermitian: bool = False,
+    ) -> None:
+        first = space_of(linear_code("code", code))
+        if flag("hermitian", hermitian) and other is not None:
+            raise ValueError(f"other must be None for a Hermitian code, got {shown(other)}")
+        second = first if other is None else space_of(code_like("other", other, code))
+        self._construction: Construction = Hermitian(first) if hermitian else CSS(first, second)
+        self._arguments = code, other, hermitian
+
+    def _texts(self) -> tuple[EAQECCParameters | None, str]:
+        made = self._construction
+        try:
+            names = dict.fromkeys([made.first, made.second])
+            origin = " and ".join(space.name() for space in names)
+            quick = made.parameters(lambda space: distance_bounds(space)[0])
+        except ValueError:
+            # Printing must work where the dimensions are refused.
+            return None, f"{made.kind} code of length {Integer(made.length)}"
+        return quick, f"{made.kind} code of {origin}"
+
+    def _repr_(self) -> str:
+        record, text = self._texts()
+        return text if record is None else f"{record} {text}"
+
+    def _latex_(self) -> str:
+        record, text = self._texts()
+        return ("" if record is None else rf"{latex(record)!s}\ ") + rf"\textnormal{{{text}}}"
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, StabilizerCode):
+            return False
+        mine, theirs = self._construction, other._construction
+        return (
+            mine.kind == theirs.kind
+            and same_words(mine.first, theirs.first)
+            and same_words(mine.second, theirs.second)
+        )
+
+    def __hash__(self) -> int:
+        made = self._construction
+        return hash((made.kind, made.first.q, made.length))
+
+    def __reduce__(self) -> Reduction:
+        return stored_as_built("StabilizerCode", *self._arguments)
+
+    def base_field(self) -> Field:
+        r"""
+        Return the field of one qudit.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(9, 2, 3).hermitian_quantum_code().base_field()
+            Finite Field of size 3
+        """
+        return self._construction.field
+
+    def parameters(self) -> EAQECCParameters:
+        r"""
+        Return `n`, `\kappa`, `c` and the distance bounds, as ``eaqecc_parameters`` does.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: record = PRM(7, 4, 10).quantum_code().parameters()
+            sage: record, record.entanglement
+            ([[2801, 1121, ≥42; 112]]_7, 112)
+        """
+        return self._construction.parameters()
+
+    # Operators
+
+    @cached_property
+    def _stabilizer(self) -> Matrix:
+        made = self._construction
+        made.require_matrices(made.first.dimension + made.second.dimension)
+        return frozen(made.stabilizer())
+
+    def stabilizer_matrix(self) -> Matrix:
+        r"""
+        Return `n + c - \kappa` independent commuting rows `(X \mid Z)`.
+
+        Each half has `n + c` places, the receiver's `c` last. The rows come in two groups: the `X`
+        and the `Z` generators, or for a Hermitian code the words and their multiples by the
+        field's generator. In each group the first `c` rows need a shared pair, and the rest are
+        the hull. For ``C.quantum_code()`` of a PRM code, those `c` are the principal monomials.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 1, 1).quantum_code().stabilizer_matrix()
+            [1 1 3 2 4 0 1 0 0 0 0 0 0 0]
+            [0 1 1 1 1 1 0 0 0 0 0 0 0 0]
+            [0 0 0 0 0 0 0 1 1 3 2 4 0 4]
+            [0 0 0 0 0 0 0 0 1 1 1 1 1 0]
+        """
+        return self._stabilizer
+
+    @cached_property
+    def _logicals(self) -> Matrix:
+        self._construction.require_matrices(2 * self._construction.length)
+        return frozen(logical_rows(self._stabilizer, self._construction.length))
+
+    def logical_operators(self) -> Matrix:
+        r"""
+        Return `2\kappa` rows that commute with the stabilizer and leave the receiver alone.
+
+        They are laid out like :meth:`stabilizer_matrix`. Rows `i` and `\kappa + i` are the `X` and
+        the `Z` of logical qudit `i`: their product `X Z'^T - Z X'^T` is 1, and all others are 0.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: L = PRM(2, 2, 1).quantum_code().logical_operators()
+            sage: L[:, :7] * L[:, 7:].T - L[:, 7:] * L[:, :7].T
+            [0 1]
+            [1 0]
+        """
+        return self._logicals
+
+    # Distance
+
+    def distance(self) -> Integer:
+        r"""
+        Return the least weight of an undetected error that harms the encoded state.
+
+        For `\kappa = 0` no error does harm, and the result is, as usual, the least weight of an
+        undetected error; `n + 1` if there is none.
+
+        ALGORITHM:
+
+        The bound is exact if it is below the distance of the hull, or if a known lightest word
+        lies outside the hull. Otherwise compare the weight distributions of the dual and the hull.
+        Where the limits forbid that, the ``ValueError`` gives the bound.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(101, 12, 333).quantum_code().distance()
+            36060535
+        """
+        sectors = sorted(self._construction.sectors, key=lambda sector: sector.bound())
+        try:
+            least = sectors[0].distance
+            for sector in sectors[1:]:
+                least = min(least, sector.distance) if sector.bound() < least else least
+        except ValueError as refusal:
+            raise ValueError(
+                f"the distance is at least {Integer(sectors[0].bound())}, "
+                f"but to settle it, {refusal}"
+            ) from None
+        return Integer(least)
+
+    def is_pure(self) -> bool:
+        r"""
+        Return whether every error lighter than :meth:`distance` is detected.
+
+        For `\kappa = 0` that holds by definition.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM, StabilizerCode
+            sage: PRM(5, 2, 3).quantum_code().is_pure()
+            True
+            sage: repeat, parity = PRM(2, 1, 0), PRM(2, 1, 1)
+            sage: shor = parity.product_code(repeat).quantum_code(PRM(2, 1, 2).product_code(parity))
+            sage: shor, shor.distance(), shor.is_pure()
+            ([[9, 1, ≥2/≥3; 0]]_2 CSS code of a [9, 2] code and a [9, 6] code, 3, False)
+        """
+        if self._construction.dimension == 0:
+            return True
+        least = self.distance()
+        return all(
+            sector.bound() >= least or sector.lightest_undetected() >= least
+            for sector in self._construction.sectors
+        )
+
+    # Errors
+
+    @cached_property
+    def _measurements(self) -> Matrix:
+        """An error times this matrix is its syndrome."""
+        return product_rows(self._stabilizer, self._construction.length).transpose()
+
+    @cached_property
+    def _solver(self) -> tuple[list[int], Matrix]:
+        """Places on which errors give each syndrome once, and the map from syndromes to them."""
+        places = la.pivots(self._measurements.transpose())
+        return places, la.inverse(la.rows_at(self._measurements, places))
+
+    def syndrome(self, error: object) -> Vector:
+        r"""
+        Return the product `X Z_e^T - Z X_e^T` of each row of the stabilizer with ``error``.
+
+        INPUT:
+
+        - ``error`` -- a vector `(X_e \mid Z_e)` of length `2n`; the receiver has no errors
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 2, 1).quantum_code().syndrome([1] + [0] * 13)
+            (0, 0, 0, 0, 0, 1)
+        """
+        size = 2 * self._construction.length
+        require_vector(size)
+        word = field_vector("error", error, VectorSpace(self.base_field(), size))
+        return la.combination(word, self._measurements)
+
+    def decoding_radius(self) -> Integer:
+        r"""
+        Return the number of qudits on which :meth:`decode` corrects every error.
+
+        It is half the distance, rounded down, wherever the classical decoders reach that or a
+        search of some seconds does.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).quantum_code().decoding_radius()
+            20
+        """
+        sectors = self._construction.sectors
+        return Integer(min(sector.decoding_distance() for sector in sectors) - 1) // 2
+
+    def decode(self, syndrome: object) -> Vector:
+        r"""
+        Return a light error `(X \mid Z)` with this syndrome, or raise ``DecodingError``.
+
+        If the true error is within :meth:`decoding_radius`, the two differ by a stabilizer at
+        most. A CSS code corrects flips and phase errors apart, each to its own radius.
+
+        ALGORITHM:
+
+        Solve for any error with the syndrome, and decode that in the dual codes.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: S = PRM(5, 2, 3).quantum_code()
+            sage: error = vector(GF(5), 62)
+            sage: error[0], error[31], error[40] = 1, 2, 3
+            sage: S.decode(S.syndrome(error)) == error
+            True
+        """
+        made = self._construction
+        rows = VectorSpace(self.base_field(), self._stabilizer.nrows())
+        measured, (places, inverse) = field_vector("syndrome", syndrome, rows), self._solver
+        some_error = spread(la.combination(measured, inverse), places, 2 * made.length)
+        parts = []
+        for sector, part in zip(made.sectors, made.parts(some_error), strict=True):
+            parts.append(sector.light_error(part))
+            if parts[-1] is None:
+                raise DecodingError(
+                    f"no error on at most {self.decoding_radius()} qudits has this syndrome"
+                )
+        return made.joined(parts)
+
+    # Other tools
+
+    def stabilizer_array(self) -> Array:
+        r"""
+        Return :meth:`stabilizer_matrix` as the NumPy integers that qLDPC and galois take.
+
+        The digits of an entry in base `p` are its coefficients in the root of the Conway
+        polynomial, whatever modulus the field has.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(4, 1, 1).quantum_code().stabilizer_array()[0].tolist()
+            [1, 3, 2, 1, 0, 1, 0, 0, 0, 0, 0, 0]
+        """
+        return integer_array(self._stabilizer)
+
+    def logical_array(self) -> Array:
+        r"""
+        Return :meth:`logical_operators` as NumPy integers, like :meth:`stabilizer_array`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).quantum_code().logical_array().shape
+            (28, 68)
+        """
+        return integer_array(self._logicals)
+
+    def write_mtxe(self, path: str | os.PathLike[str]) -> None:
+        r"""
+        Write :meth:`stabilizer_matrix` in QDistRnd's MTXE format; a failure keeps an old file.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: path = tmp_filename(ext=".mtx")
+            sage: PRM(4, 1, 1).hermitian_quantum_code().write_mtxe(path)
+            sage: with open(path) as file:
+            ....:     print(file.read())
+            %%MatrixMarket matrix coordinate complex general
+            % Field: GF(2)
+            % Hermitian stabilizer code with n = 5, k = 1 and c = 0
+            % The last c qudits are the receiver's
+            4 5 16
+            ...
+        """
+        target, made = file_path("path", path), self._construction
+        rows = self._stabilizer
+        comments = [
+            f"{made.kind} stabilizer code with n = {made.length}, k = {made.dimension} and "
+            f"c = {made.entanglement}",
+            "The last c qudits are the receiver's",
+        ]
+        write_whole(target, mtxe_text(rows, comments))

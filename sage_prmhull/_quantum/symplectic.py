@@ -1,0 +1,72 @@
+"""Linear algebra on rows (X | Z), whose symplectic product is X Z' - Z X'."""
+
+from __future__ import annotations
+
+import numpy as np
+from sage.structure.element import Matrix
+
+from .._bridge import linear_algebra as la
+from .._support.limits import require
+from .._support.types import Array
+from .._words.arithmetic import Arithmetic
+
+
+def product_rows(rows: Matrix, places: int) -> Matrix:
+    """Return (-Z | X) on the first ``places`` qudits: times an error, it gives the products."""
+    half = rows.ncols() // 2
+    x, z = la.columns_at(rows, range(places)), la.columns_at(rows, range(half, half + places))
+    return la.side_by_side(-z, x)
+
+
+def logical_rows(stabilizer: Matrix, sent: int) -> Matrix:
+    """
+    Return logical operators on the first ``sent`` qudits, each X half the rows before its Z.
+
+    In Gottesman's standard form, the stabilizer has its X pivots on some qudits and its further Z
+    pivots on others. On each remaining qudit, a plain X and a plain Z extend to commuting rows.
+    """
+    size = stabilizer.ncols() // 2
+    with_x = np.array(la.pivots(la.columns_at(stabilizer, range(size))), dtype=np.int64)
+    others = np.delete(np.arange(size), with_x)
+    unknowns = np.r_[size + with_x, others, size + others]
+    equations = la.columns_at(product_rows(stabilizer, size), unknowns)
+    solutions = la.kernel(equations, np.arange(len(unknowns)))
+    free = np.delete(unknowns, la.pivots(equations))
+    # The plain Z of a qudit with a Z pivot would only give stabilizers.
+    solutions = la.rows_at(solutions, np.flatnonzero(np.isin(free % size, free[free < size])))
+    padded = la.side_by_side(
+        solutions, la.zero_matrix(stabilizer.base_ring(), solutions.nrows(), len(with_x))
+    )
+    logicals = la.columns_at(padded, np.argsort(np.r_[unknowns, with_x]))
+    # The rows that need a shared pair can clear anything on the receiver's qudits.
+    received = np.r_[sent:size, size + sent : 2 * size]
+    shared = la.rows_at(stabilizer, la.pivots(la.columns_at(stabilizer, received).transpose()))
+    clearing = la.product(la.inverse(la.columns_at(shared, received)), shared)
+    return logicals - la.product(la.columns_at(logicals, received), clearing)
+
+
+def hermitian_factor(arithmetic: Arithmetic, gram: Array, root: int) -> Array:
+    """Return a square A with A conj(A)^T = ``gram``, which is Hermitian and nonsingular."""
+    size, rest = len(gram), gram.copy()
+    require("a Hermitian factor of size {}", size, work=5 * size**3)
+    factor = arithmetic.zeros(size, size)
+    for step in range(size):
+        i = (rest.diagonal() != arithmetic.zero).argmax()
+        column, norm = rest[:, i], rest[i, i]
+        if norm == arithmetic.zero:
+            # All basis vectors are isotropic, but some combination of two is not.
+            i, j = np.unravel_index((rest != arithmetic.zero).argmax(), rest.shape)
+            terms = arithmetic.multiply(np.arange(2), rest[i, j])
+            traces = arithmetic.add(terms, arithmetic.power(terms, root))
+            scalar = (traces != arithmetic.zero).argmax()
+            column = arithmetic.add(rest[:, i], arithmetic.multiply(rest[:, j], scalar))
+            norm = traces[scalar]
+        # The norm lies in the subfield, so root + 1 divides its logarithm.
+        column = factor[:, step] = arithmetic.multiply(
+            column, arithmetic.invert(norm // (root + 1))
+        )
+        support = np.flatnonzero(column != arithmetic.zero)
+        outer = arithmetic.multiply(column[support, None], arithmetic.power(column[support], root))
+        block = np.ix_(support, support)
+        rest[block] = arithmetic.subtract(rest[block], outer)
+    return factor

@@ -1,0 +1,29 @@
+"""The notebooks of the manual run in Sage's Jupyter kernel, and show what the pages show."""
+
+import os
+import re
+import sys
+from pathlib import Path
+
+import pytest
+
+nbclient = pytest.importorskip("nbclient")
+notebooks = pytest.importorskip("notebooks")
+
+
+def squeezed(text):
+    return re.sub(r"\s", "", text)
+
+
+@pytest.mark.parametrize("page", notebooks.PAGES)
+def test_notebook_runs(page, monkeypatch):
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    monkeypatch.setenv("PYTHONPATH", str(notebooks.HERE.parent))
+    notebook = notebooks.notebook(page, with_pictures=False)
+    nbclient.execute(notebook, timeout=120)
+    source = (notebooks.HERE / f"{page}.rst").read_text(encoding="utf-8")
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert sum(len(cell.source.splitlines()) for cell in cells) == source.count("  sage: ")
+    for cell in cells:
+        shown = "".join(out.get("text") or out.data["text/plain"] for out in cell.outputs)
+        assert squeezed(cell.source.splitlines()[-1] + shown) in squeezed(source)

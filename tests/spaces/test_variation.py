@@ -1,0 +1,161 @@
+"""Scalings that raise or lower a hull."""
+
+import random
+from itertools import product
+
+import by_hand
+import pytest
+from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
+from sage.all import GF, codes, diagonal_matrix, dumps, loads, matrix, random_matrix
+
+from sage_prmhull import PRM, LinearCodeWithHull, limits
+
+
+def scaled_by_hand(scaled, q, m, v, normalization):
+    multipliers = scaled.column_multipliers()
+    assert all(multipliers)
+    rows = by_hand.basis(q, m, v, normalization) * diagonal_matrix(multipliers, sparse=False)
+    assert by_hand.words_of(scaled) == by_hand.echelon(rows)
+    return rows
+
+
+def reachable(vary, most):
+    found = {}
+    for h in range(most + 2):
+        try:
+            found[h] = vary(h)
+        except ValueError as error:
+            message = str(error)
+    assert f"reachable range is {min(found)} to {max(found)};" in message
+    assert list(found) == list(range(min(found), max(found) + 1))
+    return found
+
+
+def some(found):
+    return [(h, found[h]) for h in {min(found), max(found), (min(found) + 2 * max(found)) // 3}]
+
+
+@pytest.mark.parametrize(
+    ("q", "m"), [(3, 2), (4, 3), (5, 2), (7, 2), (GF8_UNUSUAL, 1), (GF9_UNUSUAL, 1)], ids=str
+)
+def test_euclidean_range(q, m, normalization):
+    size = by_hand.field(q).order()
+    for v in by_hand.degrees(q, m):
+        code = PRM(q, m, v, normalization)
+        found = reachable(code.with_hull_dimension, code.dimension())
+        if 2 * min(v, m * (size - 1) - v) < m * (size - 2 - size % 2) and size > 3:
+            assert max(found) == min(code.dimension(), code.length() - code.dimension())
+        for h, scaled in some(found):
+            rows = scaled_by_hand(scaled, q, m, v, normalization)
+            assert (rows * rows.T).nullity() == scaled.hull_dimension() == h
+
+
+@pytest.mark.parametrize(("q", "m"), [(4, 2), (GF9_UNUSUAL, 1), (9, 2), (16, 1), (25, 1)], ids=str)
+def test_hermitian_range(q, m, normalization):
+    field = by_hand.field(q)
+    for v in list(by_hand.degrees(q, m))[:: 5 if (q, m) == (9, 2) else 1]:
+        code = PRM(q, m, v, normalization)
+        found = reachable(code.with_hermitian_hull_dimension, code.dimension())
+        if v < m * (field.order().isqrt() - 2):
+            assert max(found) == code.dimension()
+        assert (min(found) == 0) or q == 4
+        for h, scaled in some(found):
+            rows = scaled_by_hand(scaled, q, m, v, normalization)
+            gram = rows * by_hand.conjugate(rows, field.degree() // 2).T
+            assert gram.nullity() == scaled.hermitian_hull_dimension() == h
+            assert (rows * rows.T).nullity() == scaled.hull_dimension()
+
+
+@pytest.mark.parametrize("theirs", ["first", "last"])
+@pytest.mark.parametrize(("q", "m"), [(2, 2), (3, 2), (4, 2), (5, 1), (GF9_UNUSUAL, 1)], ids=str)
+def test_relative_range(q, m, theirs):
+    size = by_hand.field(q).order()
+    for v, w in product(by_hand.degrees(q, m)[:-1], repeat=2):
+        code, partners = PRM(q, m, v), [PRM(q, m, w, theirs)]
+        partners += [partners[0].dual_code()] * (w % (size - 1) == 0)
+        for other in partners:
+            k, checks = code.dimension(), other.generator_matrix()
+            found = reachable(lambda h, c=code, o=other: c.with_relative_hull_dimension(o, h), k)
+            assert size == 2 or min(found) == max(k - other.dimension(), 0)
+            assert max(found) == k or v + w >= m * (size - 2) or other is not partners[0]
+            for h, scaled in some(found):
+                rows = scaled_by_hand(scaled, q, m, v, "first")
+                assert (rows * checks.T).nullity() == scaled.relative_hull_dimension(other) == h
+                assert other.relative_hull_dimension(scaled) == (checks * rows.T).nullity()
+
+
+def test_relative_to_any_sage_code():
+    choose = random.Random(1)
+    for _ in range(20):
+        code = PRM(5, 1, choose.randint(1, 4))
+        rows = code.parity_check_matrix().stack(random_matrix(GF(5), 2, 6, density=0.3))
+        other = codes.LinearCode(rows[choose.randrange(2) :])
+        found = reachable(lambda h, c=code, o=other: c.with_relative_hull_dimension(o, h), 6)
+        for h, scaled in found.items():
+            gram = scaled.generator_matrix() * other.generator_matrix().T
+            assert gram.nullity() == scaled.relative_hull_dimension(other) == h
+
+
+@pytest.mark.parametrize(("q", "m"), [(3, 1), (4, 1), (5, 1)])
+def test_what_is_called_impossible_is(q, m):
+    field, verdicts = GF(q), 0
+    scalings = [diagonal_matrix(field, [1, *rest]) for rest in product(list(field)[1:], repeat=q)]
+    for v, w in product(range(q), repeat=2):
+        code, other = PRM(q, m, v), PRM(q, m, w)
+        rows, checks = by_hand.basis(q, m, v), by_hand.basis(q, m, w)
+        cases = [(lambda h, c=code, o=other: c.with_relative_hull_dimension(o, h), checks, 1)]
+        cases += [(code.with_hull_dimension, rows, 2)] * (v == w)
+        for vary, second, power in cases:
+            reached = {(rows * scaling**power * second.T).nullity() for scaling in scalings}
+            for h in range(q + 2):
+                try:
+                    vary(h)
+                except ValueError as error:
+                    message = str(error)
+                else:
+                    message = ""
+                assert h in reached or message
+                assert h not in reached or "impossible" not in message
+                verdicts += "Chevalley" in message
+    assert verdicts
+
+
+def test_messages_say_impossible_or_unknown():
+    code = PRM(5, 2, 3)
+    for call, text in [
+        (lambda: code.with_hull_dimension(8), "range is 0 to 7; whether .* gives 8 is unknown"),
+        (lambda: code.with_hull_dimension(10), "10 is impossible by the Chevalley-Warning"),
+        (lambda: code.with_hull_dimension(11), "dimensions of the two codes make it impossible"),
+        (lambda: PRM(8, 2, 3).with_hull_dimension(11), "at most 10, got 11: .* 0 to 10"),
+        (lambda: code.with_relative_hull_dimension(PRM(5, 2, 1), 6), "at least 7, got 6.*imposs"),
+        (lambda: PRM(4, 2, 1).with_hermitian_hull_dimension(0), "above 4.*impossible.*norm 1"),
+        (lambda: PRM(9, 2, 3).with_hermitian_hull_dimension(10), "0 to 8; .* is unknown"),
+        (lambda: code.with_hermitian_hull_dimension(0), "q must be a square"),
+    ]:
+        with pytest.raises(ValueError, match=text):
+            call()
+
+
+def test_parameters_need_no_matrix():
+    code, other = PRM(121, 12, 101), PRM(121, 12, 333)
+    k = code.dimension()
+    with limits.set_to(memory=10**7):
+        for h in (k, k - 5, 0):
+            records = [
+                code.with_hull_dimension(h).eaqecc_parameters(),
+                code.with_hermitian_hull_dimension(h).hermitian_eaqecc_parameters(),
+                code.with_relative_hull_dimension(other, h).eaqecc_parameters(other),
+            ]
+            assert [record.entanglement for record in records] == [k - h] * 3
+        scaled = code.with_relative_hull_dimension(other, k)
+        assert loads(dumps(scaled)) == scaled
+        assert scaled.hermitian_quantum_code() != code.quantum_code()
+
+
+def test_a_long_raised_code_is_self_orthogonal():
+    scaled = PRM(16, 3, 11).with_hull_dimension(PRM(16, 3, 11).dimension())
+    assert LinearCodeWithHull(
+        matrix([scaled.random_element() for _ in range(9)])
+    ).is_self_orthogonal()
+    scaled = PRM(2**12, 1, 3).with_hull_dimension(4)
+    assert (scaled.generator_matrix() * scaled.generator_matrix().T).is_zero()
