@@ -10,9 +10,8 @@ from sage.version import version
 
 from sage_prmhull import PRM
 
-from . import peers
-from .harness import Measurement, measure
-from .rows import COMPARISONS, GROWTHS, Comparison, Growth
+from . import derived_rows, peers, rows
+from .harness import Comparison, Growth, Measurement, measure
 
 
 def _warm_up() -> None:
@@ -21,6 +20,9 @@ def _warm_up() -> None:
         code = PRM(q, 1, 2)
         code.hull().generator_matrix(), code.hull_basis(), code.decode_to_code(code.zero())
     PRM(2**61 - 1, 1, 2).hull_dimension()
+    for q, size in ((16, 2), (25, 5), (49, 7)):
+        code = PRM(q, 1, 2)
+        code.hermitian_hull_dimension(), code.subfield_subcode(size).generator_matrix()
     peers.hull_by_intersection(3, 1, 1)
 
 
@@ -55,8 +57,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("text", nargs="?", default="", help="run only the rows with this text")
     text = parser.parse_args().text
-    comparisons = [row for row in COMPARISONS if text in row.name]
-    growths = [row for row in GROWTHS if text in row.name]
+    comparisons = [row for row in rows.COMPARISONS + derived_rows.COMPARISONS if text in row.name]
+    growths = [row for row in rows.GROWTHS if text in row.name]
     if not comparisons and not growths:
         parser.error(f"no row has the text {text!r}")
     print(f"Sage {version}; Python {platform.python_version()}; {platform.machine()}\n", flush=True)

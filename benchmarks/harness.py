@@ -11,6 +11,8 @@ from collections.abc import Callable
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
+Parameters = tuple[int, int, int]
+
 _REPEAT_BELOW_SECONDS = 3
 _REPEATS = 5
 
@@ -21,6 +23,27 @@ class Job(NamedTuple):
     run: Callable[[Any], Any]
     answer: Callable[[Any], Any] = lambda result: result
     prepare: Callable[[], Any] = lambda: None
+
+
+class Comparison(NamedTuple):
+    """Our job against peers, which must give the same answer."""
+
+    name: str
+    ours: Job
+    peers: dict[str, Job]
+
+
+class Growth(NamedTuple):
+    """One job at two sizes. Its answer is the size of its output, or k if that is one number."""
+
+    name: str
+    job: Callable[[Parameters], Job]
+    sizes: tuple[Parameters, Parameters]
+
+
+def span(rows: Any) -> tuple[int, int]:
+    """Digest the row space of a matrix."""
+    return rows.nrows(), hash(tuple(rows.echelon_form().list()))
 
 
 class Measurement(NamedTuple):

@@ -1,39 +1,18 @@
-"""The rows of the benchmark: a job of ours, and what it is compared with."""
+"""The rows for PRM codes themselves: a job of ours, and what it is compared with."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 from sage.all import GF, Integer, binomial, channels, matrix, set_random_seed
+from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
 
 from sage_prmhull import PRM
 
 from . import peers
-from .harness import Job
-
-Parameters = tuple[int, int, int]
-
-
-class Comparison(NamedTuple):
-    """Our job against peers, which must give the same answer."""
-
-    name: str
-    ours: Job
-    peers: dict[str, Job]
-
-
-class Growth(NamedTuple):
-    """One job at two sizes. Its answer is the size of its output, or k if that is one number."""
-
-    name: str
-    job: Callable[[Parameters], Job]
-    sizes: tuple[Parameters, Parameters]
-
-
-def _span(rows: Any) -> tuple[int, int]:
-    return rows.nrows(), hash(tuple(rows.echelon_form().list()))
+from .harness import Comparison, Growth, Job, Parameters, span
 
 
 def _entries(rows: Any) -> int:
@@ -66,31 +45,31 @@ def _ready_list(parameters: Parameters) -> Job:
         shared = {element: element for element in rows.base_ring()}
         return rows.base_ring(), *rows.dimensions(), [shared[entry] for entry in rows.list()]
 
-    return Job(lambda arguments: matrix(*arguments), _span, prepare)
+    return Job(lambda arguments: matrix(*arguments), span, prepare)
 
 
 def _gap(parameters: Parameters) -> Job:
     def answer(rows: Any) -> tuple[int, int]:
-        return _span(matrix(GF(parameters[0]), [row.IntVecFFE().sage() for row in rows]))
+        return span(matrix(GF(parameters[0]), [row.IntVecFFE().sage() for row in rows]))
 
     return Job(peers.gap_hull, answer, lambda: peers.gap_input(*parameters))
 
 
 def _generator_row(parameters: Parameters) -> Comparison:
-    by_hand = _peer(peers.code, parameters, lambda code: _span(code.generator_matrix()))
+    by_hand = _peer(peers.code, parameters, lambda code: span(code.generator_matrix()))
     others = {"by hand": by_hand, "ready list": _ready_list(parameters)}
     name = f"PRM{parameters}.generator_matrix()"
-    return Comparison(name, _ours(_generator, _span)(parameters), others)
+    return Comparison(name, _ours(_generator, span)(parameters), others)
 
 
 def _hull_row(parameters: Parameters) -> Comparison:
     if GF(parameters[0]).is_prime_field():
-        by_hand = _peer(peers.hull_by_intersection, parameters, _span)
+        by_hand = _peer(peers.hull_by_intersection, parameters, span)
         others = {"by hand": by_hand, "GAP": _gap(parameters)}
     else:
-        others = {"by hand, Gram kernel": _peer(peers.hull_by_gram_kernel, parameters, _span)}
+        others = {"by hand, Gram kernel": _peer(peers.hull_by_gram_kernel, parameters, span)}
     name = f"PRM{parameters}.hull().generator_matrix()"
-    return Comparison(name, _ours(_hull_generator, _span)(parameters), others)
+    return Comparison(name, _ours(_hull_generator, span)(parameters), others)
 
 
 def _dimension_row(parameters: Parameters, routes: dict[str, Callable[..., Any]]) -> Comparison:
@@ -114,8 +93,9 @@ def _transmissions(parameters: Parameters, count: int) -> list[tuple[Any, Any]]:
 def _decoding(parameters: Parameters, decoder: str = "Multistage", count: int = 1) -> Job:
     def run(words: list[tuple[Any, Any]]) -> int:
         code = PRM(*parameters)
-        options = [code.decoder().decoding_radius()] if decoder == "InformationSet" else []
-        decode = code.decoder(decoder, *options).decode_to_code
+        own = code.decoder()
+        stock = LinearCodeInformationSetDecoder(code, own.decoding_radius())
+        decode = (own if decoder == "Multistage" else stock).decode_to_code
         if any(decode(received) != sent for sent, received in words):
             raise AssertionError(f"{decoder} decoded a word of {code} wrongly")
         return int(code.length())
@@ -180,8 +160,8 @@ GROWTHS = [
         "hull_basis()", _ours(lambda code: code.hull_basis(), len), ((49, 3, 70), (107, 3, 154))
     ),
     Growth(
-        "hermitian_hull_dimension()",
-        _ours(lambda code: (code.hermitian_hull_dimension(), code.dimension()), max),
+        "hermitian_hull_basis()",
+        _ours(lambda code: code.hermitian_hull_basis(), len),
         ((25, 4, 45), (49, 4, 81)),
     ),
     Growth("encode", _on_word(lambda code, message, word: code.encode(message) == word), _LONG),

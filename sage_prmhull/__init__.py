@@ -29,6 +29,7 @@ from ._coders.stock import InformationSetDecoder, NearestNeighborDecoder, Syndro
 from ._codes.prm import ProjectiveReedMullerCode
 from ._codes.resized import ExtendedCodeWithHull, PuncturedCodeWithHull
 from ._codes.scaled import ScaledCode
+from ._codes.subfield import SubfieldSubcodeWithHull
 from ._codes.with_hull import LinearCodeWithHull
 from ._front.functions import PRM, hull_table, plot_hull_dimensions
 from ._quantum.code import StabilizerCode
@@ -64,6 +65,7 @@ __all__ = [
     "PuncturedCodeWithHull",
     "ScaledCode",
     "StabilizerCode",
+    "SubfieldSubcodeWithHull",
     "SyndromeDecoder",
     "SystematicEncoder",
     "VectorEncoder",

@@ -1,9 +1,9 @@
 """Codes of every kind that the package returns."""
 
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
-from sage.all import GF, Permutation
+from sage.all import GF, Permutation, matrix
 
-from sage_prmhull import PRM
+from sage_prmhull import PRM, LinearCodeWithHull
 
 #: Short enough to go through all vectors and all permutations.
 TINY = {
@@ -28,6 +28,10 @@ TINY = {
     "shortened": lambda: PRM(2, 2, 2).shortened([4]),
     "extended": lambda: PRM(3, 1, 2).extended_code(),
     "permuted": lambda: PRM(3, 1, 1).permuted_code(Permutation([2, 3, 1])),
+    "subfield subcode": lambda: PRM(4, 1, 2).subfield_subcode(GF(2)),
+    "wrapped matrix": lambda: LinearCodeWithHull(
+        matrix(GF(3), [[1, 2, 0, 1], [2, 1, 0, 2], [1, 1, 0, 0]])
+    ),
     "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
 }
 
@@ -56,6 +60,8 @@ LARGE = {
     "augmented dual of scaled": lambda: PRM(7, 2, 6).with_hull_dimension(20).dual_code(),
     "hull of scaled": lambda: PRM(7, 2, 5).with_hull_dimension(11).hull(),
     "punctured": lambda: PRM(7, 2, 4).punctured([0, 5, 56]),
+    "subfield subcode": lambda: PRM(9, 2, 8).subfield_subcode(GF(3)),
+    "subfield subcode of a hull": lambda: PRM(4, 3, 4).hull().subfield_subcode(GF(2)),
     "punctured hull": lambda: PRM(7, 2, 4).hull().punctured([1]).punctured([1, 30]),
     "shortened": lambda: PRM(7, 2, 5).shortened([0, 9]),
     "dual of punctured": lambda: PRM(7, 2, 7).punctured([3]).dual_code(),

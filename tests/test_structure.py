@@ -79,7 +79,7 @@ def received_objects():
     code = PRM(4, 2, 2)
     results = [code, code.hull(), code.hermitian_hull(), PRM(4, 2, 3).dual_code()]
     results += [code.with_hull_dimension(0), code.with_hull_dimension(0).dual_code()]
-    results += [code.punctured([0]), code.extended_code(), code.shortened([0])]
+    results += [code.punctured([0]), code.extended_code(), code.subfield_subcode(2)]
     results += [code.quantum_code(), sage_prmhull.hull_table(4, 1, hermitian=True)[0]]
     results += [code.verify_hull(), code.hull_derivation(), code.block_decomposition()]
     results += [code.eaqecc_parameters(), sage_prmhull.hull_table(2, 1)[0], sage_prmhull.limits]

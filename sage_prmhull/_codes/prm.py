@@ -1,4 +1,4 @@
-"""The PRM code class: its space and words, then its hulls, then the paper's blocks."""
+"""The PRM code class: its space and words, its weights, its hulls, then the paper's blocks."""
 
 from __future__ import annotations
 
@@ -18,7 +18,9 @@ from .._bridge.gram import form_pairing, monomial_gram
 from .._coders.decoders import MultistageDecoder
 from .._coders.encoders import PolynomialEncoder, VectorEncoder
 from .._counting.cases import Case, case_of, interval_index
+from .._counting.hierarchy import generalized_hamming_weight, weight_hierarchy
 from .._counting.parameters import Parameters
+from .._counting.weights import minimum_weight_count
 from .._monomials.decomposition import Decomposition
 from .._monomials.hulls import sparse_hermitian_hull_dimension
 from .._reports import crosscheck, plots
@@ -241,6 +243,53 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             ValueError: f must be homogeneous of degree 2, got degree 1: s
         """
         return self._space.evaluator.evaluate("f", f)
+
+    # Weights
+
+    def minimum_weight_count(self) -> Integer:
+        r"""
+        Return the number of words of minimum weight, by Ghorpade and Ludhani's formula.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(4, 2, 3)
+            sage: C.minimum_weight_count(), C.weight_distribution()[C.minimum_distance()]
+            (630, 630)
+        """
+        return Integer(minimum_weight_count(self._parameters))
+
+    def generalized_hamming_weight(self, r: IntegerLike) -> Integer:
+        r"""
+        Return `d_r`, the fewest positions on which a subcode of dimension ``r`` can live.
+
+        It is known for `v < q` and `v > (m - 1)(q - 1)`; see :doc:`weights`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(4, 2, 2).generalized_hamming_weight(2)
+            15
+            sage: PRM(4, 3, 5).generalized_hamming_weight(2)
+            Traceback (most recent call last):
+            ...
+            ValueError: v must be below q = 4 or above (m - 1)(q - 1) = 6, got 5: the generalized
+            Hamming weights in the degrees between are an open problem
+        """
+        rank = integer("r", r, 1, self._space.dimension)
+        return Integer(generalized_hamming_weight(self._parameters, rank))
+
+    def weight_hierarchy(self) -> tuple[Integer, ...]:
+        r"""
+        Return :meth:`generalized_hamming_weight` for each `r` from 1 to the dimension.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(4, 2, 2).weight_hierarchy()
+            (12, 15, 16, 19, 20, 21)
+        """
+        return tuple(map(Integer, weight_hierarchy(self._parameters)))
 
     # Hulls
 

@@ -14,14 +14,16 @@ from .._bridge.fields import (
     galois_exponent,
     hermitian_exponent,
     linear_code,
+    subfield_of,
 )
 from .._quantum.code import StabilizerCode
 from .._quantum.parameters import EAQECCParameters
 from .._spaces.hulls import hull_of
 from .._spaces.space import Space
 from .._spaces.spanned import Given, space_of
+from .._spaces.subfield import Subfield
 from .._storage import stored_as_built
-from .._support.types import IntegerLike
+from .._support.types import Field, IntegerLike
 from .inherited import RepairedLinearCode
 from .registry import presents
 
@@ -293,6 +295,30 @@ class LinearCodeWithHull(RepairedLinearCode):
             125810821338
         """
         return Integer(self._galois_hull(e, other).dimension)
+
+    def subfield_subcode(self, field: Field | IntegerLike) -> Self:
+        r"""
+        Return the code of the words whose entries all lie in ``field``.
+
+        INPUT:
+
+        - ``field`` -- a finite field with any modulus, or its size; see :doc:`subfields` for how it
+          is embedded
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: S = PRM(8, 2, 7).subfield_subcode(GF(2)); S
+            [73, 27] subfield subcode of PRM(8, 2, 7) over GF(2)
+            sage: S.eaqecc_parameters()
+            [[73, 19, ≥9; 0]]_2
+            sage: PRM(8, 2, 7).subfield_subcode(GF(4))
+            Traceback (most recent call last):
+            ...
+            ValueError: field must be a subfield of GF(8), but GF(4) is not: 8 is no power of 4
+        """
+        small = subfield_of("field", field, self.base_field())
+        return self._derived(Subfield(self._space, small), "subfield_subcode", small)
 
     def eaqecc_parameters(self, other: AbstractLinearCode | None = None) -> EAQECCParameters:
         r"""

@@ -12,6 +12,7 @@ from .._bridge.evaluator import Evaluator
 from .._bridge.listings import Listings
 from .._bridge.matrices import dense_vector, plain_vector, require_matrix
 from .._counting.parameters import dimension, length, minimum_distance
+from .._counting.weights import Weights, low_degree_weights
 from .._support.types import Array
 from .space import Dual, Space
 
@@ -93,6 +94,9 @@ class Evaluation(Space):
 
     def known_distance(self) -> int:
         return minimum_distance(self.parameters)
+
+    def known_weights(self) -> Weights | None:
+        return low_degree_weights(self.parameters)
 
     def light_words(self) -> Iterator[Vector]:
         for word in self.evaluator.points.minimum_weight_words(self.parameters.v):

@@ -8,7 +8,7 @@ from sage.structure.element import Vector
 
 from .._bridge.linear_algebra import elimination_work
 from .._bridge.matrices import dense_vector, entries_of, require_vector
-from .._counting.weights import Weights, dual_counts, dual_weights
+from .._counting.weights import Weights, dual_counts, dual_weights, mds_weights
 from .._support.limits import QUICK, limits, require
 from .._words.enumeration import enumeration_work, weight_counts
 from .._words.search import level_work
@@ -33,7 +33,11 @@ def require_search(space: Space, steps_per_word: int) -> None:
 def _weights_by_formula(space: Space) -> Weights | None:
     if isinstance(space, Isometric):
         return _weights_by_formula(space.parent)
-    return {0: 1} if space.is_zero() else space.known_weights()
+    if space.is_zero():
+        return {0: 1}
+    if space.known_distance() == space.length - space.dimension + 1:
+        return mds_weights(space.q, space.length, space.dimension)
+    return space.known_weights()
 
 
 def _enumeration_work(space: Space) -> int:

@@ -103,7 +103,9 @@ class WeightMethods(LazyLinearCode):
 
         ALGORITHM:
 
-        Enumerate the smaller of the code and its dual, and apply MacWilliams's identity.
+        Formulas give it for the degrees 1 and 2, for `m = 1` and other MDS codes, and through
+        MacWilliams's identity for their duals. Scaling changes nothing. Otherwise enumerate the
+        smaller of the code and its dual; on a terminal, a long run shows a progress bar.
 
         EXAMPLES::
 
@@ -112,6 +114,8 @@ class WeightMethods(LazyLinearCode):
             [1, 0, 0, 0, 7, 0, 0, 0]
             sage: PRM(257, 1, 1).weight_distribution()[257]
             66048
+            sage: PRM(5, 4, 2).weight_distribution()[500]
+            1218360
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("gap", "binary", "leon"))

@@ -1,0 +1,93 @@
+"""Generalized Hamming weights, in the degrees where they are proved."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import gmpy2
+
+from .._support.limits import require
+from .._support.messages import shown
+from .parameters import Parameters, binomial, binomial_bits, binomial_work, dimension, length
+
+
+def _largest(low: int, high: int, holds: Callable[[int], bool]) -> int:
+    """Return the last number up to ``high`` that ``holds``, or ``low``; they may be of any size."""
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if holds(middle) else (low, middle - 1)
+    return low
+
+
+class _Staircase:
+    """
+    For a degree v < q, the most common zeros Z of the forms in a subspace of codimension N.
+
+    Write N as the sum of C(mu_i + i, i) with m > mu_v >= ... >= mu_1 >= -1. Each mu >= 0 gives
+    q^mu zeros, and mu_v also those at infinity. So N and Z grow together.
+    """
+
+    def __init__(self, code: Parameters) -> None:
+        self._q, self._m, self._v = gmpy2.mpz(code.q), code.m, code.v
+
+    def _after(self, reached: tuple[int, int], left: int, mu: int, run: int) -> tuple[int, int]:
+        """Add ``run`` terms with this mu, where ``left`` terms are still free."""
+        terms = binomial(mu + left + 1, left) - binomial(mu + left - run + 1, left - run)
+        at_infinity = (self._q**mu - 1) // (self._q - 1) if left == self._v else 0
+        return int(reached[0] + terms), int(reached[1] + run * self._q**mu + at_infinity)
+
+    def last(self, holds: Callable[[int, int], bool]) -> tuple[int, int]:
+        """Return the last pair (N, Z) that ``holds``, which (0, 0) must."""
+        reached, left, mu = (0, 0), self._v, self._m
+
+        def fits(level: int, run: int = 1) -> bool:
+            return holds(*self._after(reached, left, level, run))
+
+        while left and (mu := _largest(-1, mu - 1, fits)) >= 0:
+            run = _largest(1, left, lambda run: fits(mu, run))
+            reached, left = self._after(reached, left, mu, run), left - run
+        return reached
+
+
+def _low_side(code: Parameters) -> Parameters:
+    """Return the code or its dual, whichever has a degree below q."""
+    if code.v < code.q:
+        return code
+    if code.dual_degree < code.Q:
+        return code.with_degree(code.dual_degree)
+    raise ValueError(
+        f"v must be below q = {shown(code.q)} or above (m - 1)(q - 1) = "
+        f"{shown((code.m - 1) * code.Q)}, got {shown(code.v)}: the generalized Hamming weights in "
+        "the degrees between are an open problem"
+    )
+
+
+def _work(low: Parameters) -> int:
+    bits = binomial_bits(low.v, low.m) + low.m * low.q.bit_length()
+    trials = (min(low.v, low.m) + 1) * (low.v.bit_length() + low.m.bit_length() + 1)
+    return trials * (3000 + 3 * binomial_work(bits))
+
+
+def generalized_hamming_weight(code: Parameters, r: int) -> int:
+    """Return d_r, for r from 1 to the dimension."""
+    if code.is_whole_space:
+        return r
+    low = _low_side(code)
+    require("a generalized Hamming weight for m = {}", code.m, work=_work(low))
+    if low is code:
+        codimension = dimension(code) - r
+        return length(code.q, code.m) - _Staircase(low).last(lambda N, _: codimension >= N)[1]
+    # By Wei's duality, the weights are the numbers from 1 to n that are no Z + 1 of the dual.
+    return r + 1 + _Staircase(low).last(lambda N, Z: r > Z - N)[0]
+
+
+def weight_hierarchy(code: Parameters) -> list[int]:
+    """Return d_1, ..., d_k."""
+    n, low = length(code.q, code.m), None if code.is_whole_space else _low_side(code)
+    k = dimension(code)
+    work = 0 if low is None else dimension(low) * _work(low)
+    require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4), work=work)
+    if low is None:
+        return list(range(1, n + 1))
+    own = [generalized_hamming_weight(low, r + 1) for r in range(dimension(low))]
+    return own if low is code else sorted(set(range(1, n + 1)) - {n + 1 - weight for weight in own})
