@@ -114,6 +114,8 @@ def dense_matrix(arithmetic: Arithmetic, entries: Array) -> Matrix:
         return space(0)
     if _is_modular(space):
         return modular_matrix(arithmetic.field, arithmetic.numbers.astype("<u4")[entries])
+    if arithmetic.field is GF(2):
+        return matrix(GF(2), np.ascontiguousarray(entries == arithmetic.one, dtype=np.int8))
     if space.Element.__name__ == "Matrix_gf2e_dense":
         return _binary_extension_matrix(arithmetic, entries)
     return space(arithmetic.elements(entries.ravel()), coerce=False)

@@ -9,7 +9,7 @@ from .._codes.prm import ProjectiveReedMullerCode
 from .._counting.parameters import Parameters
 from .._reports import plots
 from .._reports.crosscheck import relative_hull_holds, require_intersection
-from .._reports.table import HullTable, degree_rows, widened
+from .._reports.table import HullTable, degree_rows, require_hermitian_column, widened
 from .._support.arguments import flag, integer
 from .._support.progress import with_progress
 from .._support.types import Field, IntegerLike
@@ -95,6 +95,8 @@ def hull_table(
     space = _projective_space(field, m)
     root = space.p ** hermitian_exponent(field) if flag("hermitian", hermitian) else None
     degree = None if relative is None else integer("relative", relative, 0)
+    if root is not None:
+        require_hermitian_column(space, root)
     if flag("verify", verify):
         require_intersection(PRM(field, m, 0))
     rows = degree_rows(space)

@@ -82,14 +82,17 @@ class WideHullTableRow(NamedTuple):
 Row: TypeAlias = HullTableRow | WideHullTableRow
 
 
+def require_hermitian_column(space: Parameters, root: int) -> None:
+    """Refuse the Hermitian hulls of all degrees if together they take too long."""
+    middle = space.with_degree(space.m * space.Q // 2)
+    work = middle.v * galois_needs(middle, middle.v, root)["work"]
+    require("a table of {} Hermitian hulls", 2 * middle.v + 2, work=work)
+
+
 def widened(
     space: Parameters, rows: Sequence[Row], root: int | None, relative: int | None
 ) -> list[Row]:
     """Add the Hermitian hull for q = ``root ** 2``, and the hull against degree ``relative``."""
-    if root:
-        middle = space.with_degree(space.m * space.Q // 2)
-        work = len(rows) * galois_needs(middle, middle.v, root)["work"] // 2
-        require("a table of {} Hermitian hulls", len(rows), work=work)
 
     def wide(row: Row) -> Row:
         code = space.with_degree(int(row.v))
