@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from functools import cache
 from itertools import combinations, permutations, product
-from math import gcd, prod
+from math import factorial, gcd, prod
 
 import by_hand
 import pytest
@@ -415,6 +415,14 @@ def test_composition_factors(code):
     assert [int(factor["dimension"]) for factor in factors] == [1] * code.dimension()
     factors = code.module_composition_factors(group)
     assert sum(int(factor["dimension"]) for factor in factors) == code.dimension()
+
+
+def test_groups_of_longer_codes():
+    # The unitriangular matrices keep the representatives; binary forms allow all of GL.
+    assert PRM(5, 2, 1).permutation_automorphism_group().order() == 5**3
+    assert PRM(2, 4, 2).permutation_automorphism_group().order() == 31 * 30 * 28 * 24 * 16
+    for v in (0, 17):
+        assert PRM(5, 4, v).permutation_automorphism_group().order() == factorial(781)
 
 
 def test_faults_that_users_met():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Self
 
 import numpy as np
@@ -33,6 +34,7 @@ from ..._storage import stored_as_built
 from ..._support.arguments import choice
 from ..._support.limits import require
 from ..._support.messages import shown
+from ..._support.types import Array
 from ..._words.enumeration import words_of_weight
 from ..lazy import LazyLinearCode
 
@@ -43,23 +45,32 @@ def _smaller_side(space: Space) -> Space:
     return space if 2 * space.dimension <= space.length else space.dual
 
 
-def _spanning_words(space: Space) -> Incidence:
-    """Return the words of the rarest weights, as many of these weights as span the space."""
+def _rare_classes(space: Space) -> Iterator[Array]:
+    """Yield the words in classes that every permutation keeps, the small classes first."""
     require_search(space, space.length // (space.q - 1) + 1)
-    arithmetic, counts = space.arithmetic, weights(space)
-    rows, words, rank = (
-        entries_of(arithmetic, space.generator),
-        arithmetic.zeros(0, space.length),
-        0,
-    )
+    counts, rows = weights(space), entries_of(space.arithmetic, space.generator)
     for weight in sorted(counts.keys() - {0}, key=lambda weight: (counts[weight], weight)):
-        if rank == space.dimension:
-            break
-        edges = (len(words) + counts[weight]) * space.length
-        require("a graph with {} edges", edges, memory=500 * edges, work=10**5 * edges)
-        more = np.concatenate([words, words_of_weight(arithmetic, rows, weight)])
-        if (larger := la.rank(dense_matrix(arithmetic, more))) > rank:
-            words, rank = more, larger
+        size = counts[weight] * space.length
+        require("a list of {} words", counts[weight], memory=40 * size, work=1000 * size)
+        words = words_of_weight(space.arithmetic, rows, weight)
+        # Words of one class have the same symbols, each as many times.
+        _, labels, sizes = np.unique(
+            np.sort(words), axis=0, return_inverse=True, return_counts=True
+        )
+        classes = np.split(words[np.argsort(labels.ravel())], np.cumsum(sizes)[:-1])
+        yield from sorted(classes, key=len)
+
+
+def _spanning_words(space: Space) -> Incidence:
+    """Return as many rare classes of words as span the space."""
+    arithmetic, classes = space.arithmetic, _rare_classes(space)
+    words, basis = arithmetic.zeros(0, space.length), la.zero_matrix(space.field, 0, space.length)
+    while basis.nrows() < space.dimension:
+        more = next(classes)
+        larger = la.echelon_form(la.stacked(basis, dense_matrix(arithmetic, more)))
+        if larger.nrows() > basis.nrows():
+            words, basis = np.concatenate([words, more]), larger
+    require("a graph with {} edges", words.size, memory=500 * words.size, work=10**5 * words.size)
     return Incidence(words, arithmetic.zero)
 
 
@@ -90,8 +101,8 @@ class Symmetries(LazyLinearCode):
 
         ALGORITHM:
 
-        Take the words of a few weights that span the code or its dual, and find the
-        automorphisms of their incidence graph.
+        Sort the words of the code or its dual by their symbols, take rare classes that span it,
+        and find the automorphisms of their incidence graph.
 
         EXAMPLES::
 
@@ -102,7 +113,11 @@ class Symmetries(LazyLinearCode):
             24
         """
         choice("algorithm", algorithm, ("partition", "gap", "gap+verbose", "codecan"))
-        images = _spanning_words(_smaller_side(self._space)).automorphisms()
+        side = _smaller_side(self._space)
+        if side.dimension <= 1 and len(set(side.generator.list())) <= 1:
+            # The search would find all permutations one transposition at a time.
+            return SymmetricGroup(side.length)
+        images = _spanning_words(side).automorphisms()
         generators = [[place + 1 for place in image] for image in images]
         return PermutationGroup(generators, domain=range(1, self._space.length + 1))
 
