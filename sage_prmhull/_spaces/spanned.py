@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cached_property
 
+from sage.coding.bch_code import BCHCode
 from sage.coding.decoder import DecodingError
 from sage.coding.grs_code import GeneralizedReedSolomonCode
 from sage.coding.hamming_code import HammingCode
@@ -15,7 +16,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import require_vector
+from .._bridge.matrices import plain_vector, require_vector
+from .._support.limits import require
 from .._support.messages import shown
 from .._support.types import Array, Field
 from .evaluation import Evaluation
@@ -79,14 +81,41 @@ class Foreign(Space):
     def known_distance(self) -> int | None:
         return int(self._code.minimum_distance()) if isinstance(self._code, _FAMILIES) else None
 
+
+class _ReedSolomon(Foreign):
+    """A generalized Reed-Solomon code, which Sage decodes."""
+
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
-        if not isinstance(self._code, GeneralizedReedSolomonCode) or budget <= erased.sum() + 1:
+        if budget <= erased.sum() + 1:
+            # Sage's decoder needs room for one error.
             return super().correct(word, erased, budget)
         marks = vector(GF(2), erased.astype(int).tolist())
         try:
             return self._code.decode_to_code((word, marks), "ErrorErasure")
         except DecodingError:
             return None
+
+
+class _BCH(Foreign):
+    """A BCH code, which decodes in the Reed-Solomon code around it."""
+
+    @property
+    def designed_distance(self) -> int:
+        return int(self._code.designed_distance())
+
+    @cached_property
+    def _around(self) -> Space:
+        require("a Reed-Solomon code of length {}", self.length, work=1000 * self.length**2)
+        return _ReedSolomon(self._code.bch_to_grs())
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        if budget <= erased.sum() + 1:
+            return super().correct(word, erased, budget)
+        up, around = self._code.field_embedding(), self._around
+        found = around.correct(plain_vector(around.field, list(map(up, word))), erased, budget)
+        if found is None or any(symbol**self.q != symbol for symbol in found):
+            return None
+        return plain_vector(self.field, list(map(up.section(), found)))
 
 
 class SpaceOwner:
@@ -97,7 +126,11 @@ class SpaceOwner:
 
 def space_of(code: AbstractLinearCode) -> Space:
     """Return the space behind one of our codes, or one that wraps another Sage code."""
-    return code._space if isinstance(code, SpaceOwner) else Foreign(code)
+    if isinstance(code, SpaceOwner):
+        return code._space
+    if isinstance(code, GeneralizedReedSolomonCode):
+        return _ReedSolomon(code)
+    return _BCH(code) if isinstance(code, BCHCode) else Foreign(code)
 
 
 def evaluation_of(code: AbstractLinearCode) -> Evaluation:

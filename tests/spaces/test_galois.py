@@ -9,6 +9,7 @@ import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
 from kinds import LARGE, TINY
 from sage.all import GF, QQ, ZZ, Zmod, codes, dumps, latex, loads, matrix, random_matrix, vector
+from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import LinearCode
 
 from sage_prmhull import PRM, LinearCodeWithHull, hull_table, limits
@@ -208,6 +209,28 @@ def test_a_long_reed_solomon_code_decodes_by_sage():
     code = LinearCodeWithHull(codes.GeneralizedReedSolomonCode(list(GF(64)), ZZ(20)))
     sent = code.random_element()
     assert code.decode_to_code(vector(x + (i % 3 == 0) for i, x in enumerate(sent))) == sent
+
+
+@pytest.mark.parametrize(
+    ("field", "length", "designed", "options"),
+    [
+        (GF(2), 255, 21, {}),
+        (GF(3), 80, 14, {"offset": 0}),
+        (GF(4), 85, 13, {"offset": 3, "jump_size": 2}),
+        (GF9_UNUSUAL, 80, 12, {}),
+        (GF(64), 63, 20, {}),
+    ],
+)
+def test_a_long_bch_code_decodes_to_its_designed_distance(field, length, designed, options):
+    code = LinearCodeWithHull(codes.BCHCode(field, ZZ(length), ZZ(designed), **options))
+    assert code.decoder().decoding_radius() == (designed - 1) // 2
+    for erasures in (0, 3, designed - 2):
+        sent, changed = code.random_element(), erasures + (designed - 1 - erasures) // 2
+        received = vector(x + (i < changed) for i, x in enumerate(sent))
+        marks = [int(i < erasures) for i in range(length)]
+        assert code.decode_to_code((received, marks), "ErrorErasure") == sent
+    with pytest.raises(DecodingError):
+        code.decode_to_code(code.ambient_space().random_element())
 
 
 FIELDS = [GF(2), GF(7), GF(257), GF(2**61 - 1), GF(16), GF(2**20), GF9_UNUSUAL, GF(125), GF(3**7)]
