@@ -7,9 +7,9 @@ import pickletools
 import by_hand
 import pytest
 from by_hand import DATA, GF9_UNUSUAL
-from sage.all import codes, dumps, load, loads
+from sage.all import GF, Permutation, codes, dumps, load, loads, matrix
 
-from sage_prmhull import PRM, hull_table
+from sage_prmhull import PRM, LinearCodeWithHull, StabilizerCode, hull_table
 from sage_prmhull._storage import FORMAT_VERSION, build
 
 
@@ -37,6 +37,50 @@ def one_of_each_kind():
     }
 
 
+def kinds_since_0_2():
+    code, square = PRM(5, 2, 1), PRM(GF9_UNUSUAL, 2, 1, "last")
+    wrapped = LinearCodeWithHull(matrix(GF(4), [[1, 1, 0, 1], [1, 1, 0, 1], [0, 1, 1, 1]]))
+    return {
+        "raised": PRM(7, 2, 3).with_hull_dimension(10),
+        "raised in characteristic 2": PRM(8, 2, 5, "last").with_hull_dimension(20),
+        "raised Hermitian": PRM(16, 1, 1).with_hermitian_hull_dimension(2),
+        "lowered Hermitian": square.with_hermitian_hull_dimension(1),
+        "raised relative": code.with_relative_hull_dimension(PRM(5, 2, 2), 3),
+        "lowered relative": code.with_relative_hull_dimension(PRM(5, 2, 3), 1),
+        "Galois hull": PRM(8, 2, 4).galois_hull(1, PRM(8, 2, 3)),
+        "subfield subcode": PRM(GF9_UNUSUAL, 2, 4).subfield_subcode(3),
+        "punctured": code.punctured([0, 7]),
+        "hull of punctured": code.punctured([0]).hull(),
+        "shortened": code.shortened([1]),
+        "extended": code.extended_code(),
+        "permuted": code.permuted_code(Permutation([2, 3, 1])),
+        "direct sum": code.direct_sum(PRM(5, 1, 2)),
+        "wrapped matrix": wrapped,
+        "wrapped code": LinearCodeWithHull(codes.GolayCode(GF(3))),
+        "CSS code": PRM(5, 2, 3).quantum_code(),
+        "asymmetric code": code.quantum_code(PRM(5, 2, 2)),
+        "Hermitian code": square.hermitian_quantum_code(),
+        "wide table": hull_table(4, 2, hermitian=True, relative=2),
+        "wide report": PRM(4, 2, 2).verify_hull(),
+        "matrix encoder": wrapped.encoder(),
+        "chosen positions": code.encoder("Systematic", systematic_positions=(30, 1, 0)),
+        "half-distance decoder": code.hull().decoder(),
+        "erasure decoder": code.decoder("ErrorErasure"),
+        "punctured decoder": code.punctured([0]).decoder(),
+        "extended decoder": code.extended_code().decoder(),
+    }
+
+
+def matrices_of(value):
+    if isinstance(value, StabilizerCode):
+        return value.stabilizer_matrix(), value.logical_operators()
+    return value.generator_matrix() if hasattr(value, "generator_matrix") else None
+
+
+def every_kind():
+    return one_of_each_kind() | kinds_since_0_2()
+
+
 def test_stored_code_and_hull_open():
     code, hull = (load(str(DATA / "format1" / name)) for name in ("code.sobj", "hull.sobj"))
     assert (code.base_field(), code.order(), code.normalization()) == (GF9_UNUSUAL, 5, "last")
@@ -54,8 +98,19 @@ def test_stored_matrices_pin_the_order_of_rows_and_coordinates():
         assert code.generator_matrix() == rows
 
 
+def test_objects_stored_by_0_2_open_with_the_same_matrices():
+    stored, fresh = load(str(DATA / "format1" / "since_0_2.sobj")), kinds_since_0_2()
+    assert stored.keys() == fresh.keys()
+    for name, (value, matrices) in stored.items():
+        assert (type(value), value, matrices_of(value)) == (
+            type(fresh[name]),
+            fresh[name],
+            matrices,
+        )
+
+
 def test_round_trips():
-    for value in one_of_each_kind().values():
+    for value in every_kind().values():
         assert loads(dumps(value)) == pickle.loads(pickle.dumps(value)) == copy.copy(value) == value
 
 
@@ -64,7 +119,7 @@ def test_pickles_hold_parameters_and_name_no_module_that_may_move():
     size = len(pickle.dumps(code))
     code.generator_matrix()
     assert len(pickle.dumps(code)) == size < 1000
-    stream = pickletools.genops(pickle.dumps(one_of_each_kind(), protocol=2))
+    stream = pickletools.genops(pickle.dumps(every_kind(), protocol=2))
     modules = {str(argument).split()[0] for code, argument, _ in stream if code.name == "GLOBAL"}
     assert {name for name in modules if "prmhull" in name} == {"sage_prmhull._storage"}
 
