@@ -23,7 +23,11 @@ def _plain_source(page):
         lines = (HERE / f"{match[1]}.rst").read_text(encoding="utf-8").splitlines()
         return f"the manual's page *{next(line for line in lines if line[:1].isalpha())}*"
 
-    return ".. default-role:: math\n\n" + re.sub(r":doc:`(.*?)`", title, text)
+    def with_role(match):
+        return match[0] if match[0].startswith("``") else f":math:{match[0]}"
+
+    # The directive default-role would be Sphinx's own during a build.
+    return re.sub(r"``[^`]+``|`[^`]+`", with_role, re.sub(r":doc:`(.*?)`", title, text))
 
 
 def _markdown(node):
