@@ -4,11 +4,21 @@ import csv
 from functools import cache
 from pathlib import Path
 
+import pytest
 from sage.all import GF, IntegerVectors, PolynomialRing, ProjectiveSpace, matrix, vector
+from sage.version import version
 
 DATA = Path(__file__).parent / "data"
 GF9_UNUSUAL = GF(9, "a", modulus=[1, 0, 1])
 GF8_UNUSUAL = GF(8, "b", modulus=[1, 0, 1, 1])
+IS_OLD_SAGE = int(version.split(".")[0]) < 10
+
+
+def not_on_old_sage(fault):
+    return pytest.mark.skipif(IS_OLD_SAGE, reason=f"Sage 9 {fault}")
+
+
+opens_stored_files = not_on_old_sage("cannot open fields that a newer Sage saved")
 
 
 def reference(name):

@@ -1,6 +1,6 @@
 """Codes of every kind that the package returns."""
 
-from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
+from by_hand import GF8_UNUSUAL, GF9_UNUSUAL, IS_OLD_SAGE
 from sage.all import GF, Permutation, matrix
 
 from sage_prmhull import PRM, LinearCodeWithHull
@@ -34,6 +34,9 @@ TINY = {
     ),
     "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
 }
+if IS_OLD_SAGE:
+    # It crashes on any product of a vector and a matrix over that field.
+    del TINY["unusual prime field"]
 
 #: Too many words and cosets for a search, so that only the structure can decode them.
 LARGE = {

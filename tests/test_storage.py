@@ -81,6 +81,7 @@ def every_kind():
     return one_of_each_kind() | kinds_since_0_2()
 
 
+@by_hand.opens_stored_files
 def test_stored_code_and_hull_open():
     code, hull = (load(str(DATA / "format1" / name)) for name in ("code.sobj", "hull.sobj"))
     assert (code.base_field(), code.order(), code.normalization()) == (GF9_UNUSUAL, 5, "last")
@@ -89,15 +90,18 @@ def test_stored_code_and_hull_open():
     assert by_hand.words_of(hull) == by_hand.intersection(rows, by_hand.dual(rows))
 
 
+@by_hand.opens_stored_files
 def test_stored_objects_of_every_kind_open():
     assert load(str(DATA / "format1" / "others.sobj")) == one_of_each_kind()
 
 
+@by_hand.opens_stored_files
 def test_stored_matrices_pin_the_order_of_rows_and_coordinates():
     for code, rows in load(str(DATA / "format1" / "matrices.sobj")):
         assert code.generator_matrix() == rows
 
 
+@by_hand.opens_stored_files
 def test_objects_stored_by_0_2_open_with_the_same_matrices():
     stored, fresh = load(str(DATA / "format1" / "since_0_2.sobj")), kinds_since_0_2()
     assert stored.keys() == fresh.keys()

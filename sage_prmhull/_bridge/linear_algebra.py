@@ -13,6 +13,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
@@ -145,7 +146,7 @@ def pairing(left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
 def combination(coefficients: Vector, rows: Matrix) -> Vector:
     """Return a vector times a matrix, which Sage does faster as a product of matrices."""
     if 0 in rows.dimensions():
-        return rows.row_ambient_module()(0)
+        return VectorSpace(rows.base_ring(), rows.ncols())(0)
     return (coefficients.row() * rows).row(0)
 
 

@@ -147,7 +147,9 @@ class Hermitian(Construction):
         block = entries_of(arithmetic, -la.pairing(principal, principal, self._root))
         received = dense_matrix(arithmetic, hermitian_factor(arithmetic, block, self._root))
         words = _with_receiver(principal, received, self._hulls[0])
-        return la.side_by_side(*self._embedding.split(la.stacked(words, code.field.gen() * words)))
+        # Sage 9.5 crashes when it scales a matrix without rows.
+        multiples = code.field.gen() * words if words.nrows() else words
+        return la.side_by_side(*self._embedding.split(la.stacked(words, multiples)))
 
     def parts(self, error: Vector) -> list[Vector]:
         embedding = self._embedding

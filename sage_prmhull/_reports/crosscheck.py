@@ -134,7 +134,8 @@ class _SagePoints:
         # Few factors with high powers keep the word far from zero, at any degree.
         for exponent in ((self._code.order() + shift) // 3 for shift in range(3)):
             form = vector(field, [1] + [choose(elements) for _ in range(points.ncols() - 1)])
-            word = [old * value**exponent for old, value in zip(word, points * form, strict=True)]
+            values = (points * form.column()).list()
+            word = [old * value**exponent for old, value in zip(word, values, strict=True)]
         return matrix(field, [word])
 
     def values(self, forms: tuple[Polynomial, ...]) -> Matrix:

@@ -16,7 +16,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import plain_vector, require_vector
+from .._bridge.matrices import require_vector
 from .._support.limits import require
 from .._support.messages import shown
 from .._support.types import Array, Field
@@ -103,19 +103,15 @@ class _BCH(Foreign):
     def designed_distance(self) -> int:
         return int(self._code.designed_distance())
 
-    @cached_property
-    def _around(self) -> Space:
-        require("a Reed-Solomon code of length {}", self.length, work=1000 * self.length**2)
-        return _ReedSolomon(self._code.bch_to_grs())
-
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
         if budget <= erased.sum() + 1:
             return super().correct(word, erased, budget)
-        up, around = self._code.field_embedding(), self._around
-        found = around.correct(plain_vector(around.field, list(map(up, word))), erased, budget)
+        require("a Reed-Solomon code of length {}", self.length, work=1000 * self.length**2)
+        link = self._code.decoder("UnderlyingGRS")
+        found = _ReedSolomon(link.grs_code()).correct(link.bch_word_to_grs(word), erased, budget)
         if found is None or any(symbol**self.q != symbol for symbol in found):
             return None
-        return plain_vector(self.field, list(map(up.section(), found)))
+        return link.grs_word_to_bch(found)
 
 
 class SpaceOwner:

@@ -61,10 +61,14 @@ class Arithmetic:
     @cached_property
     def numbers(self) -> Array:
         """For each entry, the integer whose digits in base p are its coefficients."""
+
+        def from_coefficients(element: Element) -> int:
+            return sum(int(c) * self.p**i for i, c in enumerate(element.polynomial()))
+
         kind = type(self.field.one())
-        # Sage 9.5 knows to_integer by its older name.
+        # Sage 9.5 knows to_integer by an older name, and not for every kind of field.
         name = "to_integer" if hasattr(kind, "to_integer") else "integer_representation"
-        number = int if self.field.degree() == 1 else getattr(kind, name)
+        number = int if self.field.degree() == 1 else getattr(kind, name, from_coefficients)
         table = np.zeros(self.zero + 1, dtype=np.int64)
         table[self.all] = [int(number(element)) for element in self.elements(self.all)]
         return table

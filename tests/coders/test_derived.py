@@ -197,6 +197,7 @@ def test_long_codes_need_no_matrix():
             assert member.random_element() * member.dual_code().random_element() == 0
 
 
+@by_hand.opens_stored_files
 def test_released_message_maps_stay():
     stored = load(str(DATA / "format1" / "derived.sobj"))
     code = PRM(5, 1, 2)

@@ -72,7 +72,7 @@ def code(request):
 def span(rows):
     field = rows.base_ring()
     messages = product(field, repeat=rows.nrows())
-    return {tuple(vector(field, rows.nrows(), message) * rows) for message in messages}
+    return {tuple((matrix(field, 1, rows.nrows(), message) * rows).list()) for message in messages}
 
 
 def words(code):
@@ -126,7 +126,8 @@ def test_words_and_parameters(code):
     assert {word for word in vectors(code) if vector(field, word) in code} == all_words
     samples = [code.zero(), code.an_element(), code.random_element(), *code.some_elements()]
     assert set(map(tuple, samples)) <= all_words
-    assert (code.dimension(), code.rank(), code.rate() * n) == (k, k, k)
+    assert (code.dimension(), code.rate() * n) == (k, k)
+    assert by_hand.IS_OLD_SAGE or code.rank() == k
     assert (code.minimum_distance(), code.relative_distance() * n) == (d, d)
     assert code.minimum_distance("gap") == code.minimum_distance("guava") == d
     assert code.minimum_distance_bound() == code.minimum_weight_codeword().hamming_weight() == d
@@ -311,7 +312,8 @@ def test_constructions(code):
     assert words(code.u_u_plus_v_code(ones)) == sums
     assert words(code.juxtapose(code)) == {word + word for word in mine}
     assert words(code.product_code(ones)) == {sum(((x,) * n for x in u), ()) for u in mine}
-    rows = code.generator_matrix().__copy__()
+    # The zero row keeps Sage 9 from crashing on a matrix without rows.
+    rows = matrix(field, [code.zero(), *code.generator_matrix()])
     rows.permute_columns(SymmetricGroup(n)([(1, 3, 2)]))
     assert words(code.permuted_code(SymmetricGroup(n)([(1, 3, 2)]))) == span(rows)
 
@@ -407,6 +409,7 @@ def test_monomial_automorphisms(code):
         assert words(twin.canonical_representative(equivalence)[0]) == words(form)
 
 
+@by_hand.not_on_old_sage("prints the factors, and returns nothing")
 def test_composition_factors(code):
     # A group whose order is a power of p has trivial factors only.
     group = code.permutation_automorphism_group()

@@ -5,6 +5,7 @@ import re
 import sys
 from pathlib import Path
 
+import by_hand
 import pytest
 
 nbclient = pytest.importorskip("nbclient")
@@ -15,6 +16,7 @@ def squeezed(text):
     return re.sub(r"\s", "", text)
 
 
+@by_hand.not_on_old_sage("has its Jupyter kernel in another package")
 @pytest.mark.parametrize("page", notebooks.PAGES)
 def test_notebook_runs(page, monkeypatch):
     monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")

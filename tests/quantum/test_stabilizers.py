@@ -8,7 +8,7 @@ import by_hand
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
 from kinds import LARGE, TINY
-from sage.all import GF, block_matrix, codes, dumps, latex, loads, matrix, random_matrix, vector
+from sage.all import GF, codes, dumps, latex, loads, matrix, random_matrix, vector
 from sage.coding.decoder import DecodingError
 
 from sage_prmhull import PRM, LinearCodeWithHull, StabilizerCode, limits
@@ -45,8 +45,8 @@ def check_operators(quantum):
     assert products(rows, rows).is_zero()
     assert products(on_sender(rows, n), on_sender(rows, n)).rank() == 2 * c
     assert products(logicals, rows).is_zero()
-    unit = matrix.identity(field, kappa)
-    assert products(logicals, logicals) == block_matrix([[0 * unit, unit], [-unit, 0 * unit]])
+    pairs = matrix(field, 2 * kappa, 2 * kappa, {(i, kappa + i): 1 for i in range(kappa)})
+    assert products(logicals, logicals) == (pairs - pairs.T).dense_matrix()
     assert logicals[:, n : n + c].is_zero()
     assert logicals[:, 2 * n + c :].is_zero()
 

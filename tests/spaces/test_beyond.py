@@ -64,7 +64,10 @@ def test_relative_rank_is_symmetric_at_any_size():
         )
 
 
-@pytest.mark.parametrize("q", [5, 4, GF9_UNUSUAL], ids=str)
+QUATERNARY = pytest.param(4, marks=by_hand.not_on_old_sage("has no ParityCheckCode over GF(4)"))
+
+
+@pytest.mark.parametrize("q", [5, QUATERNARY, GF9_UNUSUAL], ids=str)
 def test_relative_hull_with_other_sage_codes(q):
     field = by_hand.field(q)
     code, n = PRM(q, 1, 2), field.order() + 1
