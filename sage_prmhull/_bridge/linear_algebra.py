@@ -208,6 +208,16 @@ def kernel(rows: Matrix, order: Sequence[int] | Array | None = None) -> Matrix:
     return rows_at(parts, np.argsort(np.concatenate([free, bound]))).transpose()
 
 
+def intersection(first: Matrix, second: Matrix) -> Matrix:
+    """Return the common words of two row spaces; all three are in reduced echelon form."""
+    fewer, more = sorted((first, second), key=lambda rows: rows.nrows())
+    bound = leading_places(more)
+    free = np.delete(np.arange(more.ncols()), bound)
+    # A combination lies in the other space just if nothing is left of it after reduction.
+    left = columns_at(fewer, free) - product(columns_at(fewer, bound), columns_at(more, free))
+    return product(kernel(left.transpose()), fewer)
+
+
 def inverse(square: Matrix) -> Matrix:
     size = square.nrows()
     both = side_by_side(square, identity(square.base_ring(), size))

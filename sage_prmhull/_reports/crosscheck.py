@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import random
 from dataclasses import astuple, dataclass
+from functools import cache
 from typing import Protocol
 
 from sage.coding.linear_code import LinearCode
@@ -101,16 +102,11 @@ def relative_hull_holds(code: CheckedCode, other: CheckedCode) -> bool:
     return bool(code.relative_hull_dimension(other) == code.dimension() - rank)
 
 
-def _intersection(generator: Matrix, checks: Matrix, twist: int) -> Matrix:
-    """Return the echelon basis of what ``checks`` and the conjugated ``generator`` both kill."""
-    return la.kernel(la.stacked(checks, la.conjugate(generator, twist)))
-
-
 def sage_hull(code: CheckedCode) -> Matrix:
     """Return the echelon basis of the intersection of the code with its dual."""
     require_intersection(code)
     generator = code.generator_matrix()
-    return _intersection(generator, la.kernel(generator), 1)
+    return la.intersection(la.echelon_form(generator), la.kernel(generator))
 
 
 class _SagePoints:
@@ -141,11 +137,12 @@ class _SagePoints:
     def values(self, forms: tuple[Polynomial, ...]) -> Matrix:
         arithmetic = self._arithmetic
         rows = arithmetic.zeros(len(forms), self._columns.shape[1])
+        power = cache(lambda index, exponent: arithmetic.power(self._columns[index], exponent))
         for row, form in zip(rows, forms, strict=True):
             for exponents, coefficient in form.dict().items():
                 term = arithmetic.entries([coefficient])
-                for column, exponent in zip(self._columns, exponents, strict=True):
-                    term = arithmetic.multiply(term, arithmetic.power(column, int(exponent)))
+                for index, exponent in enumerate(exponents):
+                    term = arithmetic.multiply(term, power(index, int(exponent)))
                 row[:] = arithmetic.add(row, term)
         return dense_matrix(arithmetic, rows)
 
@@ -164,9 +161,11 @@ def _principal_block_holds(code: CheckedCode, points: _SagePoints, size: int) ->
     )
 
 
-def _hermitian_checks(code: CheckedCode, points: _SagePoints, checks: Matrix) -> dict[str, bool]:
+def _hermitian_checks(
+    code: CheckedCode, points: _SagePoints, echelon: Matrix, parity: Matrix
+) -> dict[str, bool]:
     root = int(code.base_field().order().isqrt())
-    hull = _intersection(code.generator_matrix(), checks, root)
+    hull = la.intersection(echelon, la.conjugate(parity, root))
     found = {code.hermitian_hull_dimension(name) for name in ("formula", "sparse", "gram")}
     return {
         f"the Hermitian hull has dimension {hull.nrows()} by every route": found == {hull.nrows()},
@@ -183,14 +182,14 @@ def verify(code: CheckedCode) -> HullReport:
     """Run every route to the hull of a PRM code."""
     require_intersection(code)
     generator, points = code.generator_matrix(), _SagePoints(code)
-    parity = la.kernel(generator)
-    hull, rank = _intersection(generator, parity, 1), code.length() - parity.nrows()
+    echelon, parity = la.echelon_form(generator), la.kernel(generator)
+    hull = la.intersection(echelon, parity)
     dimensions = [(name, code.hull_dimension(name)) for name in ("formula", "recursion", "gram")]
     dimensions.append(("sage", Integer(hull.nrows())))
     is_spanned = bool((parity * points.sample_word().transpose()).is_zero())
     checks = {
         "the generator matrix spans a form evaluated by Sage": (
-            is_spanned and bool(rank == generator.nrows() == code.dimension())
+            is_spanned and bool(echelon.nrows() == generator.nrows() == code.dimension())
         ),
         "hull() is Sage's intersection": _is_basis(code.hull().generator_matrix(), hull),
         "hull_basis() evaluates to a basis of it": _is_basis(
@@ -201,5 +200,5 @@ def verify(code: CheckedCode) -> HullReport:
         ),
     }
     if code.base_field().degree() % 2 == 0:
-        checks |= _hermitian_checks(code, points, parity)
+        checks |= _hermitian_checks(code, points, echelon, parity)
     return HullReport(repr(code), tuple(dimensions), tuple(checks.items()))
