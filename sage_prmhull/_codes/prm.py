@@ -263,7 +263,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         r"""
         Return `d_r`, the fewest positions on which a subcode of dimension ``r`` can live.
 
-        It is known for `v < q` and `v > (m - 1)(q - 1)`; see :doc:`weights`.
+        It is known for `v < q`, for `v > (m - 1)(q - 1)` and for `q = 2`; see :doc:`weights`.
 
         EXAMPLES::
 

@@ -8,7 +8,15 @@ import gmpy2
 
 from .._support.limits import require
 from .._support.messages import shown
-from .parameters import Parameters, binomial, binomial_bits, binomial_work, dimension, length
+from .parameters import (
+    Parameters,
+    binomial,
+    binomial_bits,
+    binomial_work,
+    dimension,
+    dimension_work,
+    length,
+)
 
 
 def _largest(low: int, high: int, holds: Callable[[int], bool]) -> int:
@@ -68,10 +76,30 @@ def _work(low: Parameters) -> int:
     return trials * (3000 + 3 * binomial_work(bits))
 
 
+def _binary_weight(code: Parameters, r: int) -> int:
+    """Return one more than the r-th number that has at most v zeros among its m + 1 bits."""
+    # Of the numbers that begin with the bits chosen so far, ``count`` are left.
+    number, zeros, count = 0, code.v, gmpy2.mpz(dimension(code) + 1)
+    for bit in range(code.m, -1, -1):
+        with_zero = (count - gmpy2.comb(bit, zeros)) // 2
+        if r <= with_zero:
+            zeros, count = zeros - 1, with_zero
+        else:
+            number, r, count = number | 1 << bit, r - with_zero, count - with_zero
+    return number + 1
+
+
+def _binary_work(code: Parameters) -> int:
+    return dimension_work(code) + code.m * (1000 + code.m + binomial_work(code.m))
+
+
 def generalized_hamming_weight(code: Parameters, r: int) -> int:
     """Return d_r, for r from 1 to the dimension."""
     if code.is_whole_space:
         return r
+    if code.q == 2 and code.v > 1:
+        require("a generalized Hamming weight for m = {}", code.m, work=_binary_work(code))
+        return _binary_weight(code, r)
     low = _low_side(code)
     require("a generalized Hamming weight for m = {}", code.m, work=_work(low))
     if low is code:
@@ -83,9 +111,15 @@ def generalized_hamming_weight(code: Parameters, r: int) -> int:
 
 def weight_hierarchy(code: Parameters) -> list[int]:
     """Return d_1, ..., d_k."""
-    n, low = length(code.q, code.m), None if code.is_whole_space else _low_side(code)
+    n = length(code.q, code.m)
+    if code.is_whole_space:
+        low, work = None, 0
+    elif code.q == 2:
+        low, work = code, dimension(code) * _binary_work(code)
+    else:
+        low = _low_side(code)
+        work = dimension(low) * _work(low)
     k = dimension(code)
-    work = 0 if low is None else dimension(low) * _work(low)
     require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4), work=work)
     if low is None:
         return list(range(1, n + 1))

@@ -94,8 +94,6 @@ def test_published_hierarchies():
 @pytest.mark.parametrize(("q", "m"), [(2, 1), (2, 2), (2, 3), (3, 2), (5, 1)])
 def test_hierarchy_against_all_supports(q, m):
     for v in by_hand.degrees(q, m):
-        if q <= v <= (m - 1) * (q - 1):
-            continue
         rows = by_hand.basis(q, m, v)
         k, n, least = *rows.dimensions(), {}
         for size in range(n + 1):
@@ -115,6 +113,7 @@ def test_single_weights_at_any_size():
             PRM(q, 2, q + q // 3),
             PRM(101, 300, 50),
             PRM(101, 300, 29950),
+            PRM(2, 300, 140),
         ):
             n, k = code.length(), code.dimension()
             assert code.generalized_hamming_weight(1) == code.minimum_distance()
