@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable
-from typing import Any
 
 from sage.all import GF, channels, codes, random_matrix, set_random_seed, vector
 from sage.coding.linear_code import LinearCode
+from sage.rings.integer import Integer
+from sage.structure.element import Matrix, Vector
+from sage.structure.parent import Parent
 
-from sage_prmhull import PRM, LinearCodeWithHull
+from sage_prmhull import PRM, LinearCodeWithHull, StabilizerCode
 
 from . import peers
 from .harness import Comparison, Job, Parameters, span
+
+_Errors = tuple[StabilizerCode, LinearCode, int, list[Vector]]
 
 
 def _checked(is_right: object) -> bool:
@@ -24,8 +28,8 @@ def _checked(is_right: object) -> bool:
 def _word_row(name: str, step: Callable[..., object]) -> Comparison:
     """Compare a hull with its code, once each has its basis."""
 
-    def job(pick: Callable[[Any], Any]) -> Job:
-        def prepare() -> tuple[Any, ...]:
+    def job(pick: Callable[[LinearCode], LinearCode]) -> Job:
+        def prepare() -> tuple[LinearCode, Vector, Vector, Vector]:
             set_random_seed(0)
             code = pick(PRM(16, 4, 20))
             message, radius = (
@@ -41,7 +45,7 @@ def _word_row(name: str, step: Callable[..., object]) -> Comparison:
     return Comparison(f"PRM(16, 4, 20).hull(): {name}", ours, {"the PRM code itself": parent})
 
 
-def _call(function: Callable[..., Any], *arguments: object) -> Job:
+def _call(function: Callable[..., object], *arguments: object) -> Job:
     return Job(lambda _: function(*arguments))
 
 
@@ -50,7 +54,7 @@ def _hermitian(parameters: Parameters, algorithm: str = "formula") -> int:
 
 
 def _intersection(parameters: Parameters) -> Job:
-    def prepare() -> tuple[Any, Any]:
+    def prepare() -> tuple[LinearCode, LinearCode]:
         plain = LinearCode(PRM(*parameters).generator_matrix())
         return plain, plain.dual_code()
 
@@ -58,14 +62,14 @@ def _intersection(parameters: Parameters) -> Job:
 
 
 def _matrix_rows(q: int) -> list[Comparison]:
-    def job(run: Callable[[Any], Any]) -> Job:
-        def prepare() -> Any:
+    def job(run: Callable[[Matrix], object]) -> Job:
+        def prepare() -> Matrix:
             set_random_seed(0)
             return random_matrix(GF(q), 600, 1200)
 
         return Job(run, lambda result: hash(tuple(result.list())), prepare)
 
-    routes: dict[str, tuple[Callable[[Any], Any], Callable[[Any], Any]]] = {
+    routes: dict[str, tuple[Callable[[LinearCode], object], Callable[[Matrix], object]]] = {
         "rank": (lambda code: vector([code.dimension()]), lambda rows: vector([rows.rank()])),
         "echelon form": (lambda code: code.systematic_generator_matrix(), lambda rows: rows.rref()),
         "kernel": (
@@ -74,7 +78,7 @@ def _matrix_rows(q: int) -> list[Comparison]:
         ),
     }
 
-    def wrapped(query: Callable[[Any], Any]) -> Job:
+    def wrapped(query: Callable[[LinearCode], object]) -> Job:
         return job(lambda rows: query(LinearCodeWithHull(rows)))
 
     return [
@@ -86,7 +90,7 @@ def _matrix_rows(q: int) -> list[Comparison]:
 
 
 def _subfield_row(parameters: Parameters, size: int) -> Comparison:
-    def job(subcode: Callable[[Any, Any], Any]) -> Job:
+    def job(subcode: Callable[[LinearCode, Parent], LinearCode]) -> Job:
         return Job(lambda _: subcode(PRM(*parameters), GF(size)).generator_matrix(), span)
 
     ours = job(lambda code, field: code.subfield_subcode(field))
@@ -95,7 +99,7 @@ def _subfield_row(parameters: Parameters, size: int) -> Comparison:
 
 
 def _weights_row(parameters: Parameters) -> Comparison:
-    def enumerated() -> Any:
+    def enumerated() -> list[Integer]:
         return LinearCodeWithHull(PRM(*parameters).generator_matrix()).weight_distribution()
 
     ours = _call(lambda: PRM(*parameters).weight_distribution())
@@ -107,7 +111,7 @@ def _weights_row(parameters: Parameters) -> Comparison:
 def _quantum_row(name: str, count: int, is_warm: bool) -> Comparison:
     """Decode errors of full weight, beside the two classical words that each one holds."""
 
-    def prepare() -> tuple[Any, ...]:
+    def prepare() -> _Errors:
         code, choose, errors = PRM(7, 4, 10), random.Random(0), []
         n, quantum = int(code.length()), code.quantum_code()
         for _ in range(count):
@@ -121,11 +125,11 @@ def _quantum_row(name: str, count: int, is_warm: bool) -> Comparison:
             quantum.decode(quantum.syndrome(errors[0]))
         return quantum, code.dual_code(), n, errors
 
-    def ours(prepared: tuple[Any, ...]) -> bool:
+    def ours(prepared: _Errors) -> bool:
         quantum, _, _, errors = prepared
         return all(quantum.decode(quantum.syndrome(error)) == error for error in errors)
 
-    def classical(prepared: tuple[Any, ...]) -> bool:
+    def classical(prepared: _Errors) -> bool:
         _, dual, n, errors = prepared
         return all(dual.decode_to_code(part) == 0 for e in errors for part in (e[:n], e[n:]))
 

@@ -11,6 +11,8 @@ from collections.abc import Callable
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
+from sage.structure.element import Matrix
+
 Parameters = tuple[int, int, int]
 
 _REPEAT_BELOW_SECONDS = 3
@@ -20,9 +22,9 @@ _REPEATS = 5
 class Job(NamedTuple):
     """``run(prepare())`` is timed without ``prepare``; ``answer`` digests its result."""
 
-    run: Callable[[Any], Any]
-    answer: Callable[[Any], Any] = lambda result: result
-    prepare: Callable[[], Any] = lambda: None
+    run: Callable[[Any], object]
+    answer: Callable[[Any], object] = lambda result: result
+    prepare: Callable[[], object] = lambda: None
 
 
 class Comparison(NamedTuple):
@@ -34,14 +36,14 @@ class Comparison(NamedTuple):
 
 
 class Growth(NamedTuple):
-    """One job at two sizes. Its answer is the size of its output, or k if that is one number."""
+    """One job at two sizes. Its answer is the size of its output."""
 
     name: str
     job: Callable[[Parameters], Job]
     sizes: tuple[Parameters, Parameters]
 
 
-def span(rows: Any) -> tuple[int, int]:
+def span(rows: Matrix) -> tuple[int, int]:
     """Digest the row space of a matrix."""
     return rows.nrows(), hash(tuple(rows.echelon_form().list()))
 
@@ -57,7 +59,7 @@ def _peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
 
 
-def _child(job: Job, warm_up: Callable[[], Any], digest: bool, pipe: Connection) -> None:
+def _child(job: Job, warm_up: Callable[[], None], digest: bool, pipe: Connection) -> None:
     warm_up()
     prepared = job.prepare()
     before, start = _peak_megabytes(), time.perf_counter()
@@ -66,7 +68,7 @@ def _child(job: Job, warm_up: Callable[[], Any], digest: bool, pipe: Connection)
     pipe.send(Measurement(seconds, megabytes, job.answer(result) if digest else None))
 
 
-def _once(job: Job, warm_up: Callable[[], Any], digest: bool) -> Measurement:
+def _once(job: Job, warm_up: Callable[[], None], digest: bool) -> Measurement:
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
     process = context.Process(target=_child, args=(job, warm_up, digest, sender))
@@ -77,7 +79,7 @@ def _once(job: Job, warm_up: Callable[[], Any], digest: bool) -> Measurement:
     return measurement
 
 
-def measure(job: Job, warm_up: Callable[[], Any]) -> Measurement:
+def measure(job: Job, warm_up: Callable[[], None]) -> Measurement:
     """Return one run of a slow job, or the median time of several runs of a quick one."""
     first = _once(job, warm_up, digest=True)
     if first.seconds > _REPEAT_BELOW_SECONDS:

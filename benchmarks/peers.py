@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from itertools import product
 from math import isqrt
-from typing import Any
 
 from sage.all import GF, ZZ, IntegerVectors, ProjectiveSpace, libgap, matrix
 from sage.coding.linear_code import LinearCode
+from sage.libs.gap.element import GapElement
+from sage.rings.integer import Integer
+from sage.structure.element import Element, Matrix
+from sage.structure.parent import Parent
 
 from sage_prmhull import PRM
 
@@ -23,7 +27,7 @@ end
 """
 
 
-def _points(space: Any) -> list[list[Any]]:
+def _points(space: Parent) -> list[list[Element]]:
     scaled = ((point, next(x for x in point if x)) for point in space.rational_points())
     return [[x / first for x in point] for point, first in scaled]
 
@@ -41,28 +45,30 @@ def hull_dimension(q: int, m: int, v: int) -> int:
     return (generator * generator.transpose()).nullity()
 
 
-def hull_by_intersection(q: int, m: int, v: int) -> Any:
+def hull_by_intersection(q: int, m: int, v: int) -> Matrix:
     plain = code(q, m, v)
     return plain.intersection(plain.dual_code()).generator_matrix()
 
 
-def hull_by_gram_kernel(q: int, m: int, v: int) -> Any:
+def hull_by_gram_kernel(q: int, m: int, v: int) -> Matrix:
     """A quicker way by hand, for fields where Sage's intersection is very slow."""
     generator = code(q, m, v).generator_matrix()
     return (generator * generator.transpose()).right_kernel_matrix() * generator
 
 
-def gap_input(q: int, m: int, v: int) -> tuple[Any, ...]:
+def gap_input(q: int, m: int, v: int) -> tuple[GapElement, ...]:
     points = libgap(_points(ProjectiveSpace(m, GF(q))))
     exponents = libgap([list(e) for e in IntegerVectors(v, m + 1)])
     return libgap.eval(_GAP_HULL), libgap.GF(q), points, exponents
 
 
-def gap_hull(prepared: tuple[Any, ...]) -> Any:
+def gap_hull(prepared: tuple[GapElement, ...]) -> GapElement:
     return prepared[0](*prepared[1:])
 
 
-def hull_dimension_by_fresh_binomials(binomial: Any, q: int, m: int, v: int) -> int:
+def hull_dimension_by_fresh_binomials(
+    binomial: Callable[..., Integer], q: int, m: int, v: int
+) -> int:
     """The formula for a lower interval, with each binomial coefficient computed on its own."""
 
     def box(r: int, t: int) -> int:

@@ -4,43 +4,48 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 from sage.all import GF, Integer, binomial, channels, matrix, set_random_seed
 from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
+from sage.coding.linear_code import LinearCode
+from sage.structure.element import Matrix, Vector
 
-from sage_prmhull import PRM
+from sage_prmhull import PRM, ProjectiveReedMullerCode
 
 from . import peers
 from .harness import Comparison, Growth, Job, Parameters, span
 
 
-def _entries(rows: Any) -> int:
+def _entries(rows: Matrix) -> int:
     return rows.nrows() * rows.ncols()
 
 
-def _ours(query: Callable[[Any], Any], answer: Callable[[Any], Any]) -> Callable[[Parameters], Job]:
+def _ours(
+    query: Callable[[ProjectiveReedMullerCode], object], answer: Callable[..., object]
+) -> Callable[[Parameters], Job]:
     return lambda parameters: Job(lambda _: query(PRM(*parameters)), answer)
 
 
-def _peer(route: Callable[..., Any], parameters: Parameters, answer: Callable[[Any], Any]) -> Job:
+def _peer(
+    route: Callable[..., object], parameters: Parameters, answer: Callable[..., object]
+) -> Job:
     return Job(lambda _: route(*parameters), answer)
 
 
-def _generator(code: Any) -> Any:
+def _generator(code: LinearCode) -> Matrix:
     return code.generator_matrix()
 
 
-def _hull_generator(code: Any) -> Any:
+def _hull_generator(code: LinearCode) -> Matrix:
     return code.hull().generator_matrix()
 
 
-def _hull_dimension(code: Any) -> Any:
+def _hull_dimension(code: LinearCode) -> Integer:
     return code.hull_dimension()
 
 
 def _ready_list(parameters: Parameters) -> Job:
-    def prepare() -> tuple[Any, ...]:
+    def prepare() -> tuple[object, ...]:
         rows = PRM(*parameters).generator_matrix()
         shared = {element: element for element in rows.base_ring()}
         return rows.base_ring(), *rows.dimensions(), [shared[entry] for entry in rows.list()]
@@ -49,7 +54,7 @@ def _ready_list(parameters: Parameters) -> Job:
 
 
 def _gap(parameters: Parameters) -> Job:
-    def answer(rows: Any) -> tuple[int, int]:
+    def answer(rows: Matrix) -> tuple[int, int]:
         return span(matrix(GF(parameters[0]), [row.IntVecFFE().sage() for row in rows]))
 
     return Job(peers.gap_hull, answer, lambda: peers.gap_input(*parameters))
@@ -72,7 +77,7 @@ def _hull_row(parameters: Parameters) -> Comparison:
     return Comparison(name, _ours(_hull_generator, span)(parameters), others)
 
 
-def _dimension_row(parameters: Parameters, routes: dict[str, Callable[..., Any]]) -> Comparison:
+def _dimension_row(parameters: Parameters, routes: dict[str, Callable[..., object]]) -> Comparison:
     label = f"PRM{parameters}.hull_dimension()".replace(str(2**61 - 1), "2^61 - 1")
     label = label.replace(str(49 * 2**61), "49 * 2^61")
     ours = _ours(_hull_dimension, int)(parameters)
@@ -81,7 +86,7 @@ def _dimension_row(parameters: Parameters, routes: dict[str, Callable[..., Any]]
     )
 
 
-def _transmissions(parameters: Parameters, count: int) -> list[tuple[Any, Any]]:
+def _transmissions(parameters: Parameters, count: int) -> list[tuple[Vector, Vector]]:
     set_random_seed(0)
     code = PRM(*parameters)
     channel = channels.StaticErrorRateChannel(
@@ -91,7 +96,7 @@ def _transmissions(parameters: Parameters, count: int) -> list[tuple[Any, Any]]:
 
 
 def _decoding(parameters: Parameters, decoder: str = "Multistage", count: int = 1) -> Job:
-    def run(words: list[tuple[Any, Any]]) -> int:
+    def run(words: list[tuple[Vector, Vector]]) -> int:
         code = PRM(*parameters)
         own = code.decoder()
         stock = LinearCodeInformationSetDecoder(code, own.decoding_radius())
@@ -103,14 +108,14 @@ def _decoding(parameters: Parameters, decoder: str = "Multistage", count: int = 
     return Job(run, prepare=lambda: _transmissions(parameters, count))
 
 
-def _on_word(step: Callable[[Any, Any, Any], bool]) -> Callable[[Parameters], Job]:
+def _on_word(step: Callable[[LinearCode, Vector, Vector], bool]) -> Callable[[Parameters], Job]:
     def job(parameters: Parameters) -> Job:
-        def prepare() -> tuple[Any, Any]:
+        def prepare() -> tuple[Vector, Vector]:
             code = PRM(*parameters)
             message = code.encoder().message_space().random_element()
             return message, code.encode(message)
 
-        def run(pair: tuple[Any, Any]) -> int:
+        def run(pair: tuple[Vector, Vector]) -> int:
             if not step(PRM(*parameters), *pair):
                 raise AssertionError(f"a word of PRM{parameters} did not come back")
             return len(pair[1])
@@ -120,7 +125,7 @@ def _on_word(step: Callable[[Any, Any, Any], bool]) -> Callable[[Parameters], Jo
     return job
 
 
-_FRESH: dict[str, Callable[..., Any]] = {
+_FRESH: dict[str, Callable[..., object]] = {
     f"a fresh {name} per term": partial(peers.hull_dimension_by_fresh_binomials, function)
     for name, function in (("binomial()", binomial), ("Integer.binomial()", Integer.binomial))
 }
