@@ -7,9 +7,17 @@ from pathlib import Path
 
 import by_hand
 import pytest
+from cysignals import init_cysignals
 
 nbclient = pytest.importorskip("nbclient")
 notebooks = pytest.importorskip("notebooks")
+
+
+@pytest.fixture(autouse=True)
+def _sage_keeps_its_interrupts():
+    yield
+    # nbclient resets the handler of SIGINT, through which Sage's alarm arrives too.
+    init_cysignals()
 
 
 def squeezed(text):
