@@ -8,6 +8,7 @@ from functools import partial
 from sage.all import GF, Integer, binomial, channels, matrix, set_random_seed
 from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
 from sage.coding.linear_code import LinearCode
+from sage.libs.gap.element import GapElement
 from sage.structure.element import Matrix, Vector
 
 from sage_prmhull import PRM, ProjectiveReedMullerCode
@@ -54,7 +55,7 @@ def _ready_list(parameters: Parameters) -> Job:
 
 
 def _gap(parameters: Parameters) -> Job:
-    def answer(rows: Matrix) -> tuple[int, int]:
+    def answer(rows: GapElement) -> tuple[int, int]:
         return span(matrix(GF(parameters[0]), [row.IntVecFFE().sage() for row in rows]))
 
     return Job(peers.gap_hull, answer, lambda: peers.gap_input(*parameters))

@@ -46,8 +46,8 @@ def _needs(field: Field, size: int, operations: int) -> dict[str, int]:
     if _is_generic(field):
         return {"memory": 100 * size, "work": (50 if field.order() < 2**16 else 500) * operations}
     # M4RIE is far slower once an entry outgrows a byte.
-    arithmetic = operations // 10 if field.degree() <= 8 else 4 * operations
-    return {"memory": 40 * size, "work": 100 * size + arithmetic}
+    steps = operations // 10 if field.degree() <= 8 else 4 * operations
+    return {"memory": 40 * size, "work": 100 * size + steps}
 
 
 def elimination_work(field: Field, rows: int, columns: int) -> int:

@@ -112,16 +112,15 @@ def generalized_hamming_weight(code: Parameters, r: int) -> int:
 def weight_hierarchy(code: Parameters) -> list[int]:
     """Return d_1, ..., d_k."""
     n = length(code.q, code.m)
+
+    def require_list(k: int, work: int) -> None:
+        require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4), work=work)
+
     if code.is_whole_space:
-        low, work = None, 0
-    elif code.q == 2:
-        low, work = code, dimension(code) * _binary_work(code)
-    else:
-        low = _low_side(code)
-        work = dimension(low) * _work(low)
-    k = dimension(code)
-    require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4), work=work)
-    if low is None:
+        require_list(n, 0)
         return list(range(1, n + 1))
-    own = [generalized_hamming_weight(low, r + 1) for r in range(dimension(low))]
+    low, work = (code, _binary_work) if code.q == 2 else (_low_side(code), _work)
+    count = dimension(low)
+    require_list(count if low is code else dimension(code), count * work(low))
+    own = [generalized_hamming_weight(low, r + 1) for r in range(count)]
     return own if low is code else sorted(set(range(1, n + 1)) - {n + 1 - weight for weight in own})

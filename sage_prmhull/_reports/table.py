@@ -84,9 +84,9 @@ Row: TypeAlias = HullTableRow | WideHullTableRow
 
 def require_hermitian_column(space: Parameters, root: int) -> None:
     """Refuse the Hermitian hulls of all degrees if together they take too long."""
-    middle = space.with_degree(space.m * space.Q // 2)
-    work = middle.v * galois_needs(middle, middle.v, root)["work"]
-    require("a table of {} Hermitian hulls", 2 * middle.v + 2, work=work)
+    count, middle = space.m * space.Q + 2, space.with_degree(space.m * space.Q // 2)
+    work = count * galois_needs(middle, middle.v, root)["work"] // 2
+    require("a table of {} Hermitian hulls", count, work=work)
 
 
 def widened(
