@@ -14,11 +14,11 @@ from pathlib import Path
 import numpy as np
 from sage.all import GF, libgap, matrix, random_matrix, set_random_seed
 from sage.structure.element import Matrix
+from sage_prmhull._search.planes import Layout, distance_blocks
 
 from sage_prmhull import LinearCodeWithHull, StabilizerCode
 from sage_prmhull._search import rectangles
 from sage_prmhull._search.levels import Level
-from sage_prmhull._search.planes import Layout, distance_blocks
 from sage_prmhull._words.arithmetic import arithmetic_of
 
 from .harness import Comparison, Job

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import importlib
 from collections.abc import Callable
+from operator import attrgetter
 
 FORMAT_VERSION = 1
 
@@ -28,7 +29,7 @@ def _check_version(version: int) -> None:
 def build(version: int, name: str, *arguments: object) -> object:
     """Restore an object as ``sage_prmhull.name(*arguments)``."""
     _check_version(version)
-    return getattr(importlib.import_module("sage_prmhull"), name)(*arguments)
+    return attrgetter(name)(importlib.import_module("sage_prmhull"))(*arguments)
 
 
 def call(version: int, owner: object, method: str, *arguments: object) -> object:

@@ -15,7 +15,8 @@ from sage.all import GF, VectorSpace, codes, dumps, latex, loads, matrix, vector
 from sage_prmhull import PRM, LinearCodeWithHull, hull_table, limits, plot_hull_dimensions
 from sage_prmhull._front.cli import main
 
-REFUSAL = r"needs .*\d.* above the limit of \d+; raise sage_prmhull\.limits\.(memory|work|bits)"
+ADVICE = r"raise sage_prmhull\.limits\.(memory|work|bits) to allow it|that .*is out of reach"
+REFUSAL = rf"needs .*\d.* above the limit of \d+; ({ADVICE})"
 MEMORY_CAP = 4 * 10**9
 
 

@@ -10,9 +10,10 @@ import sage_prmhull
 from sage_prmhull import PRM
 
 PACKAGE = Path(sage_prmhull.__file__).parent
-LAYERS = ["_version", "_storage", "_support", "_counting", "_monomials", "_words", "_search"]
-LAYERS += ["_bridge", "_forms", "_spaces", "_questions", "_quantum", "_reports", "_coders"]
-LAYERS += ["_codes", "_front", "__init__", "__main__"]
+LAYERS = """
+    _version _storage _support _counting _monomials _words _kernels _search _bridge _input _forms
+    _spaces _hulls _questions _quantum _reports _coders _codes _front __init__ __main__
+"""
 TREES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): ast.parse(path.read_text())
     for path in PACKAGE.rglob("*.py")
@@ -31,7 +32,7 @@ def imports(module):
 
 
 def height(module):
-    return LAYERS.index([*module.split("."), "__init__"][1])
+    return LAYERS.split().index([*module.split("."), "__init__"][1])
 
 
 def test_imports_point_down_and_the_lower_layers_never_see_sage():
@@ -39,12 +40,12 @@ def test_imports_point_down_and_the_lower_layers_never_see_sage():
         for name in imports(module):
             top = name.split(".")[0]
             assert top != "sage_prmhull" or height(name) <= height(module), (module, name)
-            assert top != "sage" or height(module) >= LAYERS.index("_bridge"), module
+            assert top != "sage" or height(module) >= LAYERS.split().index("_bridge"), module
 
 
 def test_imports_have_no_circle():
     graph = {module: [name for name in imports(module) if name in TREES] for module in TREES}
-    assert "sage_prmhull._spaces.space" in graph["sage_prmhull._spaces.hulls"]
+    assert "sage_prmhull._spaces.space" in graph["sage_prmhull._hulls.kernels"]
     assert set(TopologicalSorter(graph).static_order()) == set(TREES)
 
 
@@ -67,7 +68,9 @@ def test_private_names_are_read_through_self():
     borrowed = ("._replace", "._asdict", "._fields", "._set_extra_kwds", "os._exit")
     assert {read for read in foreign if not read.endswith(borrowed)} == {
         "Space._paired_dual",
+        "code._construction",
         "code._present",
+        "code._stored",
         "code._space",
         "other._construction",
         "other._key",

@@ -33,10 +33,15 @@ def conway_numbers(rows: Matrix) -> Array:
     return embedding.large.numbers_of(embedding.images(entries_of(embedding.small, rows)))
 
 
+def from_numbers_in(own: Field, field: Field, numbers: Array) -> Matrix:
+    """Read integers as coefficients in the generator of ``own``, which is isomorphic to ``field``."""
+    embedding = Embedding(field, own)
+    entries = embedding.coordinates(embedding.large.from_numbers(numbers))[0]
+    return dense_matrix(embedding.small, entries)
+
+
 def from_conway_numbers(field: Field, numbers: Array) -> Matrix:
     """Invert ``conway_numbers``."""
     if field.degree() == 1 or not (numbers >= int(field.characteristic())).any():
         return matrix_of_numbers(field, numbers)
-    embedding = Embedding(field, conway_field(field))
-    entries = embedding.coordinates(embedding.large.from_numbers(numbers))[0]
-    return dense_matrix(embedding.small, entries)
+    return from_numbers_in(conway_field(field), field, numbers)

@@ -1,4 +1,4 @@
-"""Checks of arguments that are Sage objects: fields, vectors, permutations and other codes."""
+"""Checks of arguments that are Sage objects: fields, permutations and other codes."""
 
 from __future__ import annotations
 
@@ -7,13 +7,11 @@ from typing import cast
 
 from sage.categories.rings import Rings
 from sage.coding.linear_code import AbstractLinearCode
-from sage.modules.free_module import FreeModule_generic
 from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer import Integer
-from sage.structure.element import Vector
 
 from .._support.arguments import integer
 from .._support.limits import require
@@ -68,21 +66,6 @@ def hermitian_exponent(field: Field, name: str = "q") -> int:
             f"{name} must be a square for the Hermitian form to exist, got {shown(field.order())}"
         )
     return int(field.degree()) // 2
-
-
-def field_vector(name: str, value: object, space: FreeModule_generic) -> Vector:
-    """Return ``value``, a vector, list or tuple, as an element of the vector space ``space``."""
-    field, length = space.base_ring(), space.degree()
-    if not isinstance(value, Vector | list | tuple):
-        raise TypeError(f"{name} must be a vector over {field}, got {shown(value)}")
-    if len(value) != length:
-        raise ValueError(f"{name} must have length {shown(length)}, got length {len(value)}")
-    if isinstance(value, Vector) and value.parent() is space:
-        return value
-    try:
-        return space([field.coerce(entry) for entry in value])
-    except TypeError as error:
-        raise TypeError(f"{name} must have entries in {field}: {error}") from None
 
 
 def subfield_of(name: str, value: object, field: Field) -> FiniteField:
@@ -142,9 +125,11 @@ def column_order(name: str, value: object, length: int) -> tuple[int, ...]:
     require_vector(length)
     order = list(range(length))
     for cycle in cycles:
-        for place, source in zip(cycle, [*cycle[1:], cycle[0]], strict=True):
-            if place != source:
-                order[integer(f"each point that {name} moves", place, 1, length) - 1] = source - 1
+        for position, source in zip(cycle, [*cycle[1:], cycle[0]], strict=True):
+            if position != source:
+                order[integer(f"each point that {name} moves", position, 1, length) - 1] = (
+                    source - 1
+                )
     return tuple(order)
 
 

@@ -7,11 +7,13 @@ import math
 from sage.coding.linear_code import LinearCode
 from sage.groups.perm_gps.permgroup import PermutationGroup, PermutationGroup_generic
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
+from sage.libs.gap.element import GapElement
 from sage.libs.gap.libgap import libgap
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
+from .._support.child import in_a_child
 from .._support.types import Array
 
 _LARGEST_FIELD = 256
@@ -33,20 +35,32 @@ def plain_code(rows: Matrix) -> LinearCode:
     return LinearCode(rows)
 
 
-def weight_distribution(rows: Matrix) -> list[int]:
-    """Count in GAP's library. Sage's own methods may start a GAP process, and leave it running."""
+def _in_gap(code: LinearCode) -> tuple[GapElement, GapElement]:
+    return libgap(code.generator_matrix()), libgap(code.base_field())
+
+
+def weight_distribution(rows: Matrix, algorithm: str = "gap") -> list[int]:
+    """Count in GAP's library, or by Sage's "binary" code. Both ignore Ctrl-C, so a child does it."""
     code = plain_code(rows)
-    generator, field = libgap(code.generator_matrix()), libgap(code.base_field())
-    zero = libgap.Zero(field) * generator[0]
-    return list(map(int, libgap.DistancesDistributionMatFFEVecFFE(generator, field, zero)))
+
+    def count() -> list[int]:
+        if algorithm == "binary":
+            return list(map(int, code.weight_distribution(algorithm)))
+        # Sage's own method may start a GAP process, and leave it running.
+        generator, field = _in_gap(code)
+        zero = libgap.Zero(field) * generator[0]
+        return list(map(int, libgap.DistancesDistributionMatFFEVecFFE(generator, field, zero)))
+
+    # GAP starts here, once, and not in each child.
+    libgap(0)
+    return in_a_child("the enumeration", count)
 
 
 def minimum_distance(rows: Matrix, algorithm: str) -> int:
     """Ask GUAVA if it is wanted and loads, whatever Sage's feature test says; else GAP."""
     if algorithm == "guava" and libgap.LoadPackage("guava") == libgap(True):
-        code = plain_code(rows)
-        generator, field = libgap(code.generator_matrix()), libgap(code.base_field())
-        return int(libgap.GeneratorMatCode(generator, field).MinimumDistance())
+        code = libgap.GeneratorMatCode(*_in_gap(plain_code(rows)))
+        return in_a_child("GUAVA's search", lambda: int(code.MinimumDistance()))
     return next(w for w, count in enumerate(weight_distribution(rows)) if w and count)
 
 
@@ -56,7 +70,9 @@ def block_stabilizer(actions: list[Array], order: int, size: int) -> tuple[list[
     libgap.SetSize(group, Integer(order))
     subgroup = libgap.Stabilizer(group, list(range(1, size + 1)), libgap.OnSets)
     images = (libgap.ListPerm(g, size).sage() for g in libgap.SmallGeneratingSet(subgroup))
-    return [[int(place) - 1 for place in image] for image in images], int(libgap.Size(subgroup))
+    return [[int(position) - 1 for position in image] for image in images], int(
+        libgap.Size(subgroup)
+    )
 
 
 def permutation_group(
@@ -65,7 +81,7 @@ def permutation_group(
     """Return Sage's group on 1, ..., ``size``. GAP is told the order, to spare it a search."""
     if order is not None and order.bit_length() >= size - 1 and order == math.factorial(size):
         return SymmetricGroup(size)
-    generators = [[place + 1 for place in image] for image in images]
+    generators = [[position + 1 for position in image] for image in images]
     group = PermutationGroup(generators, domain=range(1, size + 1), canonicalize=False)
     if order is not None:
         libgap.SetSize(libgap(group), Integer(order))

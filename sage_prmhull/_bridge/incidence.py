@@ -10,15 +10,17 @@ from .._support.types import Array
 
 class Incidence:
     """
-    The graph that joins each word to its symbols, and each symbol to its place.
+    The graph that joins each word to its symbols, and each symbol to its position.
 
-    The places are the first vertices, and a symbol has the colour of its value.
+    The positions are the first vertices, and a symbol has the colour of its value.
     """
 
     def __init__(self, words: Array, zero: int) -> None:
         count, self._length = words.shape
-        rows, places = np.nonzero(words != zero)
-        symbols, which = np.unique(words[rows, places] * self._length + places, return_inverse=True)
+        rows, positions = np.nonzero(words != zero)
+        symbols, which = np.unique(
+            words[rows, positions] * self._length + positions, return_inverse=True
+        )
         values, vertices = symbols // self._length, self._length + count + np.arange(len(symbols))
         self._graph = Graph(self._length + count + len(symbols))
         self._graph.add_edges(np.column_stack([vertices, symbols % self._length]).tolist())
@@ -29,12 +31,12 @@ class Incidence:
         self._values = values.tolist()
 
     def automorphisms(self) -> list[list[int]]:
-        """Return generators of the group, each as the images of the places."""
+        """Return generators of the group, each as the images of the positions."""
         group = self._graph.automorphism_group(partition=self._cells)
-        return [[int(g(place)) for place in range(self._length)] for g in group.gens()]
+        return [[int(g(position)) for position in range(self._length)] for g in group.gens()]
 
     def canonical_form(self) -> tuple[object, Array]:
-        """Return a value that just the permutations of these words share, and the places in it."""
+        """Return a value that just the permutations of these words share, and the positions in it."""
         graph, labels = self._graph.canonical_label(partition=self._cells, certificate=True)
         cells = [sorted(labels[vertex] for vertex in cell) for cell in self._cells]
         edges = sorted(map(sorted, graph.edge_iterator(labels=False)))

@@ -178,12 +178,12 @@ def echelon_form(rows: Matrix) -> Matrix:
 
 def echelon_pivots(echelon: Matrix) -> list[int]:
     """Return the pivots of nonzero rows that are in echelon form already."""
-    places, column = [], 0
+    positions, column = [], 0
     for row in range(echelon.nrows()):
         while not echelon[row, column]:
             column += 1
-        places.append(column)
-    return places
+        positions.append(column)
+    return positions
 
 
 def pivots(rows: Matrix) -> list[int]:

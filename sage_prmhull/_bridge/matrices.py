@@ -52,16 +52,16 @@ def plain_vector(field: Field, elements: list[Element]) -> Vector:
     return VectorSpace(field, len(elements))(elements, coerce=False, copy=False, check=False)
 
 
-def restricted(word: Vector, places: Iterable[int]) -> Vector:
-    """Return the entries of ``word`` at these places."""
-    return plain_vector(word.base_ring(), list(map(word.list().__getitem__, places)))
+def restricted(word: Vector, positions: Iterable[int]) -> Vector:
+    """Return the entries of ``word`` at these positions."""
+    return plain_vector(word.base_ring(), list(map(word.list().__getitem__, positions)))
 
 
-def spread(word: Vector, places: list[int], length: int) -> Vector:
-    """Return the vector that has ``word`` at these places and is zero elsewhere."""
+def spread(word: Vector, positions: list[int], length: int) -> Vector:
+    """Return the vector that has ``word`` at these positions and is zero elsewhere."""
     elements = [word.base_ring().zero()] * length
-    for place, element in zip(places, word.list(), strict=True):
-        elements[place] = element
+    for position, element in zip(positions, word.list(), strict=True):
+        elements[position] = element
     return plain_vector(word.base_ring(), elements)
 
 
@@ -108,6 +108,6 @@ def dense_matrix(arrays: ArrayField, entries: Array) -> Matrix:
 def sparse_matrix(field: Field, integers: csr_matrix) -> Matrix:
     """Return a sparse integer matrix as a sparse Sage matrix over ``field``."""
     entries = integers.tocoo()
-    places = zip(entries.row.tolist(), entries.col.tolist(), strict=True)
+    positions = zip(entries.row.tolist(), entries.col.tolist(), strict=True)
     space = MatrixSpace(field, *integers.shape, sparse=True)
-    return space(dict(zip(places, field_elements(field, entries.data), strict=True)))
+    return space(dict(zip(positions, field_elements(field, entries.data), strict=True)))

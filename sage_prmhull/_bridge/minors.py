@@ -1,4 +1,4 @@
-"""Places at which a scaling raises the rank of a pairing."""
+"""Positions at which a scaling raises the rank of a pairing."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ def common_independent_columns(first: Matrix, second: Matrix, start: Array) -> A
     n, chosen = first.ncols(), start
     while True:
         order = np.concatenate([chosen, np.setdiff1d(np.arange(n), chosen)])
-        # Row i says which columns can take the place of chosen[i]; the later rows, which can join.
+        # Row i says which columns can replace chosen[i]; the later rows, which can join.
         mine, theirs = (
             numbers_of(systematic_form(rows, order)[0]) != 0 for rows in (first, second)
         )
@@ -40,7 +40,7 @@ def common_independent_columns(first: Matrix, second: Matrix, start: Array) -> A
 
 
 def diagonal_to_invert(square: Matrix, step: Element) -> list[int]:
-    """Return diagonal places at which adding the nonzero ``step`` makes ``square`` invertible."""
+    """Return diagonal positions at which adding the nonzero ``step`` makes ``square`` invertible."""
     size, half = square.nrows(), square.nrows() // 2
     if rank(square) == size:
         return []
@@ -48,7 +48,7 @@ def diagonal_to_invert(square: Matrix, step: Element) -> list[int]:
         return [0]
     corner = square[:half, :half].__copy__()
     first = diagonal_to_invert(corner, step)
-    for place in first:
-        corner[place, place] += step
+    for position in first:
+        corner[position, position] += step
     carried = product(square[half:, :half], product(inverse(corner), square[:half, half:]))
     return first + [half + i for i in diagonal_to_invert(square[half:, half:] - carried, step)]

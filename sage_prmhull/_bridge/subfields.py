@@ -82,10 +82,10 @@ class Embedding:
         parts = self.coordinates(entries_of(self.large, rows))
         return [dense_matrix(self.small, part) for part in parts]
 
-    def up(self, word: Vector) -> Vector:
+    def embed(self, word: Vector) -> Vector:
         return dense_vector(self.large, self.images(self.small.entries(word)))
 
-    def down(self, word: Vector) -> Vector | None:
+    def restrict(self, word: Vector) -> Vector | None:
         """Return ``word`` over the small field, if all its entries lie there."""
         parts = self.coordinates(self.large.entries(word))
         return dense_vector(self.small, parts[0]) if (parts[1:] == self.small.zero).all() else None

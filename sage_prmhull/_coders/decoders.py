@@ -17,7 +17,9 @@ from sage.rings.integer import Integer
 from sage.sets.cartesian_product import CartesianProduct
 from sage.structure.element import Vector
 
-from .._bridge.fields import field_vector, linear_code
+from .._bridge.fields import linear_code
+from .._bridge.matrices import require_vector
+from .._input.words import is_word_like, read_word
 from .._questions.decoding import decode, decoding_distance, is_small, nearest_word
 from .._questions.distance import distance_bounds
 from .._spaces.derived import Derived
@@ -62,6 +64,10 @@ class _NamedDecoder(Decoder):
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._description} for }}{latex(self.code())}"
 
+    def _received(self, value: object) -> Vector:
+        require_vector(self._space.length)
+        return read_word("the received word", value, self._space.field, self._space.length)
+
     def _beyond_the_radius(self, word: Vector) -> Vector:
         raise DecodingError(
             f"no codeword lies within distance {self.decoding_radius()} of the word"
@@ -96,7 +102,7 @@ class _NamedDecoder(Decoder):
             ...
             DecodingError: no codeword lies within distance 1 of the word
         """
-        word = field_vector("the received word", r, self._space.ambient)
+        word = self._received(r)
         erased = np.zeros(len(word), dtype=bool)
         found = decode(self._space, word, erased, decoding_distance(self._space))
         return self._beyond_the_radius(word) if found is None else found
@@ -185,7 +191,7 @@ class ErrorErasureDecoder(_NamedDecoder):
     The decoder ``"ErrorErasure"``, which corrects `e` errors and `f` erasures if `2e + f < d`.
 
     It takes what Sage's ``ErrorErasureChannel`` gives: a word, and a vector over ``GF(2)`` that is
-    1 at the erased places. Where the distance is unknown, `d` is ``minimum_distance_bound()``.
+    1 at the erased positions. Where the distance is unknown, `d` is ``minimum_distance_bound()``.
 
     EXAMPLES::
 
@@ -203,8 +209,8 @@ class ErrorErasureDecoder(_NamedDecoder):
 
     def __init__(self, code: LinearCode) -> None:
         super().__init__(code)
-        self._marks = VectorSpace(GF(2), code.length())
-        self._input_space = cartesian_product([code.ambient_space(), self._marks])
+        marks = VectorSpace(GF(2), code.length())
+        self._input_space = cartesian_product([code.ambient_space(), marks])
 
     def decoding_radius(self, number_erasures: IntegerLike = 0) -> Integer:
         r"""
@@ -235,9 +241,9 @@ class ErrorErasureDecoder(_NamedDecoder):
             DecodingError: no codeword has 2 errors + erasures below 3, with 3 erasures
         """
         received, marks = _pair(r)
-        word = field_vector("the received word", received, self._space.ambient)
+        word = self._received(received)
         erased = np.zeros(len(word), dtype=bool)
-        erased[field_vector("the erasure vector", marks, self._marks).nonzero_positions()] = True
+        erased[read_word("the erasure vector", marks, GF(2), len(word)).nonzero_positions()] = True
         distance = decoding_distance(self._space)
         found = decode(self._space, word, erased, distance)
         if found is None:
@@ -249,12 +255,10 @@ class ErrorErasureDecoder(_NamedDecoder):
 
 
 def _is_pair(value: object) -> bool:
-    if isinstance(value, CartesianProduct.Element):
-        value = tuple(value)
+    if isinstance(value, CartesianProduct.Element) or getattr(value, "ndim", 0) == 2:
+        value = tuple(cast(list[object], value))
     is_two = isinstance(value, tuple | list) and len(value) == 2
-    return is_two and all(
-        isinstance(part, Vector | list | tuple) for part in cast(list[object], value)
-    )
+    return is_two and all(map(is_word_like, cast(list[object], value)))
 
 
 def _pair(value: object) -> tuple[object, ...]:
@@ -265,7 +269,7 @@ def _pair(value: object) -> tuple[object, ...]:
 
 class OriginalCodeDecoder(HalfDistanceDecoder):
     r"""
-    The decoder ``"OriginalCode"`` of a punctured code, to which the lost places are erasures.
+    The decoder ``"OriginalCode"`` of a punctured code, to which the lost positions are erasures.
 
     It also takes a pair of a word and further erasures.
 
@@ -306,11 +310,11 @@ class OriginalCodeDecoder(HalfDistanceDecoder):
 
     def _through(self, decoder: Decoder, word: Vector) -> Vector:
         space = cast(Derived, self._space)
-        lifted = space.up(word)
+        lifted = space.to_source(word)
         if "error-erasure" in decoder.decoder_type():
-            marks = space.erased_up(np.zeros(len(word), dtype=bool))
+            marks = space.erased_in_source(np.zeros(len(word), dtype=bool))
             lifted = lifted, vector(GF(2), marks.astype(int).tolist())
-        return space.down(decoder.decode_to_code(lifted))
+        return space.from_source(decoder.decode_to_code(lifted))
 
     def _beyond_the_radius(self, word: Vector) -> Vector:
         if self._given is None:

@@ -11,13 +11,14 @@ from sage.misc.latex import latex
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._bridge.fields import field_vector, linear_code
+from .._bridge.fields import linear_code
 from .._bridge.linear_algebra import combination
 from .._bridge.matrices import require_vector, restricted
+from .._input.words import read_word
 from .._spaces.evaluation import Evaluation
 from .._spaces.foreign import evaluation_of, space_of
 from .._storage import Reduction, stored_as_made
-from .._support.arguments import positions
+from .._support.arguments import position_list
 from .._support.types import Polynomial
 
 
@@ -82,7 +83,7 @@ class _NamedEncoder(Encoder):
             (2, 0, 0, 1)
         """
         require_vector(self._space.length)
-        message = field_vector("the message", word, self.message_space())
+        message = read_word("the message", word, self._space.field, self._space.dimension)
         return self._word(message)
 
     def unencode(self, c: object, nocheck: bool = False) -> Vector | Polynomial:
@@ -100,7 +101,8 @@ class _NamedEncoder(Encoder):
             sage: PRM(2, 1, 1).encoder().unencode([1, 0, 1])
             (1, 1)
         """
-        word = field_vector("the word", c, self._space.ambient)
+        require_vector(self._space.length)
+        word = read_word("the word", c, self._space.field, self._space.length)
         message = self._message(word, check=not nocheck)
         if message is None:
             raise EncodingError(f"the word is not in {self.code()}")
@@ -144,7 +146,7 @@ class SystematicEncoder(_NamedEncoder, LinearCodeSystematicEncoder):
 
     INPUT:
 
-    - ``systematic_positions`` -- (default: the first information set) the place of each symbol
+    - ``systematic_positions`` -- (default: the first information set) the position of each symbol
 
     EXAMPLES::
 
@@ -161,7 +163,9 @@ class SystematicEncoder(_NamedEncoder, LinearCodeSystematicEncoder):
     def __init__(self, code: LinearCode, systematic_positions: Sequence[int] | None = None) -> None:
         super().__init__(code)
         self._chosen = None
-        given = positions("systematic_positions", systematic_positions or (), self._space.length)
+        given = position_list(
+            "systematic_positions", systematic_positions or (), self._space.length
+        )
         self._systematic_positions = tuple(given) or None
         if given:
             self._chosen = self._space.generator_on(given)
@@ -180,7 +184,7 @@ class SystematicEncoder(_NamedEncoder, LinearCodeSystematicEncoder):
         return combination(message, self._chosen)
 
     def _message(self, word: Vector, check: bool) -> Vector | None:
-        is_word = not check or self._space.holds(word)
+        is_word = not check or self._space.contains(word)
         return restricted(word, self.systematic_positions()) if is_word else None
 
     def generator_matrix(self) -> Matrix:
@@ -198,7 +202,7 @@ class SystematicEncoder(_NamedEncoder, LinearCodeSystematicEncoder):
 
     def systematic_positions(self) -> tuple[int, ...]:
         r"""
-        Return the places at which a word shows its message.
+        Return the positions at which a word shows its message.
 
         EXAMPLES::
 

@@ -15,15 +15,21 @@ from sage.coding.linear_code import (
 )
 from sage.structure.element import Vector
 
-from .._bridge.fields import field_vector, linear_code
+from .._bridge.fields import linear_code
 from .._bridge.matrices import require_vector
 from .._counting.parameters import binomial
+from .._input.words import read_word
 from .._questions.decoding import decode, decoding_distance, is_small, nearest_word
 from .._questions.weights import require_search, require_word_list
 from .._spaces.foreign import space_of
 from .._storage import Reduction, stored_as_made
 from .._support.arguments import integer
 from .._support.limits import limits, require
+
+
+def _received(code: LinearCode, value: object) -> Vector:
+    require_vector(code.length())
+    return read_word("the received word", value, code.base_field(), int(code.length()))
 
 
 def _too_far(radius: int) -> DecodingError:
@@ -82,7 +88,7 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
             ...
             DecodingError: no codeword lies within distance 1 of the word
         """
-        word = field_vector("the received word", r, self.input_space())
+        word = _received(self.code(), r)
         try:
             return super().decode_to_code(word)
         except KeyError:
@@ -106,7 +112,7 @@ class NearestNeighborDecoder(LinearCodeNearestNeighborDecoder):
     def __init__(self, code: LinearCode) -> None:
         super().__init__(linear_code("code", code))
 
-    def decode_to_code(self, r: Vector) -> Vector:
+    def decode_to_code(self, r: object) -> Vector:
         r"""
         Return a codeword that is nearest to ``r``.
 
@@ -117,7 +123,7 @@ class NearestNeighborDecoder(LinearCodeNearestNeighborDecoder):
             (1, 2, 0, 1)
         """
         space = space_of(self.code())
-        word = field_vector("the received word", r, space.ambient)
+        word = _received(self.code(), r)
         require_search(space, 2000 + 20 * space.length)
         return super().decode_to_code(word)
 
@@ -155,7 +161,7 @@ class InformationSetDecoder(LinearCodeInformationSetDecoder):
             (1, 2, 0, 1)
         """
         space, radius = space_of(self.code()), int(self.decoding_radius())
-        word = field_vector("the received word", r, space.ambient)
+        word = _received(self.code(), r)
         if 2 * radius < decoding_distance(space):
             found = decode(space, word, np.zeros(len(word), dtype=bool), 2 * radius + 1)
         elif is_small(space):

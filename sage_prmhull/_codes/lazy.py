@@ -18,12 +18,14 @@ from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders import stock
 from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder
 from .._coders.encoders import GeneratorMatrixEncoder, SystematicEncoder
+from .._input.entries import is_ambiguity
+from .._input.words import is_word_like, read_word
 from .._questions.comparison import same_words
 from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.space import SHORT, Space
 from .._storage import Reduction, stored_as_called
-from .._support.limits import QUICK, at_most, unless_refused
+from .._support.limits import QUICK, at_most, is_refusal, unless_refused
 from .._support.messages import shown
 from .registry import class_for, codes_in_use
 
@@ -54,7 +56,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
     def _present(self, space: Space, stored: Reduction) -> None:
         """Become the code of ``space``, which is saved as ``stored``."""
         self._space, self._stored = space, stored
-        self._kept: dict[str, Self] = {}
+        self._derived_codes: dict[str, Self] = {}
         self._registered_encoders, self._registered_decoders = self._coder_classes()
         # LinearCode.__init__ would want a matrix and echelonize it.
         AbstractLinearCode.__init__(self, space.field, 1, *self._default_names)
@@ -78,7 +80,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         code = self._as_code(space, stored_as_called(self, method, *arguments))
         if not arguments:
             # Like a cached method, so that the result keeps its own encoders and decoders.
-            self._kept[method] = code
+            self._derived_codes[method] = code
         return code
 
     def _shown_parameters(self) -> tuple[Integer, ...]:
@@ -113,12 +115,19 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         return isinstance(other, AbstractLinearCode) and same_words(self._space, space_of(other))
 
     def __contains__(self, word: object) -> bool:
-        if not isinstance(word, Vector) or len(word) != self.length():
+        if not isinstance(word, Vector):
+            try:
+                word = read_word("the word", word, self._space.field, self._space.length)
+            except (TypeError, ValueError) as error:
+                if is_ambiguity(error) or is_refusal(error):
+                    raise
+                return False
+        if len(word) != self.length():
             return False
         ambient = self.ambient_space()
         if word.parent() is ambient:
-            return self._space.holds(word)
-        return word in ambient and self._space.holds(ambient(word))
+            return self._space.contains(word)
+        return word in ambient and self._space.contains(ambient(word))
 
     def __iter__(self) -> Iterator[Vector]:
         require_vector(self.length())
@@ -146,6 +155,11 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def __call__(self, m: object) -> Vector:
         require_vector(self.length())
+        if is_word_like(m) and not isinstance(m, Vector):
+            n, k = self._space.length, self._space.dimension
+            m = read_word("the message", m, self._space.field, k, n)
+            if len(m) == k:
+                return self.encode(m)
         return super().__call__(m)
 
     def dimension(self) -> Integer:

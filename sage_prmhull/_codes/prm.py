@@ -18,14 +18,14 @@ from .._counting.cases import Case, case_of, interval_index
 from .._counting.parameters import Parameters
 from .._forms.evaluator import Evaluator
 from .._forms.gram import form_pairing, monomial_gram
+from .._hulls.kernels import FormsHull, hull_of
+from .._hulls.pairings import twist_of
 from .._monomials.decomposition import Decomposition
 from .._monomials.hulls import sparse_hermitian_hull_dimension
 from .._reports import crosscheck, plots
 from .._reports.decomposition import BlockDecomposition
 from .._reports.derivation import HullDerivation
 from .._spaces.evaluation import Evaluation
-from .._spaces.hulls import FormsHull, hull_of
-from .._spaces.pairings import twist_of
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support.arguments import choice, integer

@@ -11,7 +11,7 @@ from sage.structure.element import Matrix, Vector
 from .._bridge.matrices import frozen
 from .._coders.decoders import ExtendedDecoder, OriginalCodeDecoder
 from .._coders.encoders import GeneratorMatrixEncoder
-from .._spaces.places import Extended, Punctured
+from .._spaces.coordinates import Extended, Punctured
 from .registry import presents
 from .with_hull import LinearCodeWithHull
 
@@ -108,7 +108,7 @@ class PuncturedCodeWithHull(LinearCodeWithHull, PuncturedCode):
             return self.encoder(original_encode, **kwargs).encode(m)
         code = self.original_code() if original_encode else self
         word = code.encoder(encoder_name, **kwargs).encode(m)
-        return self._space.down(word) if original_encode else word
+        return self._space.from_source(word) if original_encode else word
 
 
 @presents(Extended)

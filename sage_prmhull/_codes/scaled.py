@@ -7,12 +7,12 @@ from typing import Self
 from sage.structure.element import Vector
 
 from .._bridge.matrices import dense_vector, frozen
-from .._spaces.scaled import Varied
+from .._spaces.equivalent import Scaled
 from .registry import presents
 from .with_hull import LinearCodeWithHull
 
 
-@presents(Varied)
+@presents(Scaled)
 class ScaledCode(LinearCodeWithHull):
     r"""
     A code with some coordinates scaled, as ``with_hull_dimension`` and its kin return it.
@@ -28,7 +28,7 @@ class ScaledCode(LinearCodeWithHull):
         (196, [[2801, 1205, ≥42; 196]]_7)
     """
 
-    _space: Varied
+    _space: Scaled
 
     def original_code(self) -> Self:
         r"""

@@ -7,12 +7,14 @@ from typing import Self
 from sage.categories.morphism import Morphism
 from sage.modules.free_module_element import vector
 
+from .._spaces.equivalent import Renamed
 from .._spaces.subfield import Subfield
 from .registry import presents
 from .with_hull import LinearCodeWithHull
 
 
 @presents(Subfield)
+@presents(Renamed)
 class SubfieldSubcodeWithHull(LinearCodeWithHull):
     r"""
     The result of ``subfield_subcode``. Its generator matrix is in echelon form.
@@ -27,7 +29,7 @@ class SubfieldSubcodeWithHull(LinearCodeWithHull):
         (8192, 4095)
     """
 
-    _space: Subfield
+    _space: Subfield | Renamed
 
     def original_code(self) -> Self:
         r"""
@@ -52,4 +54,4 @@ class SubfieldSubcodeWithHull(LinearCodeWithHull):
             z4^2 + z4
         """
         field, large = self.base_field(), self._space.source.field
-        return field.hom(self._space.up(vector(field, [field.gen()])).list(), large)
+        return field.hom(self._space.to_source(vector(field, [field.gen()])).list(), large)

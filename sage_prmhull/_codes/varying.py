@@ -7,7 +7,7 @@ from typing import Self
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._bridge.fields import code_like, hermitian_exponent
-from .._questions.variation import EuclideanVariation, HermitianVariation, RelativeVariation
+from .._hulls.variation import EuclideanVariation, HermitianVariation, RelativeVariation
 from .._spaces.foreign import space_of
 from .._support.arguments import integer
 from .._support.types import IntegerLike

@@ -13,11 +13,12 @@ from .._bridge.fields import (
     hermitian_exponent,
     subfield_of,
 )
+from .._hulls.kernels import hull_of
 from .._quantum.code import StabilizerCode
 from .._quantum.parameters import EAQECCParameters
+from .._questions.products import schur_product
 from .._reports.crosscheck import HullReport, verify
 from .._spaces.foreign import presented, space_of
-from .._spaces.hulls import hull_of
 from .._spaces.singer import subfield_subcode
 from .._spaces.space import Space
 from .._storage import stored_as_built
@@ -35,8 +36,8 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
     INPUT:
 
     - ``code_or_matrix`` -- a Sage linear code, whose generator matrix is kept; or rows, of which
-      the first independent ones are kept: a Sage matrix, a NumPy array, a SciPy sparse matrix, or
-      a list of lists or of vectors
+      the first independent ones are kept: a Sage matrix, an array of NumPy, SciPy or galois, a list
+      of lists or of vectors, or text
     - ``field`` -- a finite field or its order; needed if the entries are plain numbers
 
     An array's integers mean what ``stabilizer_array()`` means by them; see :doc:`conventions`.
@@ -54,6 +55,8 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
         sage: import numpy
         sage: LinearCodeWithHull(numpy.array([[1, 2, 3]]), field=4).basis()
         [(1, z2, z2 + 1)]
+        sage: LinearCodeWithHull(["110", "011"], field=2)
+        [3, 2] linear code over GF(2)
         sage: isinstance(PRM(5, 2, 3).hull().dual_code(), LinearCodeWithHull)
         True
     """
@@ -276,7 +279,7 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
         Return the words `x` of this code with `\sum x_i y_i^{p^e} = 0` for all `y` in ``other``.
 
         Papers differ on the side of the power; here it is on ``other``. Over `\mathbb{F}_{p^h}`,
-        the other convention has `h - e` in place of `e`.
+        the other convention has `h - e` instead of `e`.
 
         INPUT:
 
@@ -338,6 +341,36 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
         """
         small = subfield_of("field", field, self.base_field())
         return self._derived(subfield_subcode(self._space, small), "subfield_subcode", small)
+
+    def schur_product(self, other: AbstractLinearCode | None = None) -> Self:
+        r"""
+        Return the span of the coordinatewise products of the words of this code and ``other``.
+
+        INPUT:
+
+        - ``other`` -- (default: this code, which gives the square) a Sage linear code with the
+          same field and length
+
+        ALGORITHM:
+
+        For PRM codes on the same representatives the degrees add, at any size. Otherwise the
+        products of the rows are eliminated batch by batch.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM, LinearCodeWithHull
+            sage: PRM(7, 4, 3).schur_product(PRM(7, 4, 7))
+            [2801, 896] projective Reed-Muller code PRM(7, 4, 10) over GF(7)
+            sage: LinearCodeWithHull(codes.ReedSolomonCode(GF(13), 12, 4)).schur_product()
+            [12, 7] linear code over GF(13)
+
+        REFERENCES:
+
+        - [CLMRSS2024]_, for its use in quantum codes
+        """
+        return self._derived(
+            schur_product(self._space, self._partner(other)), "schur_product", other
+        )
 
     def eaqecc_parameters(self, other: AbstractLinearCode | None = None) -> EAQECCParameters:
         r"""

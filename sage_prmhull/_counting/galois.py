@@ -36,17 +36,17 @@ def _digit_sums(base: int, most: int) -> Iterator[Array]:
 
 class _Ternary(NamedTuple):
     """
-    The pairing of all monomials for q = 3 in ``places`` variables, the constant included.
+    The pairing of all monomials for q = 3 in ``variables`` variables, the constant included.
 
     ``ranks[i, j]`` is its rank for the even degrees up to 2i against the odd ones up to 2j - 1.
     """
 
-    places: int
+    variables: int
     ranks: Array
 
     def constant_is_free(self, i: Array | int, j: Array | int) -> Array:
         """Return whether the row of the constant is independent of the others."""
-        return np.less(i, j) & np.less(i, self.places)
+        return np.less(i, j) & np.less(i, self.variables)
 
     def tree_ranks(self, left: Array, right: Array) -> Array:
         """Return the rank that a tail adds, by the half periods that u and w lie in."""
@@ -58,16 +58,16 @@ class _Ternary(NamedTuple):
 def _ternary_tables(size: int, start: int) -> Iterator[_Ternary]:
     """Yield the tables for ``start``, ``start + 1``, ... variables."""
     ranks, index = np.zeros((size, size), dtype=object), np.arange(size)
-    boxes, places = _digit_sums(3, 2 * size), 0
+    boxes, variables = _digit_sums(3, 2 * size), 0
     while True:
-        if places >= start:
-            yield _Ternary(places, ranks)
+        if variables >= start:
+            yield _Ternary(variables, ranks)
         # More variables than the degrees can fill change nothing.
-        places = places + 1 if places < 2 * size else max(places + 1, start)
-        if places < 2 * size:
+        variables = variables + 1 if variables < 2 * size else max(variables + 1, start)
+        if variables < 2 * size:
             below = _running_sums(next(boxes))
-            i, j = np.nonzero(index[:, None] + index >= places)
-            ends = (np.clip(end, 0, len(below) - 1) for end in (2 * i + 1, 2 * (places - j) - 1))
+            i, j = np.nonzero(index[:, None] + index >= variables)
+            ends = (np.clip(end, 0, len(below) - 1) for end in (2 * i + 1, 2 * (variables - j) - 1))
             earlier = np.where((i > 0) & (j > 0), ranks[i - 1, j - 1], 0)
             ranks = ranks.copy()
             ranks[i, j] = earlier + below[next(ends)] - below[next(ends)]

@@ -18,11 +18,11 @@ from .parameters import (
 )
 
 
-def largest(low: int, high: int, holds: Callable[[int], bool]) -> int:
-    """Return the last number up to ``high`` that ``holds``, or ``low``; they may be of any size."""
+def largest(low: int, high: int, condition: Callable[[int], bool]) -> int:
+    """Return the last number up to ``high`` that ``condition``, or ``low``; they may be of any size."""
     while low < high:
         middle = (low + high + 1) // 2
-        low, high = (middle, high) if holds(middle) else (low, middle - 1)
+        low, high = (middle, high) if condition(middle) else (low, middle - 1)
     return low
 
 
@@ -43,12 +43,12 @@ class _Staircase:
         at_infinity = (self._q**mu - 1) // (self._q - 1) if left == self._v else 0
         return int(reached[0] + terms), int(reached[1] + run * self._q**mu + at_infinity)
 
-    def last(self, holds: Callable[[int, int], bool]) -> tuple[int, int]:
-        """Return the last pair (N, Z) that ``holds``, which (0, 0) must."""
+    def last(self, condition: Callable[[int, int], bool]) -> tuple[int, int]:
+        """Return the last pair (N, Z) that ``condition``, which (0, 0) must."""
         reached, left, mu = (0, 0), self._v, self._m
 
         def fits(level: int, run: int = 1) -> bool:
-            return holds(*self._after(reached, left, level, run))
+            return condition(*self._after(reached, left, level, run))
 
         while left and (mu := largest(-1, mu - 1, fits)) >= 0:
             run = largest(1, left, lambda run: fits(mu, run))

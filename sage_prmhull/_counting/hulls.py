@@ -20,7 +20,7 @@ def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.xmpz]:
     N_r(t) counts the vectors in [0, Q]^r of sum at most t, by inclusion-exclusion over j. On a
     diagonal i + j = constant, each term is the one before times a ratio of small integers.
     """
-    # Mutable integers add in place.
+    # Mutable integers add without a copy.
     counts, divexact = [gmpy2.xmpz(0) for _ in range(levels)], gmpy2.divexact
     for diagonal in range(min(r, (bound + levels - 1) // q) + 1):
         first = max(0, diagonal * q - bound)

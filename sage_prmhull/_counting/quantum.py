@@ -1,4 +1,9 @@
-"""Gilbert-Varshamov and Singleton bounds on entanglement-assisted codes, in integers."""
+"""
+Gilbert-Varshamov and Singleton bounds on entanglement-assisted codes, in integers.
+
+A Gilbert-Varshamov bound compares the size of a ball of errors with a power of q. The ball is first
+enclosed between two close bounds, which nearly always decide, and is summed only if they do not.
+"""
 
 from __future__ import annotations
 
@@ -14,12 +19,22 @@ _WORK_PER_BIT = 30
 
 
 def _ball_bounds(n: int, x: int, d: int) -> tuple[gmpy2.mpz, gmpy2.mpz]:
-    """Bound the sum of C(n, i) x^i for i < d by its largest term."""
-    i = min(d - 1, (n + 1) * x // (x + 1))
-    bits = binomial_bits(i, n - i) + i * x.bit_length()
+    """Bound the sum of C(n, i) x^i for i < d, by its largest term and the terms near that."""
+    top = min(d - 1, (n + 1) * x // (x + 1))
+    bits = binomial_bits(top, n - top) + top * x.bit_length()
     require("a ball of radius {}", d, bits=bits, work=_WORK_PER_BIT * bits)
-    largest = binomial(n, i) * gmpy2.mpz(x) ** i
-    return largest, d * largest
+    downwards = ((i, (n + 1 - i) * x) for i in range(top, 0, -1))
+    upwards = (((n - i) * x, i + 1) for i in range(top, d - 1))
+    total = unit = d * d << 64
+    for ratios in (downwards, upwards):
+        term = unit
+        for numerator, denominator in ratios:
+            if not (term := term * numerator // denominator):
+                break
+            total += term
+    # The terms fall on both sides, so rounding takes less than d from each of the d terms.
+    largest = binomial(n, top) * gmpy2.mpz(x) ** top
+    return largest * total // unit, largest * (total + d * d) // unit + 1
 
 
 def _ball(n: int, x: int, d: int) -> gmpy2.mpz:
@@ -46,7 +61,7 @@ def _order_of_magnitude(number: gmpy2.mpz, q: int, exponent: int) -> int:
     return int((size - 2) * scale >= exponent * bits) - int(size * scale <= exponent * (bits - 1))
 
 
-def _holds(test: Callable[[gmpy2.mpz], bool], n: int, x: int, *distances: int) -> bool:
+def _test_balls(test: Callable[[gmpy2.mpz], bool], n: int, x: int, *distances: int) -> bool:
     """Apply a monotone test to a product of balls, which are summed only if their bounds differ."""
     low, high = map(math.prod, zip(*(_ball_bounds(n, x, d) for d in distances), strict=True))
     if (verdict := test(low)) or not test(high):
@@ -56,21 +71,21 @@ def _holds(test: Callable[[gmpy2.mpz], bool], n: int, x: int, *distances: int) -
 
 def gilbert_varshamov_work(q: int, n: int) -> int:
     """Estimate the steps for all three bounds on a code of middling distance."""
-    return 10**5 + _WORK_PER_BIT * n * q.bit_length()
+    return 10**5 + _WORK_PER_BIT * n * q.bit_length() * n.bit_length() // 32
 
 
 def exceeds_counting_bound(q: int, n: int, k: int, c: int, x: int, *distances: int) -> bool:
-    """Return whether a random code is expected to have a harmful error in a product of balls."""
+    """Return whether a random code is expected to have a logical error in a product of balls."""
 
     def is_expected(errors: gmpy2.mpz) -> bool:
         # The chance of an error lies between 1/2 and 1 times q^-(n + c - k).
         if side := _order_of_magnitude(errors - 1, q, n + c - k):
             return side > 0
         vectors = power("the number of errors,", q, 2 * n) - 1
-        harmful = gmpy2.mpz(q) ** (n - c + k) - gmpy2.mpz(q) ** (n - c - k)
-        return bool(harmful * (errors - 1) >= vectors)
+        logical = gmpy2.mpz(q) ** (n - c + k) - gmpy2.mpz(q) ** (n - c - k)
+        return bool(logical * (errors - 1) >= vectors)
 
-    return k > 0 and _holds(is_expected, n, x, *distances)
+    return k > 0 and _test_balls(is_expected, n, x, *distances)
 
 
 def exceeds_pure_bound(q: int, n: int, k: int, d: int) -> bool:
@@ -78,7 +93,7 @@ def exceeds_pure_bound(q: int, n: int, k: int, d: int) -> bool:
         side = _order_of_magnitude(errors, q, n - k + 2)
         return side > 0 if side else bool(errors >= power("the number of errors,", q, n - k + 2))
 
-    return _holds(fills_the_room, n, q * q - 1, d)
+    return _test_balls(fills_the_room, n, q * q - 1, d)
 
 
 def singleton_bound(n: int, d: int, c: int) -> int:

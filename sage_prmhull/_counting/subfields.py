@@ -80,31 +80,31 @@ def stable_rank(code: Parameters, other: Parameters, s: int, e: int) -> int | No
     return _trace(code, s, (code.m + 1) * code.Q - other.v, e)
 
 
-def _kept_exponents(code: Parameters, s: int) -> Array:
+def _defining_set(code: Parameters, s: int) -> Array:
     """Return which of the exponents u = v mod Q, from the least positive one up, S_v keeps."""
     q, top = code.q, code.q ** (code.m + 1) // s
     u = (code.v - 1) % code.Q + 1 + code.Q * np.arange(length(q, code.m))
-    kept = np.ones(len(u), dtype=bool)
+    is_member = np.ones(len(u), dtype=bool)
     for _ in range(extension_degree(s, q)):
-        kept &= sum(u // q**i % q for i in range(code.m + 1)) <= code.v
+        is_member &= sum(u // q**i % q for i in range(code.m + 1)) <= code.v
         u = u % top * s + u // top
-    return kept
+    return is_member
 
 
 def _least_with_digit_sum(code: Parameters, s: int, shift: int) -> int:
     """Return the least u for which the base-q digits of s^shift u sum to v + Q or more."""
     degree, blocks = extension_degree(s, code.q), -(-code.v // code.Q) + 1
     u, slack = power("an exponent, about", code.q, blocks) - 1, (blocks - 1) * code.Q - code.v
-    for place in reversed(range(blocks * degree)):
+    for digit in reversed(range(blocks * degree)):
         if slack == 0:
             break
-        weight = s ** ((place + shift) % degree)
+        weight = s ** ((digit + shift) % degree)
         cut = min(s - 1, slack // weight)
-        u, slack = u - cut * s**place, slack - cut * weight
+        u, slack = u - cut * s**digit, slack - cut * weight
     return u
 
 
-def longest_run(code: Parameters, s: int, of_kept: bool) -> tuple[int, int]:
+def longest_run(code: Parameters, s: int, in_defining_set: bool) -> tuple[int, int]:
     """
     Return the first exponent and the length of a run of kept or of dropped exponents.
 
@@ -112,9 +112,9 @@ def longest_run(code: Parameters, s: int, of_kept: bool) -> tuple[int, int]:
     """
     first = (code.v - 1) % code.Q + 1
     if code.m <= 21 and length(code.q, code.m) <= _LONGEST_SCAN:
-        start, count = longest_cyclic_run(_kept_exponents(code, s) == of_kept)
+        start, count = longest_cyclic_run(_defining_set(code, s) == in_defining_set)
         return first + start * code.Q, count
-    if not of_kept:
+    if not in_defining_set:
         return first, 0
     stop = min(
         _least_with_digit_sum(code, s, shift) for shift in range(extension_degree(s, code.q))

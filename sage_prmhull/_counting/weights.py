@@ -42,7 +42,7 @@ def dual_weights(q: int, n: int, weights: Weights) -> Weights:
 
 
 def binomial_moment(q: int, n: int, weights: Weights, i: int) -> int:
-    """Count the pairs of a set of ``i`` places and a line of words with support inside it."""
+    """Count the pairs of a set of ``i`` positions and a line of words with support inside it."""
     work = len(weights) * binomial_work(n)
     require("a binomial moment of length {}", n, work=work)
     terms = (count * binomial(n - w, i - w) for w, count in weights.items() if 0 < w <= i)
@@ -54,7 +54,7 @@ def mds_weights(q: int, n: int, k: int) -> Weights:
     size = k * k * (q.bit_length() + n.bit_length()) // 8
     require("the weights of an MDS code of dimension {}", k, memory=size, work=size * math.isqrt(k))
     d, weights = n - k + 1, {0: 1}
-    # A support of w places carries (q - 1) * lines words.
+    # A support of w positions carries (q - 1) * lines words.
     supports, lines, correction = binomial(n, d), gmpy2.mpz(1), gmpy2.mpz(1 - d)
     for w in range(d, n + 1):
         if lines:

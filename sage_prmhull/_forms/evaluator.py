@@ -8,7 +8,7 @@ import numpy as np
 from sage.structure.element import Matrix, Vector
 
 from .._bridge.matrices import dense_matrix, dense_vector
-from .._counting.parameters import Parameters, equivalent_degree
+from .._counting.parameters import Parameters, equivalent_degree, length
 from .._monomials.exponents import basis, reduced
 from .._monomials.hulls import Forms
 from .._support.limits import require
@@ -16,7 +16,7 @@ from .._support.types import Array, Element, Field
 from .._words import multistage
 from .._words.arithmetic import Arithmetic
 from .._words.grids import GridTransform
-from .._words.points import Places, Points
+from .._words.points import Points, Positions
 from .._words.systematic import NewtonEncoder
 from .polynomials import Polynomials
 
@@ -54,17 +54,24 @@ class Evaluator:
     def _transform(self) -> GridTransform:
         return GridTransform(self.arithmetic, self.basis)
 
+    @property
+    def word_work(self) -> int:
+        """The estimated steps to make a word of minimum weight and to interpolate it."""
+        q, m, v = self.parameters.q, self.parameters.m, self.parameters.v
+        product = 2 if q == self.parameters.p else 6
+        return length(q, m) * (500 + m * (10 * m + product * min(q, v + 1)))
+
     def to_grid(self, word: Vector) -> Array:
         return self.points.to_grid(self.arithmetic.entries(word))
 
     def from_grid(self, grid: Array) -> Vector:
         return dense_vector(self.arithmetic, self.points.from_grid(grid))
 
-    def monomial_matrix(self, family: Array, places: Places = slice(None)) -> Matrix:
-        return dense_matrix(self.arithmetic, self.points.monomial_values(family, places))
+    def monomial_matrix(self, family: Array, positions: Positions = slice(None)) -> Matrix:
+        return dense_matrix(self.arithmetic, self.points.monomial_values(family, positions))
 
-    def form_matrix(self, forms: Forms, places: Places = slice(None)) -> Matrix:
-        return dense_matrix(self.arithmetic, self.points.form_values(forms, places))
+    def form_matrix(self, forms: Forms, positions: Positions = slice(None)) -> Matrix:
+        return dense_matrix(self.arithmetic, self.points.form_values(forms, positions))
 
     def evaluate(self, name: str, form: object) -> Vector:
         """Return the word of a form of the code's degree, which need not be reduced."""

@@ -8,10 +8,10 @@ from .._bridge.fields import field_or_size, hermitian_exponent
 from .._codes.prm import ProjectiveReedMullerCode
 from .._counting.parameters import Parameters
 from .._reports import plots
-from .._reports.crosscheck import relative_hull_holds, require_intersection
+from .._reports.crosscheck import confirms_relative_hull, require_intersection
 from .._reports.table import HullTable, degree_rows, require_hermitian_column, widened
 from .._support.arguments import flag, integer
-from .._support.progress import with_progress
+from .._support.progress import counting_bar
 from .._support.types import Field, IntegerLike
 
 
@@ -52,7 +52,7 @@ def PRM(
 def _is_confirmed(code: ProjectiveReedMullerCode, relative: int | None) -> bool:
     if relative is not None:
         other = PRM(code.base_field(), code.projective_dimension(), relative)
-        if not relative_hull_holds(code, other):
+        if not confirms_relative_hull(code, other):
             return False
     return bool(code.verify_hull())
 
@@ -103,10 +103,11 @@ def hull_table(
     if root is not None or degree is not None:
         rows = widened(space, rows, root, degree)
     if verify:
-        rows = [
-            row._replace(confirmed=_is_confirmed(PRM(field, m, row.v), degree))
-            for row in with_progress(rows, len(rows), "cross-checking", delay=0)
-        ]
+        with counting_bar(rows, len(rows), "cross-checking", delay=0) as unchecked:
+            rows = [
+                row._replace(confirmed=_is_confirmed(PRM(field, m, row.v), degree))
+                for row in unchecked
+            ]
     return HullTable(rows)
 
 

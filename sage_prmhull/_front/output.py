@@ -12,11 +12,9 @@ from .._bridge.matrices import require_vector
 from .._codes.prm import ProjectiveReedMullerCode
 from .._codes.with_hull import LinearCodeWithHull
 from .._quantum.code import StabilizerCode
-from .._questions.distance import distance_bounds
-from .._reports.crosscheck import HullReport, relative_hull_holds, require_intersection
+from .._reports.crosscheck import HullReport, confirms_relative_hull, require_intersection
 from .._reports.rows import json_text
 from .._reports.table import HullTable
-from .._spaces.foreign import space_of
 from .._support.arguments import integer
 from .._support.limits import limits
 from .functions import PRM, hull_table
@@ -37,7 +35,7 @@ def _report(code: LinearCodeWithHull, other: LinearCodeWithHull | None) -> HullR
     report = code.verify_hull()
     if other is None:
         return report
-    check = "the relative hull has Sage's dimension", relative_hull_holds(code, other)
+    check = "the relative hull has Sage's dimension", confirms_relative_hull(code, other)
     return replace(report, checks=(*report.checks, check))
 
 
@@ -60,8 +58,9 @@ def _facts(
     code: LinearCodeWithHull, other: LinearCodeWithHull | None, options: Namespace
 ) -> dict[str, Integer]:
     facts = {"length": code.length(), "dimension": code.dimension()}
-    low, high = distance_bounds(space_of(code))
-    facts["minimum_distance" if low == high else "minimum_distance_bound"] = Integer(low)
+    low, high = code.distance_bounds()
+    name = "minimum_distance" if low == high else "minimum_distance_bound"
+    facts[name] = code.minimum_distance_bound()
     facts |= {"hull_dimension": code.hull_dimension(), "hull_defect": code.hull_defect()}
     if options.hermitian:
         facts["hermitian_hull_dimension"] = code.hermitian_hull_dimension()

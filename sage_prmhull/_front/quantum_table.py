@@ -16,22 +16,24 @@ from .._counting.galois import galois_needs
 from .._counting.hulls import recursion_work
 from .._counting.parameters import Parameters, dimension_work, length
 from .._counting.quantum import gilbert_varshamov_work
+from .._forms.evaluator import Evaluator
+from .._hulls.variation import EuclideanVariation, HermitianVariation, RelativeVariation
 from .._monomials.hulls import subfield_work
 from .._quantum.code import StabilizerCode
 from .._quantum.constructions import CSS, Hermitian
-from .._quantum.parameters import BOUNDS, EAQECCParameters, unmet_condition
-from .._questions.variation import EuclideanVariation, HermitianVariation, RelativeVariation
-from .._reports.rows import Formula, RowTable
-from .._spaces.foreign import space_of
+from .._quantum.parameters import EAQECCParameters, exceeded_bounds
+from .._reports.rows import Formula, RowTable, symbol
+from .._spaces.evaluation import Evaluation
+from .._spaces.singer import subfield_subcode
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support.arguments import choice, integer
-from .._support.limits import QUICK, require
-from .._support.progress import with_progress
+from .._support.limits import QUICK, limits, require
+from .._support.progress import counting_bar
 from .._support.types import Field, IntegerLike
 
 # The steps that all rows together may spend on their distances, and those of a row besides.
-_SEARCHING, _ROW_WORK = 10 * QUICK, 10**6
+_SEARCHING, _ROW_WORK = 8 * QUICK, 5 * 10**5
 
 
 class QuantumTableRow(NamedTuple):
@@ -129,15 +131,25 @@ class QuantumTable(RowTable[QuantumTableRow]):
         self._has_pairs, names = has_pairs, QuantumTableRow._fields[:-1]
         fields = [x for x in names if has_pairs or not x.startswith(("w", "z_", "x_"))]
         delta = Formula("δz/δx", r"\delta_z/\delta_x") if has_pairs else Formula("δ", r"\delta")
-        heading = ["v", *["w"] * has_pairs, "n", Formula("κ", r"\kappa"), delta, "c", "least c"]
-        cells: list[list[object]] = [[*heading, "exceeds"]]
+        heading = [*map(symbol, "vwn" if has_pairs else "vn"), Formula("κ", r"\kappa"), delta]
+        heading += [symbol("c"), Formula("least c", r"\mbox{least } c")]
+        cells: list[list[object]] = [[*heading, "exceeds Gilbert-Varshamov"]]
         for row in rows:
             sizes = row.length, row.dimension, _distance_cell(row), row.entanglement
             cells.append([*row.degrees, *sizes, row.least_entanglement, ", ".join(row.exceeds)])
-        super().__init__(rows, fields, cells)
+        super().__init__(rows, fields, cells, Family(*rows[0].family).title() if rows else None)
 
     def __reduce__(self) -> Reduction:
         return stored_as_built("QuantumTable", list(self), self._has_pairs)
+
+
+def _allowance(made: CSS | Hermitian, budget: int, rows: int) -> int:
+    """Return the steps for one row's distances, out of the budget for so many rows."""
+    if all(low == high for low, high in (sector.logical.bounds(1) for sector in made.sectors)):
+        return 1
+    # Two low-weight words settle most rows, so those come before a fair share.
+    words = 2 * max(sector.logical.word_work for sector in made.sectors)
+    return max(min(budget // rows, QUICK // 2), words if words <= budget else 1)
 
 
 class Family(NamedTuple):
@@ -157,7 +169,23 @@ class Family(NamedTuple):
         code = ProjectiveReedMullerCode(self.field, v, self.m)
         return code if self.subfield is None else code.subfield_subcode(self.subfield)
 
-    def _require(self, rows: int) -> None:
+    def title(self) -> str:
+        """Return the line of LaTeX that names the table."""
+        kind = {"css": "CSS", "hermitian": "Hermitian", "asymmetric": "Asymmetric CSS"}
+        subcodes = (
+            rf", subcodes over $\mathrm{{GF}}({self.subfield.order()})$" if self.subfield else ""
+        )
+        return (
+            rf"{kind[self.construction]} codes from $\mathrm{{PRM}}(q, m, v)$ "
+            f"for $q = {self.field.order()}$ and $m = {self.m}${subcodes}"
+        )
+
+    def _space(self, v: int) -> Space:
+        space = Evaluation(Evaluator(self.field, self._middle.with_degree(v)))
+        return space if self.subfield is None else subfield_subcode(space, self.subfield)
+
+    def _searching_budget(self, rows: int) -> int:
+        """Refuse a table that is too much work, and return the steps left for its distances."""
         code, small = self._middle, self.subfield or self.field
         n = length(code.q, code.m)
         work = _ROW_WORK + gilbert_varshamov_work(code.q, n) + dimension_work(code)
@@ -167,27 +195,27 @@ class Family(NamedTuple):
             work += galois_needs(code, code.v, root)["work"]
         if small.order() < code.q:
             work += subfield_work(code, int(small.order()))
-        require("a table of {} quantum codes", rows, work=rows * work, memory=2000 * rows)
+        # For q > 3 and m > 1, about half of the rows need two low-weight words. Some need a search.
+        words = 3 * self._space(code.v).word_work * (code.q > 3 and code.m > 1)
+        has_searches = small.order() < code.q or self.construction == "hermitian"
+        searches = min(n**3 // 4, QUICK // 4 if self.subfield else QUICK // 50) * has_searches
+        total = rows * work + min(rows * (words + searches), _SEARCHING)
+        require("a table of {} quantum codes", rows, work=total, memory=2000 * rows)
         require("a table of {} quantum codes", rows, bits=3 * n * int(small.order()).bit_length())
+        return min(_SEARCHING, limits.work - rows * work)
 
-    def _row(
-        self, degrees: tuple[int, ...], spaces: list[Space], work: int
-    ) -> QuantumTableRow | None:
-        first, second, is_pair = spaces[0], spaces[-1], len(degrees) == 2
-        made = Hermitian(first) if self.construction == "hermitian" else CSS(first, second)
-        if made.dimension == 0:
-            return None
+    def _row(self, degrees: tuple[int, ...], made: CSS | Hermitian, work: int) -> QuantumTableRow:
+        first, second, is_pair = made.first, made.second, len(degrees) == 2
         if isinstance(made, Hermitian):
             highest = HermitianVariation(first, None, hermitian_exponent(first.field)).highest()
         else:
             highest = (
                 RelativeVariation(first, second) if is_pair else EuclideanVariation(first)
             ).highest()
-        bounds = [sector.bounds(work) for sector in made.sectors]
+        bounds = [sector.logical.bounds(work) for sector in made.sectors]
         (x, x_high), (z, z_high) = bounds[0], bounds[-1]
         numbers = made.length, made.dimension, z, x, made.entanglement, made.field.order()
         record = EAQECCParameters(*map(Integer, numbers))
-        applying = (bound for bound in BOUNDS if not unmet_condition(record, bound))
         return QuantumTableRow(
             v=Integer(degrees[0]),
             w=Integer(degrees[1]) if is_pair else None,
@@ -201,7 +229,7 @@ class Family(NamedTuple):
             x_is_exact=x == x_high if is_pair else None,
             entanglement=record.entanglement,
             least_entanglement=Integer(first.dimension - highest),
-            exceeds=tuple(filter(record.exceeds_gilbert_varshamov, applying)),
+            exceeds=exceeded_bounds(record),
             family=(self.field, self.m, self.construction, self.subfield),
         )
 
@@ -209,19 +237,24 @@ class Family(NamedTuple):
         """Return the table; an asymmetric one has all pairs, or those with one second degree."""
         count, has_pairs = self._middle.m * self._middle.Q + 1, self.construction == "asymmetric"
         total = math.comb(count, 2) if has_pairs and against is None else count
-        self._require(total)
+        budget = self._searching_budget(total)
         degrees: Iterable[tuple[int, ...]] = ((v,) for v in range(count))
         if has_pairs:
             pairs = ((v, w) for v in range(count) for w in range(v))
             degrees = pairs if against is None else ((v, against) for v in range(count))
         # Pairs share the work on each code, but one degree must not keep its matrices alive.
-        space = lru_cache(maxsize=None if has_pairs else 0)(lambda v: space_of(self.code(v)))
-        work = min(_SEARCHING // total, QUICK // 2)
-        rows = (
-            self._row(each, list(map(space, each)), work)
-            for each in with_progress(degrees, total, "quantum codes")
-        )
-        return QuantumTable([row for row in rows if row is not None], has_pairs)
+        space, rows = lru_cache(maxsize=None if has_pairs else 0)(self._space), []
+        with counting_bar(degrees, total, "quantum codes") as counted:
+            for done, each in enumerate(counted):
+                spaces = list(map(space, each))
+                is_hermitian = self.construction == "hermitian"
+                made = Hermitian(spaces[0]) if is_hermitian else CSS(spaces[0], spaces[-1])
+                if made.dimension == 0:
+                    continue
+                work = _allowance(made, budget, total - done)
+                rows.append(self._row(each, made, work))
+                budget -= work
+        return QuantumTable(rows, has_pairs)
 
 
 def family_of(q: object, m: object, construction: object, subfield: object) -> Family:
@@ -242,7 +275,7 @@ def quantum_table(
     r"""
     Return the quantum codes of all degrees that have a logical qudit; see :doc:`tables`.
 
-    All rows together search for some seconds at most. A distance that this leaves open is shown
+    All rows together search for about ten seconds at most. A distance that this leaves open is shown
     as a bound, and ``row.quantum_code().distance()`` goes further.
 
     INPUT:

@@ -11,7 +11,7 @@ from scipy.sparse import bmat, csr_matrix, identity
 from .._counting.cases import interval_index
 from .._support.types import Array
 from . import layers
-from .exponents import positions, reduced_once, with_degree
+from .exponents import indices_in, reduced_once, with_degree
 from .pairing import pairing_matrix
 
 
@@ -101,5 +101,5 @@ class Decomposition:
 
     def reduction_matrix(self) -> Block:
         family = layers.lower_monomials(self._q, self._v)
-        images = positions(reduced_once(self.remainder, self._q), family)
+        images = indices_in(reduced_once(self.remainder, self._q), family)
         return Block(_unit(len(family))[images], self.remainder, family)

@@ -120,7 +120,7 @@ def reduced(family: Array, q: int) -> Array:
     return np.where(family > 0, (family - 1) % (q - 1) + 1, 0)
 
 
-def positions(members: Array, family: Array) -> Array:
+def indices_in(members: Array, family: Array) -> Array:
     """Return the index in ``family`` of each of ``members``."""
     index = {row: i for i, row in enumerate(map(tuple, family.tolist()))}
     return np.array([index[row] for row in map(tuple, members.tolist())], dtype=np.int64)

@@ -27,12 +27,12 @@ class Forms(NamedTuple):
     """
     Forms over the prime field: row i of ``coefficients`` combines ``monomials`` into form i.
 
-    Monomial ``own[i]`` occurs in form i alone, with coefficient 1.
+    Monomial ``pivots[i]`` occurs in form i alone, with coefficient 1.
     """
 
     monomials: Array
     coefficients: csr_matrix
-    own: Array
+    pivots: Array
 
 
 def _monomial_forms(monomials: Array) -> Forms:
@@ -97,14 +97,14 @@ def sparse_hermitian_hull_dimension(code: Parameters, root: int) -> int:
     return dimension(code) - len(independent_rows(matrix, code.p))
 
 
-def _surviving(code: Parameters, s: int) -> Forms:
+def _stable_subcode_monomials(code: Parameters, s: int) -> Forms:
     rows, q = basis(code), code.q
-    images, is_kept = reduced(rows, q), np.ones(len(rows), dtype=bool)
+    images, is_member = reduced(rows, q), np.ones(len(rows), dtype=bool)
     for _ in range(extension_degree(s, q) - 1):
         images = images % (q // s) * s + images // (q // s)
-        is_kept &= images.sum(axis=1) <= code.v
-    own = np.flatnonzero(is_kept)
-    return Forms(rows, identity(len(rows), dtype=np.int64, format="csr")[own], own)
+        is_member &= images.sum(axis=1) <= code.v
+    pivots = np.flatnonzero(is_member)
+    return Forms(rows, identity(len(rows), dtype=np.int64, format="csr")[pivots], pivots)
 
 
 def subfield_work(code: Parameters, s: int) -> int:
@@ -117,7 +117,7 @@ def subfield_forms(code: Parameters, s: int) -> Forms:
     if code.v == 0 or code.is_whole_space:
         return _monomial_forms(basis(code))
     if is_stable(code, s):
-        return _surviving(code, s)
+        return _stable_subcode_monomials(code, s)
     twists = [s**i for i in range(1, extension_degree(s, code.q))]
     require("a sparse elimination for m = {}", code.m, work=subfield_work(code, s))
     rows, checks = basis(code), basis(code.with_degree(code.dual_degree))

@@ -4,31 +4,35 @@ from __future__ import annotations
 
 import os
 from functools import cached_property
+from numbers import Integral
+from typing import Self
 
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import AbstractLinearCode
 from sage.misc.latex import latex
-from sage.modules.free_module import VectorSpace
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
 
 from .._bridge import linear_algebra as la
 from .._bridge.conway import conway_numbers
-from .._bridge.fields import require_like
-from .._bridge.inputs import entry_count, unambiguous_vector
+from .._bridge.fields import field_or_size, require_like
 from .._bridge.matrices import frozen, require_vector, spread
-from .._questions.comparison import same_words
-from .._questions.distance import distance_bounds, explaining
+from .._input.pauli import pauli_rows, pauli_texts
+from .._input.words import read_word
+from .._questions.bounds import explaining
 from .._spaces.foreign import presented
 from .._storage import Reduction, stored_as_built
 from .._support.arguments import flag
+from .._support.files import file_path, write_whole
 from .._support.limits import QUICK, at_most, unless_refused
 from .._support.messages import shown
 from .._support.types import Array, Field, IntegerLike
 from .constructions import CSS, Construction, Hermitian
-from .export import file_path, mtxe_text, pauli_strings, write_whole
-from .parameters import EAQECCParameters
+from .export import mtxe_text, pauli_strings
+from .general import General
+from .parameters import EAQECCParameters, ExactEAQECCParameters
 from .sectors import Sector
 from .symplectic import logical_rows, product_rows
 
@@ -37,8 +41,11 @@ class StabilizerCode(SageObject):
     r"""
     An entanglement-assisted stabilizer code `[[n, \kappa, \delta; c]]`, from classical codes.
 
+    The rows of ``code`` are the `X` checks. For rows `(X \mid Z)` or Pauli strings, such as this
+    class exports, call :meth:`from_stabilizers` instead.
+
     ``quantum_code`` and ``hermitian_quantum_code`` return one. Nothing is built before it is asked
-    for. Two are equal if they come in the same way from equal codes.
+    for. Two are equal if their checks span the same space.
 
     INPUT:
 
@@ -58,6 +65,12 @@ class StabilizerCode(SageObject):
         [[7, 1, ≥3; 0]]_2 CSS code of a [7, 3] code
         sage: PRM(4, 1, 1).hermitian_quantum_code().distance()
         3
+        sage: StabilizerCode(["1111"], ["1111"], field=2).parameters(exact=True)
+        [[4, 2, 2; 0]]_2
+
+    REFERENCES:
+
+    - [GHMR2019]_
     """
 
     def __init__(
@@ -67,8 +80,17 @@ class StabilizerCode(SageObject):
         hermitian: bool = False,
         field: Field | IntegerLike | None = None,
     ) -> None:
+        for name, value in (("other", other), ("hermitian", hermitian)):
+            if (isinstance(value, Integral) and not isinstance(value, bool)) or isinstance(
+                value, FiniteField
+            ):
+                raise TypeError(
+                    f"{name} must be {'a code or rows' if name == 'other' else 'True or False'}, "
+                    f"got {shown(value)}; a field or its size goes in field="
+                )
+        flag("hermitian", hermitian)
         code, first = presented("code", code, field)
-        if flag("hermitian", hermitian) and other is not None:
+        if hermitian and other is not None:
             raise ValueError(f"other must be None for a Hermitian code, got {shown(other)}")
         second = first
         if other is not None:
@@ -78,17 +100,59 @@ class StabilizerCode(SageObject):
             other, second = presented("other", other, None if has_field else first.field)
             require_like("other", second.field, second.length, first.field, first.length)
         self._construction: Construction = Hermitian(first) if hermitian else CSS(first, second)
-        self._arguments = code, other, hermitian
+        self._stored = stored_as_built("StabilizerCode", code, other, hermitian)
+
+    @classmethod
+    def from_stabilizers(cls, rows: object, field: Field | IntegerLike | None = None) -> Self:
+        r"""
+        Return the code whose checks are any rows `(X \mid Z)`, or for qubits Pauli strings.
+
+        The first independent rows become :meth:`stabilizer_matrix`. If rows do not commute, the
+        code is entanglement-assisted, and they are continued on the receiver's qudits.
+
+        INPUT:
+
+        - ``rows`` -- rows of length `2n` as :class:`LinearCodeWithHull` takes them; or strings of
+          I, X, Y, Z and _ in either case, or stim's ``PauliString``. Signs are dropped.
+        - ``field`` -- a finite field or its order; needed if the rows are plain numbers
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import StabilizerCode
+            sage: checks = ["XXXXXXXX", "ZZZZZZZZ", "IXIXYZYZ", "IXZYIXZY", "IYXZXZIY"]
+            sage: S = StabilizerCode.from_stabilizers(checks)
+            sage: S.parameters(exact=True)
+            [[8, 3, 3; 0]]_2
+            sage: StabilizerCode.from_stabilizers(S.stabilizer_matrix()) == S
+            True
+            sage: StabilizerCode.from_stabilizers("[1 1|0 0] [0 0|1 0]", field=3)
+            [[2, 1, ≥1/≥2; 1]]_3 stabilizer code
+
+        REFERENCES:
+
+        - [GHMR2019]_, [WG2006]_
+        """
+        texts = pauli_texts(rows)
+        size = None if field is None else field_or_size("field", field).order()
+        if texts is not None and size not in (None, 2) and any(map(str.isupper, texts)):
+            raise ValueError(f"field must be None or 2 for Pauli strings, got {shown(field)}")
+        if texts is not None and size in (None, 2):
+            rows, field = pauli_rows("rows", texts), field or 2
+        given, span = presented("rows", rows, field)
+        if span.length % 2:
+            raise ValueError(
+                f"rows must have an even number of columns, for X and Z, got {shown(span.length)}"
+            )
+        code = cls.__new__(cls)
+        code._construction = General(span)
+        code._stored = stored_as_built("StabilizerCode.from_stabilizers", given)
+        return code
 
     def _texts(self) -> tuple[EAQECCParameters | None, str]:
         made = self._construction
 
         def described() -> tuple[EAQECCParameters, str]:
-            quick = made.parameters(lambda space: distance_bounds(space)[0])
-            origin = " and ".join(
-                space.name() for space in dict.fromkeys([made.first, made.second])
-            )
-            return quick, f"{made.kind} code of {origin}"
+            return EAQECCParameters(*made.numbers(Sector.quick_bound)), made.description()
 
         # Printing must work where the dimensions are refused.
         with at_most(100 * QUICK):
@@ -106,19 +170,13 @@ class StabilizerCode(SageObject):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, StabilizerCode):
             return False
-        mine, theirs = self._construction, other._construction
-        return (
-            mine.kind == theirs.kind
-            and same_words(mine.first, theirs.first)
-            and same_words(mine.second, theirs.second)
-        )
+        return self._construction.has_checks_of(other._construction)
 
     def __hash__(self) -> int:
-        made = self._construction
-        return hash((made.kind, made.first.q, made.length))
+        return hash((int(self._construction.field.order()), self._construction.length))
 
     def __reduce__(self) -> Reduction:
-        return stored_as_built("StabilizerCode", *self._arguments)
+        return self._stored
 
     def base_field(self) -> Field:
         r"""
@@ -132,18 +190,27 @@ class StabilizerCode(SageObject):
         """
         return self._construction.field
 
-    def parameters(self) -> EAQECCParameters:
+    def parameters(self, exact: bool = False) -> EAQECCParameters:
         r"""
         Return `n`, `\kappa`, `c` and the distance bounds, as ``eaqecc_parameters`` does.
+
+        INPUT:
+
+        - ``exact`` -- (default: ``False``) whether to find the exact distances, which print
+          without ≥. For a CSS code they are :meth:`z_distance` and :meth:`x_distance`.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: record = PRM(7, 4, 10).quantum_code().parameters()
-            sage: record, record.entanglement
+            sage: S = PRM(7, 4, 10).quantum_code()
+            sage: S.parameters(), S.parameters().entanglement
             ([[2801, 1121, ≥42; 112]]_7, 112)
+            sage: S.parameters(exact=True)
+            [[2801, 1121, 42; 112]]_7
         """
-        return self._construction.parameters()
+        if flag("exact", exact):
+            return ExactEAQECCParameters(*self._construction.numbers(Sector.distance))
+        return EAQECCParameters(*self._construction.numbers(lambda sector: sector.best_bound()))
 
     # Operators
 
@@ -157,10 +224,11 @@ class StabilizerCode(SageObject):
         r"""
         Return `n + c - \kappa` independent commuting rows `(X \mid Z)`.
 
-        Each half has `n + c` places, the receiver's `c` last. The rows come in two groups: the `X`
+        Each half has `n + c` positions, the receiver's `c` last. The rows come in two groups: the `X`
         and the `Z` generators, or for a Hermitian code the words and their multiples by the
         field's generator. In each group the first `c` rows need a shared pair, and the rest are
         the hull. For ``C.quantum_code()`` of a PRM code, those `c` are the principal monomials.
+        After :meth:`from_stabilizers`, the rows are those that were given.
 
         EXAMPLES::
 
@@ -199,17 +267,17 @@ class StabilizerCode(SageObject):
 
     def distance(self) -> Integer:
         r"""
-        Return the least weight of an undetected error that harms the encoded state.
+        Return the least weight of a logical error: one that is undetected, and no stabilizer.
 
-        For `\kappa = 0` no error does harm, and the result is, as usual, the least weight of an
-        undetected error; `n + 1` if there is none.
+        For `\kappa = 0` there is no logical error. The result is then, as usual, the least weight
+        of an undetected error; `n + 1` if there is none.
 
         ALGORITHM:
 
         The least weight of the dual is the distance if it is below the distance of the hull, or
         if a word that has it lies outside the hull. Otherwise the search of :doc:`distances` goes
-        on for the lightest word outside the hull. Where the limits forbid that, the ``ValueError``
-        gives both bounds.
+        on among the words outside the hull. Where the limits forbid that, the ``ValueError`` gives
+        both bounds.
 
         EXAMPLES::
 
@@ -219,19 +287,78 @@ class StabilizerCode(SageObject):
         """
         made = self._construction
         with explaining(made.distance_bounds):
-            first, *others = sorted(made.sectors, key=lambda x: distance_bounds(x.outer)[::-1])
-            least = first.distance
-            for sector in filter(lambda sector: sector is not first, others):
-                least = sector.distance_below(least)
+            least = None
+            for sector in sorted(made.sectors, key=lambda x: x.undetected.bounds()[::-1]):
+                least = sector.logical.distance(least)
         return Integer(least)
 
+    def minimum_distance(self) -> Integer:
+        r"""
+        Return :meth:`distance`, under the name that Sage's classical codes use.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).quantum_code().minimum_distance()
+            5
+        """
+        return self.distance()
+
+    def distance_bounds(self) -> tuple[Integer, Integer]:
+        r"""
+        Return a proved lower and upper bound on :meth:`distance`; this is never refused.
+
+        It takes about a second, and profits from whatever work was done on the code before.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).quantum_code().distance_bounds()
+            (5, 5)
+            sage: low, high = PRM(101, 12, 867).quantum_code().distance_bounds()
+            sage: low < high
+            True
+        """
+        made = self._construction
+        low, high = unless_refused(made.distance_bounds) or (1, made.length + 1)
+        return Integer(low), Integer(high)
+
+    def minimum_weight_logical(self) -> Vector:
+        r"""
+        Return a logical error `(X \mid Z)` of length `2n` whose weight is :meth:`distance`.
+
+        For `\kappa = 0` it is an undetected error of that weight.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import StabilizerCode
+            sage: S = StabilizerCode.from_stabilizers(["XZZXI", "IXZZX", "XIXZZ", "ZXIXZ"])
+            sage: error = S.minimum_weight_logical()
+            sage: sum(1 for i in range(5) if error[i] or error[5 + i]), S.syndrome(error)
+            (3, (0, 0, 0, 0))
+            sage: error in S.stabilizer_matrix().row_space()
+            False
+        """
+        made = self._construction
+        require_vector(2 * made.length)
+        least = self.distance()
+        if least > made.length:
+            raise ValueError(
+                f"minimum_weight_logical() needs an undetected error, but {self!r} has none"
+            )
+        parts = [sector.zero() for sector in made.sectors]
+        index = [sector.logical.high for sector in made.sectors].index(least)
+        parts[index] = made.sectors[index].logical.word()
+        return made.joined(parts)
+
     def _sector(self, name: str, index: int) -> Sector:
-        if isinstance(self._construction, Hermitian):
+        sectors = self._construction.sectors
+        if len(sectors) == 1:
             raise ValueError(
                 f"{name}() needs a CSS code, whose flips and phase errors are corrected apart, "
                 f"got {self!r}; call distance()"
             )
-        return self._construction.sectors[index]
+        return sectors[index]
 
     def x_distance(self) -> Integer:
         r"""
@@ -246,7 +373,7 @@ class StabilizerCode(SageObject):
             sage: S.x_distance(), S.parameters().x_distance_bound
             (4, 4)
         """
-        return Integer(self._sector("x_distance", 0).distance)
+        return Integer(self._sector("x_distance", 0).distance())
 
     def z_distance(self) -> Integer:
         r"""
@@ -260,11 +387,11 @@ class StabilizerCode(SageObject):
             sage: PRM(5, 2, 3).quantum_code(PRM(5, 2, 2)).z_distance()
             5
         """
-        return Integer(self._sector("z_distance", 1).distance)
+        return Integer(self._sector("z_distance", 1).distance())
 
     def is_pure(self) -> bool:
         r"""
-        Return whether every error lighter than :meth:`distance` is detected.
+        Return whether every error of weight below :meth:`distance` is detected.
 
         For `\kappa = 0` that holds by definition.
 
@@ -281,7 +408,9 @@ class StabilizerCode(SageObject):
         if self._construction.dimension == 0:
             return True
         least = self.distance()
-        return all(sector.detects_all_below(int(least)) for sector in self._construction.sectors)
+        return all(
+            sector.undetected.distance(int(least)) == least for sector in self._construction.sectors
+        )
 
     # Errors
 
@@ -292,9 +421,9 @@ class StabilizerCode(SageObject):
 
     @cached_property
     def _solver(self) -> tuple[list[int], Matrix]:
-        """Places on which errors give each syndrome once, and the map from syndromes to them."""
-        places = la.pivots(self._measurements.transpose())
-        return places, la.inverse(la.rows_at(self._measurements, places))
+        """Coordinates on which errors give each syndrome once, and the map from syndromes to them."""
+        positions = la.pivots(self._measurements.transpose())
+        return positions, la.inverse(la.rows_at(self._measurements, positions))
 
     def syndrome(self, error: object) -> Vector:
         r"""
@@ -317,13 +446,11 @@ class StabilizerCode(SageObject):
         """
         made = self._construction
         require_vector(2 * made.length)
-        places = made.length + made.entanglement
-        if entry_count(error) != 2 * places:
-            places = made.length
-        word = unambiguous_vector("error", error, VectorSpace(self.base_field(), 2 * places))
-        if places == made.length:
+        lengths = 2 * made.length, 2 * (made.length + made.entanglement)
+        word = read_word("error", error, made.field, *lengths, is_strict=True)
+        if len(word) == lengths[0]:
             return la.combination(word, self._measurements)
-        return la.combination(word, product_rows(self._stabilizer, places).transpose())
+        return la.combination(word, product_rows(self._stabilizer, len(word) // 2).transpose())
 
     def decoding_radius(self) -> Integer:
         r"""
@@ -343,7 +470,7 @@ class StabilizerCode(SageObject):
 
     def decode(self, syndrome: object) -> Vector:
         r"""
-        Return a light error `(X \mid Z)` with this syndrome, or raise ``DecodingError``.
+        Return a low-weight error `(X \mid Z)` with this syndrome, or raise ``DecodingError``.
 
         If the true error is within :meth:`decoding_radius`, the two differ by a stabilizer at
         most. A CSS code corrects flips and phase errors apart, each to its own radius.
@@ -362,12 +489,13 @@ class StabilizerCode(SageObject):
             True
         """
         made = self._construction
-        rows = VectorSpace(self.base_field(), self._stabilizer.nrows())
-        measured, (places, inverse) = unambiguous_vector("syndrome", syndrome, rows), self._solver
-        some_error = spread(la.combination(measured, inverse), places, 2 * made.length)
+        count = self._stabilizer.nrows()
+        measured = read_word("syndrome", syndrome, made.field, count, is_strict=True)
+        positions, inverse = self._solver
+        some_error = spread(la.combination(measured, inverse), positions, 2 * made.length)
         parts = []
         for sector, part in zip(made.sectors, made.parts(some_error), strict=True):
-            parts.append(sector.light_error(part))
+            parts.append(sector.low_weight_error(part))
             if parts[-1] is None:
                 raise DecodingError(
                     f"no error on at most {self.decoding_radius()} qudits has this syndrome"

@@ -1,4 +1,10 @@
-"""The two ways from classical codes to stabilizers."""
+"""
+The ways from classical codes to stabilizers: the CSS and the Hermitian construction.
+
+The words of the codes give the checks. Those in the hulls commute with all others. Each further
+dimension needs a shared pair, on whose other half the receiver continues the check so that it
+commutes. See Galindo, Hernando, Matsumoto and Ruano (arXiv 1812.05312).
+"""
 
 from __future__ import annotations
 
@@ -13,14 +19,13 @@ from .._bridge import linear_algebra as la
 from .._bridge.fields import field_or_size, hermitian_exponent
 from .._bridge.matrices import dense_matrix, dense_vector, entries_of, plain_vector, require_vector
 from .._bridge.subfields import Embedding
-from .._questions.distance import best_distance_bound
+from .._hulls.kernels import hull_of
+from .._hulls.pairings import opposite, twist_of
+from .._questions.comparison import same_words
+from .._spaces.equivalent import conjugate_of
 from .._spaces.evaluation import Evaluation
-from .._spaces.hulls import hull_of
-from .._spaces.pairings import opposite, twist_of
-from .._spaces.scaled import conjugate_of
 from .._spaces.space import Space
 from .._support.types import Field
-from .parameters import EAQECCParameters
 from .sectors import Sector
 from .symplectic import hermitian_factor
 
@@ -42,32 +47,48 @@ def _with_receiver(principal: Matrix, received: Matrix, hull: Space) -> Matrix:
 
 
 class Construction:
-    """Two codes, paired with the exponent ``e``, as a stabilizer code over ``field``."""
+    """What a stabilizer code on ``length`` qudits over ``field`` asks of the way it was made."""
 
     kind: str
-    field: Field
 
-    def __init__(self, first: Space, second: Space, e: int) -> None:
-        self.first, self.second, self.length, self._e = first, second, first.length, e
+    def __init__(self, field: Field, length: int) -> None:
+        self.field, self.length = field, length
 
-    @cached_property
-    def _hulls(self) -> tuple[Space, Space]:
-        first, second, e = self.first, self.second, self._e
-        return hull_of(first, second, e), hull_of(second, first, opposite(first, e))
+    def description(self) -> str:
+        raise NotImplementedError
 
     @property
+    def check_count(self) -> int:
+        """The number of independent checks."""
+        raise NotImplementedError
+
+    def checks(self) -> Matrix:
+        """Return rows (X | Z) that span the checks on the sender's qudits."""
+        rows, n = self.stabilizer(), self.length
+        return la.columns_at(rows, np.r_[:n, n + self.entanglement : 2 * n + self.entanglement])
+
+    @cached_property
     def entanglement(self) -> int:
-        return self.first.dimension - self._hulls[0].dimension
+        raise NotImplementedError
 
     @property
     def dimension(self) -> int:
-        return self.length - self.first.dimension - self.second.dimension + self.entanglement
+        return self.length - self.check_count + self.entanglement
 
-    def parameters(self, bound: Callable[[Space], int] = best_distance_bound) -> EAQECCParameters:
-        # A zero dual reports distance 0; the trivial bound is 1.
-        numbers = [self.length, self.dimension]
-        numbers += [max(bound(code.dual), 1) for code in (self.first, self.second)]
-        return EAQECCParameters(*map(Integer, (*numbers, self.entanglement, self.field.order())))
+    def has_checks_of(self, other: Construction) -> bool:
+        """Return whether both span the same checks, on the same qudits."""
+        if (self.field, self.length) != (other.field, other.length):
+            return False
+        if (self.check_count, self.entanglement) != (other.check_count, other.entanglement):
+            return False
+        self.require_matrices()
+        return bool(la.echelon_form(self.checks()) == la.echelon_form(other.checks()))
+
+    def numbers(self, distance: Callable[[Sector], int]) -> list[Integer]:
+        """Return the fields of ``EAQECCParameters``."""
+        x, z = distance(self.sectors[0]), distance(self.sectors[-1])
+        numbers = self.length, self.dimension, z, x, self.entanglement, self.field.order()
+        return list(map(Integer, numbers))
 
     @cached_property
     def sectors(self) -> list[Sector]:
@@ -76,16 +97,17 @@ class Construction:
 
     def distance_bounds(self) -> tuple[int, int]:
         """Return proved bounds on the distance, after about a second on each sector."""
-        lows, highs = zip(*(sector.bounds() for sector in self.sectors), strict=True)
+        lows, highs = zip(*(sector.logical.bounds() for sector in self.sectors), strict=True)
         return min(lows), min(highs)
 
     def require_matrices(self, rows: int | None = None) -> None:
         """Refuse this many rows, or by default the stabilizer; the length comes before formulas."""
         require_vector(self.length)
-        rows = self.first.dimension + self.second.dimension if rows is None else rows
-        la.require_linear_algebra(self.first.field, rows, 2 * (self.length + self.entanglement))
+        rows = self.check_count if rows is None else rows
+        la.require_linear_algebra(self.field, rows, 2 * (self.length + self.entanglement))
 
     def stabilizer(self) -> Matrix:
+        """Return the checks, continued on the receiver's qudits so that they commute."""
         raise NotImplementedError
 
     def parts(self, error: Vector) -> list[Vector]:
@@ -97,14 +119,44 @@ class Construction:
         raise NotImplementedError
 
 
-class CSS(Construction):
+class _FromCodes(Construction):
+    """Two codes, paired with the twist p^e."""
+
+    def __init__(self, field: Field, first: Space, second: Space, e: int) -> None:
+        super().__init__(field, first.length)
+        self.first, self.second, self._e = first, second, e
+
+    def description(self) -> str:
+        names = (space.name() for space in dict.fromkeys([self.first, self.second]))
+        return f"{self.kind} code of {' and '.join(names)}"
+
+    @cached_property
+    def _hulls(self) -> tuple[Space, Space]:
+        first, second, e = self.first, self.second, self._e
+        return hull_of(first, second, e), hull_of(second, first, opposite(first, e))
+
+    @property
+    def check_count(self) -> int:
+        return self.first.dimension + self.second.dimension
+
+    @cached_property
+    def entanglement(self) -> int:
+        return self.first.dimension - self._hulls[0].dimension
+
+    def has_checks_of(self, other: Construction) -> bool:
+        if type(other) is type(self) and other.first.field == self.first.field:
+            # This needs no matrix for PRM codes.
+            return same_words(self.first, other.first) and same_words(self.second, other.second)
+        return super().has_checks_of(other)
+
+
+class CSS(_FromCodes):
     """The first code gives the X generators and the second the Z generators."""
 
     kind = "CSS"
 
     def __init__(self, first: Space, second: Space) -> None:
-        super().__init__(first, second, 0)
-        self.field = first.field
+        super().__init__(first.field, first, second, 0)
 
     @cached_property
     def sectors(self) -> list[Sector]:
@@ -130,15 +182,15 @@ class CSS(Construction):
         return plain_vector(self.field, parts[0].list() + parts[1].list())
 
 
-class Hermitian(Construction):
+class Hermitian(_FromCodes):
     """Each word X + gZ, with g the generator of the code's field, gives the row (X | Z)."""
 
     kind = "Hermitian"
 
     def __init__(self, code: Space) -> None:
-        super().__init__(code, code, hermitian_exponent(code.field))
-        self._root = twist_of(code, self._e)
-        self.field = field_or_size("q", self._root)
+        e = hermitian_exponent(code.field)
+        self._root = twist_of(code, e)
+        super().__init__(field_or_size("q", self._root), code, code, e)
 
     @cached_property
     def _embedding(self) -> Embedding:

@@ -2,18 +2,12 @@
 
 from __future__ import annotations
 
-import os
-import shutil
-import stat
-import uuid
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 
 import numpy as np
 from sage.structure.element import Matrix
 
 from .._bridge.conway import conway_field, conway_numbers
-from .._support.messages import shown
 from .._support.types import Array, Field
 from .._words.arithmetic import arithmetic_of
 
@@ -37,54 +31,12 @@ def mtxe_text(rows: Matrix, comments: Iterable[str]) -> Iterator[str]:
     yield "".join(f"% {comment}\n" for comment in comments)
     yield f"{len(entries)} {half} {acts.sum()}\n"
     for i, row in enumerate(entries):
-        places = np.flatnonzero(acts[i])
-        columns = np.column_stack([places + 1, row[places], row[half + places]])
-        yield f"{i + 1} %d %d %d\n" * len(places) % tuple(columns.ravel().tolist())
+        positions = np.flatnonzero(acts[i])
+        columns = np.column_stack([positions + 1, row[positions], row[half + positions]])
+        yield f"{i + 1} %d %d %d\n" * len(positions) % tuple(columns.ravel().tolist())
 
 
 def pauli_strings(rows: Matrix) -> tuple[str, ...]:
     """Return binary rows (X | Z) as letters."""
     x, z = np.hsplit(conway_numbers(rows), 2)
     return tuple(row.tobytes().decode() for row in np.frombuffer(b"IXZY", np.uint8)[x + 2 * z])
-
-
-def file_path(name: str, value: object) -> str:
-    """Return ``value`` as a path. ``pathlib`` would drop a slash at its end."""
-    if not isinstance(value, str | os.PathLike):
-        raise TypeError(f"{name} must be a file name, got {shown(value)}")
-    return os.fsdecode(value)
-
-
-def _replace(target: str, pieces: Iterable[str]) -> None:
-    draft = os.path.join(os.path.dirname(target), f".{uuid.uuid4().hex}.tmp")
-    try:
-        with open(draft, "x", encoding="ascii", newline="\n") as file:
-            file.writelines(pieces)
-            file.flush()
-            os.fsync(file.fileno())
-        shutil.copymode(target, draft)
-        os.replace(draft, target)
-    finally:
-        with suppress(OSError):
-            os.unlink(draft)
-
-
-def write_whole(path: str, pieces: Iterable[str]) -> None:
-    """Write a file where ``open`` would, so that a failure leaves everything as it was."""
-    is_new = not os.path.exists(path)
-    try:
-        # Appending meets every obstacle that writing would, and destroys nothing.
-        with open(path, "a", encoding="ascii") as stream:
-            if not stat.S_ISREG(os.fstat(stream.fileno()).st_mode):
-                # A pipe or a device must not be replaced.
-                stream.writelines(pieces)
-                return
-        target = os.path.realpath(path)
-        try:
-            _replace(target, pieces)
-        except BaseException:
-            if is_new:
-                os.unlink(target)
-            raise
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, path) from None

@@ -7,7 +7,7 @@ from dataclasses import astuple, dataclass
 from sage.rings.integer import Integer
 
 from .._counting.quantum import exceeds_counting_bound, exceeds_pure_bound, singleton_bound
-from .._storage import Reduction, stored_as_built
+from .._storage import Reduction, stored_as_made
 from .._support.arguments import choice, integer
 from .._support.messages import shown
 
@@ -76,6 +76,11 @@ class EAQECCParameters:
         - ``bound`` -- ``"asymmetric"``, ``"symmetric"`` or ``"pure"``; :doc:`tables` states them.
           The last needs `c = 0`, `n > \kappa`, `\delta \geq 2` and an even `n - \kappa`.
 
+        OUTPUT:
+
+        ``False`` means that a theorem promises such a code. The theorems need `\kappa \geq 1`, and
+        the last one `\kappa \geq 2`. Below that, ``False`` is replaced by a ``ValueError``.
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -87,16 +92,22 @@ class EAQECCParameters:
             Traceback (most recent call last):
             ...
             ValueError: bound 'pure' does not apply to [[31, 14, ≥5; 3]]_5: it needs c = 0
+
+        REFERENCES:
+
+        - [FM2004]_, [GHMR2019]_, [Mat2020]_
         """
-        if rule := unmet_condition(self, choice("bound", bound, BOUNDS)):
+        rule = _unmet_condition(self, choice("bound", bound, BOUNDS))
+        if rule is None and _inequality_fails(self, bound, *self._checked()):
+            return True
+        least = 2 if bound == "pure" else 1
+        if rule is None and self.dimension < least:
+            rule = f"κ ≥ {least}"
+        if rule is None and not Integer(self.field_order).is_pseudoprime_power():
+            rule = "a prime power q"
+        if rule:
             raise ValueError(f"bound {bound!r} does not apply to {shown(self)}: it needs {rule}")
-        (q, n, k, c), d = self._checked(), int(self.distance_bound)
-        if bound == "pure":
-            return exceeds_pure_bound(q, n, k, d)
-        if bound == "symmetric":
-            return exceeds_counting_bound(q, n, k, c, q * q - 1, d)
-        distances = int(self.x_distance_bound), int(self.z_distance_bound)
-        return exceeds_counting_bound(q, n, k, c, q - 1, *distances)
+        return False
 
     def singleton_bound(self) -> Integer:
         r"""
@@ -108,11 +119,16 @@ class EAQECCParameters:
             sage: record = PRM(4, 1, 1).hermitian_eaqecc_parameters()
             sage: record, record.singleton_bound()
             ([[5, 1, ≥3; 0]]_2, 1)
+
+        REFERENCES:
+
+        - [GHW2022]_
         """
         _, n, _, c = self._checked()
         return Integer(singleton_bound(n, int(self.distance_bound), c))
 
     def _brackets(self, at_least: str) -> str:
+        at_least = "" if isinstance(self, ExactEAQECCParameters) else at_least
         bounds = dict.fromkeys([self.z_distance_bound, self.x_distance_bound])
         distance = "/".join(f"{at_least}{bound}" for bound in bounds)
         return f"[[{self.length}, {self.dimension}, {distance}; {self.entanglement}]]"
@@ -124,14 +140,44 @@ class EAQECCParameters:
         return self._brackets(r"\geq ") + f"_{{{self.field_order}}}"
 
     def __reduce__(self) -> Reduction:
-        return stored_as_built("EAQECCParameters", *astuple(self))
+        return stored_as_made(self, *astuple(self))
 
 
-def unmet_condition(record: EAQECCParameters, bound: str) -> str | None:
-    """Return what keeps a Gilbert-Varshamov bound from applying, if anything."""
+class ExactEAQECCParameters(EAQECCParameters):
+    r"""
+    An :class:`EAQECCParameters` whose distances are exact, and print without ≥.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: record = PRM(5, 2, 3).quantum_code(PRM(5, 2, 2)).parameters(exact=True); record
+        [[31, 17, 5/4; 2]]_5
+        sage: record.distance_bound, latex(record)
+        (4, [[31, 17, 5/4; 2]]_{5})
+    """
+
+
+def _inequality_fails(record: EAQECCParameters, bound: str, q: int, n: int, k: int, c: int) -> bool:
+    if bound == "pure":
+        return exceeds_pure_bound(q, n, k, int(record.distance_bound))
+    if bound == "symmetric":
+        return exceeds_counting_bound(q, n, k, c, q * q - 1, int(record.distance_bound))
+    distances = int(record.x_distance_bound), int(record.z_distance_bound)
+    return exceeds_counting_bound(q, n, k, c, q - 1, *distances)
+
+
+def exceeded_bounds(record: EAQECCParameters) -> tuple[str, ...]:
+    """Return the names of the bounds for which ``exceeds_gilbert_varshamov`` is true."""
+    numbers = record.field_order, record.length, record.dimension, record.entanglement
+    stated = (bound for bound in BOUNDS if not _unmet_condition(record, bound))
+    return tuple(bound for bound in stated if _inequality_fails(record, bound, *map(int, numbers)))
+
+
+def _unmet_condition(record: EAQECCParameters, bound: str) -> str | None:
+    """Return what keeps the inequality of a Gilbert-Varshamov bound from being stated, if any."""
     n, k, c = record.length, record.dimension, record.entanglement
     conditions = {"c ≤ n - κ": c <= n - k}
     if bound == "pure":
         conditions = {"c = 0": c == 0, "n > κ": n > k, "δ ≥ 2": record.distance_bound >= 2}
         conditions["an even n - κ"] = (n - k) % 2 == 0
-    return next((rule for rule, holds in conditions.items() if not holds), None)
+    return next((rule for rule, is_met in conditions.items() if not is_met), None)

@@ -9,12 +9,13 @@ from .._bridge import linear_algebra as la
 from .._support.limits import require
 from .._support.types import Array
 from .._words.arithmetic import Arithmetic
+from .._words.elements import ArrayField
 
 
-def product_rows(rows: Matrix, places: int) -> Matrix:
-    """Return (-Z | X) on the first ``places`` qudits: times an error, it gives the products."""
+def product_rows(rows: Matrix, positions: int) -> Matrix:
+    """Return (-Z | X) on the first ``positions`` qudits: times an error, it gives the products."""
     half = rows.ncols() // 2
-    x, z = la.columns_at(rows, range(places)), la.columns_at(rows, range(half, half + places))
+    x, z = la.columns_at(rows, range(positions)), la.columns_at(rows, range(half, half + positions))
     return la.side_by_side(-z, x)
 
 
@@ -70,3 +71,17 @@ def hermitian_factor(arithmetic: Arithmetic, gram: Array, root: int) -> Array:
         block = np.ix_(support, support)
         rest[block] = arithmetic.subtract(rest[block], outer)
     return factor
+
+
+def alternating_factor(arrays: ArrayField, gram: Array, pairs: int) -> tuple[Array, Array]:
+    """Return X and Z with X Z^T - Z X^T = ``gram``, which is alternating of rank 2 ``pairs``."""
+    require("a symplectic basis of {} pairs", pairs, work=3 * arrays.step_work * pairs * gram.size)
+    rest, x, z = gram, arrays.zeros(len(gram), pairs), arrays.zeros(len(gram), pairs)
+    for pair in range(pairs):
+        # Each pair of columns accounts for the rows and columns i and j of what is left.
+        i, j = np.unravel_index((rest != arrays.zero).argmax(), rest.shape)
+        x[:, pair] = arrays.multiply(rest[:, i], arrays.invert(rest[i, j, None]))
+        z[:, pair] = rest[:, j]
+        product = arrays.multiply(x[:, pair, None], z[:, pair])
+        rest = arrays.subtract(rest, arrays.subtract(product, product.T))
+    return x, z

@@ -6,7 +6,7 @@ from sage.misc.randstate import seed
 from sage.modules.free_module import VectorSpace
 
 from .._bridge import linear_algebra as la
-from .._spaces.pairings import known_hull_dimension
+from .._hulls.pairings import known_hull_dimension
 from .._spaces.space import Space
 
 
@@ -24,7 +24,7 @@ def lies_in(first: Space, second: Space) -> bool:
     # One word nearly always refutes a false inclusion.
     with seed(0):
         sample = first.random_word(lambda size: VectorSpace(first.field, size).random_element())
-    if not second.holds(sample):
+    if not second.contains(sample):
         return False
     n, k = first.length, second.dimension
     la.require_linear_algebra(first.field, first.dimension + min(k, n - k), n)

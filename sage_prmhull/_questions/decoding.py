@@ -1,4 +1,9 @@
-"""How far a space is decoded, and by which route."""
+"""
+How far a space is decoded, and by which route.
+
+The space's own algebraic decoder reaches half its designed distance. Beyond that, and where there
+is no such decoder, Brouwer and Zimmermann's search runs on the coset of the received word.
+"""
 
 from __future__ import annotations
 
@@ -7,32 +12,43 @@ from bisect import bisect_left
 import numpy as np
 from sage.structure.element import Vector
 
-from .._search.zimmermann import decoding_work
-from .._spaces.space import Space
+from .._bridge.matrices import dense_vector
+from .._search.zimmermann import decoding_work, nearest_codeword
+from .._spaces.space import NoAlgebraicDecoder, Space
+from .._support.caching import cached
 from .._support.limits import QUICK
-from .._support.memo import kept
 from .._support.types import Array
-from .distance import distance_bounds
+from .distance import distance_bound
+from .searching import information_sets, information_sets_avoiding
+
+
+@cached
+def _searchable_errors(space: Space, most: int) -> int:
+    """Return how many errors, up to ``most``, a search of some seconds corrects."""
+    sets = information_sets(space)
+
+    def is_slow(errors: int) -> bool:
+        return decoding_work(sets, errors) > 10 * QUICK + 2 * sets.elimination_work
+
+    return bisect_left(range(most + 1), True, 1, key=is_slow) - 1
 
 
 def searchable_distance(space: Space, distance: int) -> int:
-    """Lower ``distance`` until the structure or a search of some seconds decodes to half of it."""
+    """Lower ``distance`` until the algebraic decoder or a short search decodes to half of it."""
     designed = space.designed_distance
     if distance <= designed or space.quick_dimension() is None:
         return min(distance, designed)
-    cover, most = space.cover, (distance - 1) // 2
-
-    def is_slow(errors: int) -> bool:
-        return decoding_work(cover, errors) > 10 * QUICK + 2 * cover.form_work
-
-    errors = bisect_left(range(most + 1), True, min(1, most + 1), key=is_slow)
-    return distance if errors > most else max(designed, 2 * errors)
+    errors = _searchable_errors(space, (distance - 1) // 2)
+    return max(designed, min(distance, 2 * errors + 2))
 
 
-@kept
 def decoding_distance(space: Space) -> int:
-    """Return the d for which e errors and f erasures are corrected whenever 2e + f < d."""
-    low = distance_bounds(space)[0]
+    """
+    Return the d for which e errors and f erasures are corrected whenever 2e + f < d.
+
+    It grows with the lower bound on the distance, so it is never cached.
+    """
+    low = distance_bound(space)
     # A zero code corrects everything.
     return searchable_distance(space, low) if low else 2 * space.length + 1
 
@@ -46,21 +62,32 @@ def is_small(space: Space) -> bool:
     return words * n <= 10**8 or cosets * (200 + 8 * n) <= 6 * 10**9
 
 
+def _search(space: Space, word: Vector, erased: Array, most: int, enough: int) -> Vector | None:
+    """Return a codeword with ``enough`` errors, or else the fewest, and at most ``most``."""
+    if most == 0 and not erased.any():
+        return word.__copy__() if space.contains(word) else None
+    sets = information_sets_avoiding(space, erased) if erased.any() else information_sets(space)
+    found = nearest_codeword(sets, space.arrays.entries(word), most, enough)
+    return None if found is None else dense_vector(space.arrays, found)
+
+
 def decode(space: Space, word: Vector, erased: Array, distance: int) -> Vector | None:
     """Return a codeword with 2 errors + erasures below ``distance``, or ``None``."""
     errors = (distance - 1 - int(erased.sum())) // 2
     if errors < 0:
         return None
-    if space.quick_dimension() == 0:
+    if distance > space.length and distance_bound(space) == 0:
         return space.ambient(0)
-    found = space.correct(word, erased, min(distance, space.designed_distance) - 1)
+    designed = space.designed_distance
+    try:
+        found = space.correct(word, erased, min(distance, designed) - 1)
+    except NoAlgebraicDecoder:
+        found, designed = None, 0
     if found is not None and (~erased[(found - word).nonzero_positions()]).sum() <= errors:
         return found
-    return (
-        space.search(word, erased, errors, errors) if distance > space.designed_distance else None
-    )
+    return _search(space, word, erased, errors, errors) if distance > designed else None
 
 
 def nearest_word(space: Space, word: Vector) -> Vector:
     """Return a codeword that is nearest to ``word``."""
-    return space.search(word, np.zeros(space.length, dtype=bool), space.length, 0)
+    return _search(space, word, np.zeros(space.length, dtype=bool), space.length, 0)

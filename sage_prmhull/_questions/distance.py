@@ -1,284 +1,285 @@
-"""The minimum distance of a space: by formula, by a witness, by a search or by enumeration."""
+"""
+The minimum distance of a space, and the least weight outside a subcode.
+
+The routes are tried from the quickest on: a formula; a known low-weight word that meets a proved
+bound; and then Brouwer and Zimmermann's search, or the weight distribution if that is less work.
+All of them feed the one ``DistanceBounds`` of the code and subcode.
+"""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 
 from sage.structure.element import Vector
 
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import dense_matrix, dense_vector, entries_of, require_vector
+from .._bridge.matrices import dense_vector, require_vector
 from .._counting.parameters import binomial, binomial_bits, binomial_work
 from .._counting.weights import minimum_weight_count
-from .._search.cover import Form
-from .._search.plan import Facts
+from .._kernels.work import Work
+from .._search.bound import Coverage, Facts
 from .._search.zimmermann import Search
-from .._spaces.derived import Isometric, original
-from .._spaces.evaluation import Evaluation
-from .._spaces.hulls import hull_of
 from .._spaces.space import Space
-from .._support.limits import QUICK, at_most, is_refusal, limits, refusal, require, unless_refused
-from .._support.memo import kept
-from .._support.messages import shown
-from .._support.types import Array
+from .._support.caching import cached
+from .._support.limits import QUICK, at_most, limits, require, unless_refused
+from .bounds import DistanceBounds
+from .searching import coverage, information_sets, subcode_syndromes, weight_divisor
 from .weights import counting_work, counts_by_weight
 
-# The steps for each place that building and testing a few light words takes.
-_WITNESS_WORK = 1000
 
+class HammingBounds(DistanceBounds):
+    """The bounds on the least Hamming weight of the nonzero words of a code."""
 
-def _divisor(space: Space) -> int:
-    """Return a divisor of all weights, from the space or from its being self-orthogonal."""
-    known, cover, arrays = space.weight_divisor(), space.cover, space.arrays
-    if space.q > 4 or cover.form_work > QUICK:
-        return known
-    common = math.gcd(*((cover.form(0).redundancy != arrays.zero).sum(axis=1) + 1).tolist())
-    divisor, e = {2: (4, 0), 3: (3, 0), 4: (2, 1)}[space.q]
-    if common % divisor or hull_of(space, space, e).dimension < space.dimension:
-        divisor = math.gcd(common, 2) if space.q == 2 else 1
-    return math.lcm(known, divisor)
-
-
-def _require_search(work: int) -> None:
-    require("the search", work=work)
-
-
-@contextmanager
-def explaining(bounds: Callable[[], tuple[int, int]]) -> Iterator[None]:
-    """Put what is known about a distance in front of any refusal."""
-    try:
-        yield
-    except ValueError as error:
-        if not is_refusal(error):
-            raise
-        (low, high), cause = map(shown, bounds()), vars(error).get("cause", error)
-        explained = refusal(
-            f"the distance is at least {low}, but to settle it between {low} and {high}, {cause}"
-        )
-        vars(explained)["cause"] = cause
-        raise explained from None
-
-
-class Lightest:
-    """
-    The least weight of the words of a nonzero space outside the proper subspace ``inner``.
-
-    Words that weigh ``ceiling`` or more are not looked for.
-    """
-
-    def __init__(
-        self, space: Space, inner: Space | None = None, ceiling: int | None = None
-    ) -> None:
-        self._space, self._inner, self._ceiling = space, inner, ceiling or space.length + 1
-        self._dimension = k = space.quick_dimension()
-        self._low = space.designed_distance
-        self._high = min(space.length + 1 - (k or 1), self._ceiling)
-        self._witness: Vector | None = None
-        self._has_tried_witnesses = False
+    def __init__(self, code: Space, subcode: Space | None = None) -> None:
+        super().__init__(code, subcode, code.length)
+        self._words_tried = 0
         self._search: Search | None = None
 
-    def learn(self, low: int) -> None:
-        """Take a lower bound that is proved in another way."""
-        self._low = max(self._low, low)
-        if self._search:
-            self._search.facts = self._search.facts._replace(low=self._low)
+    def _take_dimension(self, k: int) -> None:
+        # Singleton's bound: the rows of a systematic matrix weigh no more, and span the code.
+        self._lower_high(self.length + 1 - k)
+        self._raise_low(1 if k else self.length + 1)
 
-    def offer(self, word: Vector) -> None:
-        """Take a word of the space as the lightest so far, if it is."""
-        weight = int(word.hamming_weight())
-        is_lighter = weight < self._high + (self._witness is None)
-        if is_lighter and not (self._inner and self._inner.holds(word)):
-            self._high, self._witness = weight, word
+    def _take_facts(self, allowance: int) -> None:
+        """Take what the space knows without a search."""
+        code = self._code
+        # Bounds and formulas speak of nonzero words, so they do not show that there is one.
+        self._raise_low(min(code.designed_distance, self.length))
+        if known := code.known_distance():
+            least = self.length + 1 if code.is_zero() else known
+            self._raise_low(least)
+            self._lower_high(least)
+        elif (k := code.quick_dimension()) is not None:
+            self._take_dimension(k)
 
-    def bounds(self) -> tuple[int, int]:
-        if self._search is None:
-            return self._low, self._high
-        high = min(self._high, self._search.high)
-        return min(max(self._low, self._search.low), high), high
+    def _try_words(self, allowance: float) -> None:
+        """Offer the code's low-weight words, as many as the allowance pays for."""
+        affordable = int(min(allowance // self.word_work, 100))
+        if affordable > self._words_tried:
+            for word in islice(self._code.low_weight_words(), self._words_tried, affordable):
+                self._offer(word)
+                if self._is_settled() and self.best_word is not None:
+                    break
+            self._words_tried = affordable
 
-    def _try_witnesses(self) -> None:
-        for word in () if self._has_tried_witnesses else self._space.light_words():
-            self.offer(word)
-            if self._is_settled():
-                break
-        self._has_tried_witnesses = True
+    @contextmanager
+    def _searching(self) -> Iterator[Search]:
+        """Tell the search all that is known, and take its results even if it is interrupted."""
+        code, subcode, search = self._code, self._subcode, self._search
+        # What a limit refuses now only slows the search, and is tried again next time.
+        covered = unless_refused(lambda: coverage(code, subcode)) or Coverage(
+            information_sets(code)
+        )
+        facts = Facts(covered, self.low, unless_refused(lambda: weight_divisor(code)) or 1)
+        if search is None:
+            is_proper = subcode is not None and 0 < subcode.dimension < code.dimension
+            syndromes = subcode_syndromes(code, subcode) if subcode and is_proper else None
+            search = self._search = Search(facts, self.high + 1, syndromes)
+        elif (covered, facts.divisor) != search.facts[::2] or self.low > search.low:
+            search.facts = facts
+        if self.best_word is not None:
+            search.improve(self.high, code.arrays.entries(self.best_word))
+        try:
+            yield search
+        finally:
+            self._raise_low(search.low)
+            if search.word is not None and search.high < self.high + (self.best_word is None):
+                self._offer(dense_vector(code.arrays, search.word))
 
-    def _tags(self, inner: Space) -> Callable[[Form], Array]:
-        space = self._space
-        checks = inner.dual.generator
-        checks = la.rows_at(checks, la.pivots(la.pairing(space.generator, checks))).transpose()
-
-        def tags(form: Form) -> Array:
-            redundancy = dense_matrix(form.arrays, form.redundancy)
-            beyond = la.product(redundancy, la.rows_at(checks, form.checks))
-            return entries_of(form.arrays, la.rows_at(checks, form.information) + beyond)
-
-        return tags
-
-    def _started(self) -> Search:
-        if self._search is None:
-            space, inner, word = self._space, self._inner, self._witness
-            symmetry = space.symmetry()
-            is_transitive = symmetry is not None and (not inner or inner.symmetry() == symmetry)
-            facts = Facts(self._low, _divisor(space), is_transitive)
-            high, entries = min(space.length - space.dimension + 2, self._ceiling), None
-            if word is not None:
-                high, entries = self._high, space.arrays.entries(word)
-            tags = None if inner is None else self._tags(inner)
-            self._search = Search(space.cover, high, facts, entries, tags)
-        return self._search
-
-    def _is_settled(self) -> bool:
-        low, high = self.bounds()
-        return low >= high
-
-    def _counting_work(self) -> int:
-        return sum(counting_work(space) for space in (self._space, self._inner) if space)
+    def _counting_work(self) -> Work:
+        return sum((counting_work(x) for x in (self._code, self._subcode) if x), Work())
 
     def _count(self) -> None:
-        counts = counts_by_weight(self._space)
-        harmless = counts_by_weight(self._inner) if self._inner else iter([1])
-        self._high = next(w for w, count in enumerate(counts) if count > next(harmless, 0))
-        self.learn(self._high)
+        """Settle the distance by the weight distributions, which give no word."""
+        counts, subcode = counts_by_weight(self._code), self._subcode
+        is_proper = subcode is not None and subcode.dimension < self._code.dimension
+        excluded = counts_by_weight(subcode) if subcode and is_proper else iter([1])
+        least = next(w for w, count in enumerate(counts) if count > next(excluded, 0))
+        self._lower_high(least)
+        self._raise_low(least)
 
-    def narrow(self, allowance: int) -> None:
-        """Improve the bounds with about this much work in all."""
-        if not self._is_settled() and self._space.length * _WITNESS_WORK <= allowance:
-            self._try_witnesses()
-        is_too_long = self._dimension is None or self._space.length > allowance // 100
-        if self._is_settled() or is_too_long:
+    def _explore(self, goal: int, allowance: int) -> None:
+        if self._is_settled(goal) or self.length > allowance // 100:
             return
-        counting, can_search = self._counting_work(), self._space.cover.form_work <= allowance
-        if can_search:
-            self._started().run(counting // 4 if counting <= allowance else allowance)
-        if not self._is_settled() and counting <= allowance:
+        counting = self._counting_work().numpy
+        code, setup = self._code, information_sets(self._code).elimination_work
+        if self._subcode is not None:
+            setup += la.elimination_work(code.field, code.dimension, code.length)
+        if setup <= allowance:
+            with self._searching() as search:
+                search.explore(
+                    min(goal, self.high), int(counting / 4 if counting <= allowance else allowance)
+                )
+        if not self._is_settled(goal) and counting <= allowance:
             self._count()
 
-    def try_to_narrow(self, allowance: int) -> None:
-        """Like ``narrow``, but give up on any matrix that is refused or takes far longer."""
-        with at_most(10 * max(allowance, QUICK)):
-            unless_refused(lambda: self.narrow(min(allowance, limits.work)))
+    def _narrow(self, allowance: int, goal: int | None = None) -> None:
+        self._take_facts(allowance)
+        if not self._is_settled(goal):
+            self._try_words(allowance)
+        if all(x.quick_dimension() is not None for x in (self._code, self._subcode) if x):
+            self._explore(goal or self.length + 1, allowance)
+        elif self.high > self.length:
+            with at_most(allowance):
+                self._take_dimension(int(not self._code.is_zero()))
 
-    def _settle(self) -> None:
-        self.narrow(min(QUICK, limits.work))
-        if self._is_settled():
+    def _settle(self, goal: int) -> None:
+        unless_refused(lambda: self._narrow(min(QUICK, limits.work), goal))
+        self._take_facts(limits.work)
+        if not self._is_settled(goal):
+            self._try_words(min(100 * QUICK, limits.work))
+        if not self._is_settled(goal):
+            self._take_dimension(self._code.dimension)
+        if self._is_settled(goal):
             return
-        self._dimension = self._space.dimension
-        # The estimate of the work is only as good as the lightest word so far.
-        self.narrow(min(2 * QUICK + 2 * min(self._space.cover.form_work, 10 * QUICK), limits.work))
-        if self._is_settled():
-            return
-        search, counting = self._started(), self._counting_work()
-        if counting < search.remaining_work():
-            _require_search(counting)
+        with self._searching() as search:
+            searching = search.remaining_work(min(goal, self.high)).expected
+        counting = self._counting_work().expected
+        if min(searching, counting) > min(limits.work, 100 * QUICK):
+            # The estimate is only as good as the best word so far, so look a little longer.
+            elimination = information_sets(self._code).elimination_work
+            self._explore(goal, min(2 * QUICK + 2 * min(elimination, 10 * QUICK), limits.work))
+        with self._searching() as search:
+            if search.remaining_work(min(goal, self.high)).expected <= counting:
+                search.prove(min(goal, self.high))
+        if not self._is_settled(goal):
+            require("the search", work=counting)
             self._count()
-        else:
-            search.run(check=_require_search)
 
-    def weight(self) -> int:
-        with explaining(self.bounds):
-            self._settle()
-        return self.bounds()[0]
-
-    def word_so_far(self) -> Vector | None:
-        if self._search is None or self._search.word is None:
-            return None if self._witness is None else self._witness.__copy__()
-        return dense_vector(self._space.arrays, self._search.word)
-
-    def word(self) -> Vector:
-        least, word = self.weight(), self.word_so_far()
-        if word is not None and word.hamming_weight() == least:
-            return word
-        with explaining(self.bounds):
-            search = self._started()
-            search.run(limits.work)
-            if search.high > least:
-                _require_search(limits.work + search.remaining_work())
-        return self.word_so_far()
+    def _find_word(self) -> None:
+        require_vector(self.length)
+        self._try_words(100 * limits.work)
+        if self.best_word is None:
+            with self._searching() as search:
+                search.find("the search")
 
 
-@kept
-def _lightest(space: Space, inner: Space | None = None, ceiling: int | None = None) -> Lightest:
-    return Lightest(space, inner, ceiling)
+class _BoundsOutsideSubcode(HammingBounds):
+    """The same for the words outside a subcode. Mostly the code's own distance settles it."""
+
+    _subcode: Space
+
+    def _take_from_code(self, exactly: bool) -> None:
+        code, subcode, own = self._code, self._subcode, distance_bounds_of(self._code)
+        self._raise_low(own.low)
+        # In each of these cases, a word of minimum weight counts.
+        if own.high < subcode.designed_distance or (
+            code.has_minimum_word_with_nonzero_sum() and subcode.sums_to_zero()
+        ):
+            self._lower_high(own.high)
+            return
+        k, excluded = (x.dimension if exactly else x.quick_dimension() for x in (code, subcode))
+        if excluded is not None and excluded in (0, k):
+            self._lower_high(own.high)
+        elif own.best_word is not None and own.high < self.high:
+            self._offer(code.from_original(own.best_word))
+        if k is not None:
+            self._take_dimension(k)
+        elif own.high <= self.length:
+            self._take_dimension(1)
+
+    def _take_facts(self, allowance: int) -> None:
+        distance_bounds_of(self._code).bounds(min(allowance, QUICK))
+        self._take_from_code(exactly=False)
+
+    def bounds(self, allowance: int = QUICK) -> tuple[int, int]:
+        # The code's own bounds may have improved since the last call.
+        self._raise_low(distance_bounds_of(self._code).low)
+        return super().bounds(allowance)
+
+    def _settle(self, goal: int) -> None:
+        own = distance_bounds_of(self._code)
+        try:
+            # This search is never the longer one.
+            own.distance(goal)
+        finally:
+            self._raise_low(own.low)
+            self._lower_high(self.length if own.high <= self.length else own.high)
+        for exactly in (False, True):
+            if not self._is_settled(goal):
+                self._take_from_code(exactly)
+        if not self._is_settled(goal) and own.high < distance_bounds_of(self._subcode).bounds()[0]:
+            self._lower_high(own.high)
+        if not self._is_settled(goal):
+            super()._settle(goal)
+
+    def _find_word(self) -> None:
+        own = distance_bounds_of(self._code)
+        if own.low == self.low:
+            self._offer(self._code.from_original(own.word()))
+        if self.best_word is None:
+            super()._find_word()
 
 
-def distance_bounds(space: Space, allowance: int = QUICK) -> tuple[int, int]:
-    """Return proved bounds on the distance after so much work; (0, 0) for a zero space."""
-    if known := space.known_distance():
-        return (0, 0) if space.is_zero() else (known, known)
-    if space.quick_dimension() == 0:
-        return 0, 0
-    lightest = _lightest(original(space))
-    lightest.try_to_narrow(allowance)
-    return lightest.bounds()
+@cached
+def _own_bounds(space: Space) -> DistanceBounds:
+    return HammingBounds(space)
+
+
+def distance_bounds_of(space: Space) -> DistanceBounds:
+    """Return the bounds on the minimum distance. Their words belong to ``space.original``."""
+    return _own_bounds(space.original)
+
+
+@cached
+def bounds_outside(code: Space, subcode: Space) -> DistanceBounds:
+    """Return the bounds on the least weight of a word of ``code`` outside ``subcode``."""
+    return _BoundsOutsideSubcode(code, subcode)
 
 
 def distance(space: Space) -> int:
     """Return the minimum distance; 0 for a zero space."""
-    if space.known_distance() is None and space.quick_dimension() is None:
-        low, high = distance_bounds(space)
-        if low == high:
-            return low
-        with explaining(lambda: (low, high)):
-            space.is_zero()
-    if space.is_zero():
-        return 0
-    return space.known_distance() or _lightest(original(space)).weight()
+    least = distance_bounds_of(space).distance()
+    return least if least <= space.length else 0
 
 
-def weight_below(space: Space, ceiling: int, inner: Space | None = None) -> int:
-    """Return the least weight outside ``inner``, or ``ceiling`` if that is no more."""
-    lightest = _lightest(space, inner, ceiling)
-    lightest.learn(distance_bounds(space)[0])
-    return min(lightest.weight(), ceiling)
+def distance_bound(space: Space) -> int:
+    """Return a quick lower bound on the weight of nonzero words; 0 for a known zero space."""
+    low = distance_bounds_of(space).bounds()[0]
+    return low if low <= space.length else 0
+
+
+def distance_bounds(space: Space) -> tuple[int, int]:
+    """Return quick bounds on ``distance``. The lower one is 0 while the space may be zero."""
+    low, high = distance_bounds_of(space).bounds()
+    if high <= space.length:
+        return low, high
+    return 0, space.length if low < high else 0
 
 
 def best_distance_bound(space: Space) -> int:
     """Return the distance if a short search or a count within the limits gives it, or a bound."""
-    low, high = distance_bounds(space)
-    if low == high or space.quick_dimension() is None:
-        return low
-    can_count = counting_work(space) <= limits.work
-    if can_count or unless_refused(lambda: space.cover.form_work <= QUICK):
-        with at_most(limits.work if can_count else limits.work // 100 + 1):
-            unless_refused(lambda: distance(space))
-    return distance_bounds(space)[0]
+    low, high = distance_bounds_of(space).bounds()
+    if low < high and unless_refused(space.quick_dimension) is not None:
+        # On one thread, the result is the same on every machine.
+        with limits.set_to(threads=1):
+            can_count = counting_work(space).expected <= limits.work
+            if can_count or unless_refused(
+                lambda: information_sets(space).elimination_work <= QUICK
+            ):
+                with at_most(limits.work if can_count else limits.work // 100 + 1):
+                    unless_refused(lambda: distance(space))
+    return distance_bound(space)
 
 
-def lightest_word(space: Space) -> Vector:
+def minimum_weight_word(space: Space) -> Vector:
     """Return a word of minimum weight of a nonzero space."""
     require_vector(space.length)
-    least = distance(space)
-    for word in space.light_words():
-        if word.hamming_weight() == least:
-            return word
-    if isinstance(space, Isometric):
-        return space.down(lightest_word(space.source))
-    return _lightest(space).word()
+    return space.from_original(distance_bounds_of(space).word())
 
 
-def word_at_hand(space: Space) -> Vector | None:
-    """Return the lightest word that the work on the distance has met, if any."""
-    if not isinstance(space, Isometric):
-        return _lightest(space).word_so_far()
-    word = word_at_hand(space.source)
-    return None if word is None else space.down(word)
-
-
-def lightest_word_count(space: Space) -> int:
+def minimum_weight_word_count(space: Space) -> int:
     """Return the number of words of minimum weight; 1 for a zero space."""
-    space = original(space)
-    if isinstance(space, Evaluation):
-        return minimum_weight_count(space.parameters)
+    space = space.original
+    if code := space.prm_parameters():
+        return minimum_weight_count(code)
     if space.is_zero():
         return 1
-    least = space.length - space.dimension + 1
-    if space.known_distance() == least:
-        # In an MDS code, each support of that size carries one line of words.
-        work = binomial_work(binomial_bits(least, space.dimension))
-        require("a binomial coefficient of {}", space.length, work=work)
-        return (space.q - 1) * int(binomial(space.length, least))
+    if space.is_known_mds():
+        # Each support of n - k + 1 coordinates carries the multiples of one word.
+        n, k = space.length, space.dimension
+        require("a binomial coefficient of {}", n, work=binomial_work(binomial_bits(n - k + 1, k)))
+        return (space.q - 1) * int(binomial(n, k - 1))
     return next(filter(None, islice(counts_by_weight(space), 1, None)))

@@ -1,4 +1,9 @@
-"""Generalized Hamming weights: by formula, by Wei's duality, or by a search."""
+"""
+Generalized Hamming weights: d_r is the least support of a subcode of dimension r.
+
+They come from a formula for the code or, by Wei's duality, for its dual; from the Griesmer bound
+where the first weights are known to meet it; or else from a search.
+"""
 
 from __future__ import annotations
 
@@ -7,22 +12,27 @@ from collections.abc import Callable
 from .._bridge.matrices import entries_of, require_vector
 from .._counting import hierarchy
 from .._counting.hierarchy import dual_hierarchy, griesmer, has_formula, largest
-from .._search.flats import descent_work, least_supports
-from .._spaces.derived import original
-from .._spaces.evaluation import Evaluation
+from .._counting.parameters import Parameters
+from .._search.flats import descent_work
+from .._search.hierarchy import least_supports
 from .._spaces.space import Space
+from .._support.caching import cached
 from .._support.limits import is_refusal, refusal, require
-from .._support.memo import kept
 from .._support.messages import shown
 from .distance import distance, distance_bounds
+
+
+def _with_formula(space: Space) -> Parameters | None:
+    code = space.prm_parameters()
+    return code if code and has_formula(code) else None
 
 
 def _formula(space: Space) -> Callable[[int], int] | None:
     """Return the map from r to d_r, if the space has one of its own."""
     n, k = space.length, space.dimension
-    if isinstance(space, Evaluation) and has_formula(space.parameters):
-        return lambda r: hierarchy.generalized_hamming_weight(space.parameters, r)
-    is_mds = k in (0, n) or space.known_distance() == n - k + 1
+    if code := _with_formula(space):
+        return lambda r: hierarchy.generalized_hamming_weight(code, r)
+    is_mds = k in (0, n) or space.is_known_mds()
     return (lambda r: n - k + r) if is_mds else None
 
 
@@ -38,9 +48,9 @@ def _by_duality(
     return r + later + skipped
 
 
-def _first_last_rank(space: Space, dual_distance: int) -> int:
+def _first_rank_from_dual(space: Space, dual_distance: int) -> int:
     """Return the least r for which the first weights of the dual give d_r."""
-    dual = original(space.dual)
+    dual = space.dual.original
     count = min(dual.griesmer_weights(), dual.dimension)
     if count == dual.dimension:
         return 1
@@ -49,7 +59,7 @@ def _first_last_rank(space: Space, dual_distance: int) -> int:
 
 def _known_weight(space: Space, r: int) -> int | None:
     """Return d_r if it needs no search but a quick one for a distance."""
-    n, dual = space.length, original(space.dual)
+    n, dual = space.length, space.dual.original
     if own := _formula(space):
         return own(r)
     if theirs := _formula(dual):
@@ -59,7 +69,7 @@ def _known_weight(space: Space, r: int) -> int | None:
     low, high = distance_bounds(dual)
     if low < high:
         return n - space.dimension + r if r >= space.dimension + 2 - low else None
-    if r < _first_last_rank(space, low):
+    if r < _first_rank_from_dual(space, low):
         return None
     count = min(dual.griesmer_weights(), dual.dimension)
     return _by_duality(n, lambda j: griesmer(space.q, low, j), count, r, dual.dimension - count)
@@ -71,7 +81,7 @@ def _search_work(space: Space, rank: int) -> int:
     return int(min(descent_work(space.arrays, space.dimension, space.length, rank), 1e100))
 
 
-@kept
+@cached
 def _searched(space: Space, rank: int) -> list[int]:
     """Return the weights from d_rank on, by a search of the space or of its dual."""
     n, dual = space.length, space.dual
@@ -86,9 +96,10 @@ def _explained_search(space: Space, rank: int) -> list[int]:
     try:
         return _searched(space, rank)
     except ValueError as error:
-        if not (is_refusal(error) and isinstance(space, Evaluation)):
+        code = space.prm_parameters()
+        if not (is_refusal(error) and code):
             raise
-        code, last = space.parameters, _first_last_rank(space, distance(space.dual))
+        last = _first_rank_from_dual(space, distance(space.dual))
         raise refusal(
             f"v must be below q = {shown(code.q)} or above (m - 1)(q - 1) = "
             f"{shown((code.m - 1) * code.Q)}, got {shown(code.v)}: in the degrees between, d_r is "
@@ -98,16 +109,16 @@ def _explained_search(space: Space, rank: int) -> list[int]:
 
 def generalized_weight(space: Space, r: int) -> int:
     """Return d_r, for r from 1 to the dimension."""
-    space = original(space)
+    space = space.original
     return _known_weight(space, r) or _explained_search(space, r)[0]
 
 
 def weight_hierarchy(space: Space) -> list[int]:
     """Return d_1, ..., d_k."""
-    space = original(space)
-    n, k, dual = space.length, space.dimension, original(space.dual)
-    if isinstance(space, Evaluation) and has_formula(space.parameters):
-        return hierarchy.weight_hierarchy(space.parameters)
+    space = space.original
+    n, k, dual = space.length, space.dimension, space.dual.original
+    if code := _with_formula(space):
+        return hierarchy.weight_hierarchy(code)
     if not (_formula(space) or _formula(dual)):
         return _explained_search(space, 1)
     require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4))

@@ -1,4 +1,10 @@
-"""Permutations that keep a space or turn it into another, by formula or by a search."""
+"""
+Permutations that keep a space or turn it into another, by formula or by a search.
+
+The search lists classes of words that every permutation keeps, the small classes first, until they
+span the code. A permutation keeps the code just if it keeps those words, and that is a question
+about a coloured graph, which Sage answers.
+"""
 
 from __future__ import annotations
 
@@ -13,19 +19,13 @@ from .._bridge.incidence import Incidence
 from .._bridge.matrices import dense_matrix, entries_of, require_vector
 from .._search.enumeration import words_of_weight
 from .._spaces.space import Space
+from .._support.caching import cached
 from .._support.child import in_a_child
 from .._support.limits import require
-from .._support.memo import kept
 from .._support.types import Array
+from .._words.maps import Group
 from .comparison import same_words
-from .groups import Group, known_group
 from .weights import require_search, weights
-
-
-def smaller_side(space: Space) -> Space:
-    """Return the space or its dual, which has the same symmetries."""
-    require_vector(space.length)
-    return space if 2 * space.dimension <= space.length else space.dual
 
 
 def _rare_classes(space: Space) -> Iterator[Array]:
@@ -70,14 +70,15 @@ def _without_factors(space: Space, group: Group) -> tuple[list[list[int]], int]:
     )
 
 
-@kept
+@cached
 def permutations_of(space: Space) -> tuple[list[list[int]], int | None]:
-    """Return the images of the places under generators of the group, and its order if known."""
-    if group := known_group(space, "permutational"):
+    """Return the images of the positions under generators of the group, and its order if known."""
+    require_vector(space.length)
+    if group := space.known_group("permutational"):
         return [g.order.tolist() for g in group.generators], group.order
-    if group := known_group(space, "linear"):
+    if group := space.known_group("linear"):
         return _without_factors(space, group)
-    side, n = smaller_side(space), space.length
+    side, n = space.smaller_side, space.length
     if side.dimension <= 1 and len(set(side.generator.list())) <= 1:
         # The search would find all permutations one transposition at a time.
         return [[*range(1, n), 0], [1, 0, *range(2, n)]][: 1 + (n > 1)], math.factorial(n)
@@ -85,10 +86,10 @@ def permutations_of(space: Space) -> tuple[list[list[int]], int | None]:
 
 
 def permutation_onto(space: Space, other: Space) -> Array | None:
-    """Return the order of the places of ``space`` that gives ``other``, if there is one."""
+    """Return the order of the positions of ``space`` that gives ``other``, if there is one."""
     if len({(x.field, x.length, x.dimension) for x in (space, other)}) > 1:
         return None
-    first, second = map(smaller_side, (space, other))
+    first, second = space.smaller_side, other.smaller_side
     if same_words(first, second):
         return np.arange(first.length)
     if weights(first) != weights(second):

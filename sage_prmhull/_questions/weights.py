@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from .._bridge.matrices import entries_of, require_vector
 from .._counting.weights import Weights, dual_counts, dual_weights, mds_weights
+from .._kernels.work import Work
 from .._search.enumeration import enumeration_work, weight_counts
-from .._spaces.derived import Isometric
 from .._spaces.space import Space
+from .._support.caching import cached
 from .._support.limits import require
-from .._support.memo import kept
 from .._words.arithmetic import LARGEST_TABLE
 
 
@@ -27,25 +27,24 @@ def require_search(space: Space, steps_per_word: int) -> None:
 
 
 def _weights_by_formula(space: Space) -> Weights | None:
-    if isinstance(space, Isometric):
-        return _weights_by_formula(space.source)
+    space = space.original
     if space.is_zero():
         return {0: 1}
-    if space.known_distance() == space.length - space.dimension + 1:
+    if space.is_known_mds():
         return mds_weights(space.q, space.length, space.dimension)
     return space.known_weights()
 
 
-def counting_work(space: Space) -> int:
+def counting_work(space: Space) -> Work:
     """Estimate the steps of an enumeration of the space or its dual."""
     n, k = space.length, space.dimension
     if space.q > LARGEST_TABLE:
-        return 10**200
+        return Work.of(1e200)
     # Beyond this exponent the work is out of reach anyway, and slow to write down.
     return enumeration_work(space.arrays, n, space.q ** min(k, n - k, 200))
 
 
-@kept
+@cached
 def weights(space: Space) -> Weights:
     """Return the weight distribution."""
     if known := _weights_by_formula(space):
@@ -54,10 +53,12 @@ def weights(space: Space) -> Weights:
     n, k = space.length, space.dimension
     if known := _weights_by_formula(space.dual):
         return dual_weights(space.q, n, known)
-    if isinstance(space, Isometric):
-        return weights(space.source)
+    if space.original is not space:
+        return weights(space.original)
     words = space.word_count(min(k, n - k))
-    require("an enumeration of {} words", words, work=enumeration_work(space.arrays, n, words))
+    require(
+        "an enumeration of {} words", words, work=enumeration_work(space.arrays, n, words).expected
+    )
     if 2 * k > n:
         return dual_weights(space.q, n, weights(space.dual))
     counts = weight_counts(space.arithmetic, entries_of(space.arithmetic, space.generator))

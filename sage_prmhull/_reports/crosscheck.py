@@ -97,7 +97,7 @@ def gram_hull_dimension(code: CheckedCode, twist: int = 1) -> Integer:
     return Integer(generator.nrows() - la.rank(la.pairing(generator, generator, twist)))
 
 
-def relative_hull_holds(code: CheckedCode, other: CheckedCode) -> bool:
+def confirms_relative_hull(code: CheckedCode, other: CheckedCode) -> bool:
     """Return whether Sage's rank of the pairing confirms the dimension of the relative hull."""
     rank = la.rank(la.pairing(code.generator_matrix(), other.generator_matrix()))
     return bool(code.relative_hull_dimension(other) == code.dimension() - rank)
@@ -160,7 +160,7 @@ def _is_basis(rows: Matrix, echelon: Matrix) -> bool:
     return bool(rows.nrows() == echelon.nrows() and la.echelon_form(rows) == echelon)
 
 
-def _principal_block_holds(code: CheckedCode, points: _SagePoints, size: int) -> bool:
+def _confirms_principal_block(code: CheckedCode, points: _SagePoints, size: int) -> bool:
     generator = code.generator_matrix()
     # An LCD code keeps its whole basis, whose degree may be too high for polynomials.
     rows = generator if size == generator.nrows() else points.values(code.principal_monomials())
@@ -227,7 +227,7 @@ def verify_forms(code: CheckedCode) -> HullReport:
         "hull_basis() evaluates to a basis of it": _is_basis(
             points.values(code.hull_basis()), hull
         ),
-        "principal_block() is the evaluated block, of full rank": _principal_block_holds(
+        "principal_block() is the evaluated block, of full rank": _confirms_principal_block(
             code, points, own.generator.nrows() - hull.nrows()
         ),
     }

@@ -16,7 +16,7 @@ from .._counting.cases import Case, case_of, interval_index
 from .._counting.hulls import top_layer_sizes
 from .._counting.parameters import Parameters
 from .._monomials.decomposition import Decomposition
-from .._monomials.exponents import basis, positions
+from .._monomials.exponents import basis, indices_in
 from .._monomials.layers import principal_set
 from .._monomials.pairing import pairing_matrix
 from .._support.limits import require
@@ -67,8 +67,8 @@ def hull_dimensions(space: Parameters) -> Graphics:
         picture += _rectangle(left, right, 0, height, legend_label=label, **shading)
         if 2 * m <= _MOST_LABELLED_INTERVALS:
             # Unclipped text would make Sage crop the legend away.
-            place = ((left + right) / 2, 0.96 * height)
-            picture += text(f"$I_{{{r}}}$", place, color="black", clip=True)
+            anchor = ((left + right) / 2, 0.96 * height)
+            picture += text(f"$I_{{{r}}}$", anchor, color="black", clip=True)
     code = [(row.v, float(row.dimension / unit)) for row in rows]
     hull = [(row.v, float(row.hull_dimension / unit)) for row in rows]
     marker = "o" if len(rows) <= 60 else None
@@ -97,7 +97,7 @@ class _Region(NamedTuple):
 
 
 def _chosen_first(family: Array, chosen: Array) -> Array:
-    first = positions(chosen, family)
+    first = indices_in(chosen, family)
     return family[np.concatenate([first, np.setdiff1d(np.arange(len(family)), first)])]
 
 
@@ -135,10 +135,10 @@ def gram_matrix(code: Parameters, principal: Array) -> Graphics:
     signs = np.abs(entries.data) if code.p == 2 else entries.data
     area = min(100.0, max(1.5, (220 / size) ** 2))
     for sign, colour in ((1, "black"), (-1, _BLUE)):
-        places = np.column_stack([entries.col, entries.row])[signs == sign].tolist()
-        if places:
+        points = np.column_stack([entries.col, entries.row])[signs == sign].tolist()
+        if points:
             style = {"color": colour, "marker": "s", "size": area, "zorder": 3}
-            picture += point2d(places, legend_label=f"entry {sign}", **style)
+            picture += point2d(points, legend_label=f"entry {sign}", **style)
     ticks = list(range(0, size, max(1, size // 6)))
     title = f"Gram matrix of {code}"
     labels = [f"column ({kind} monomial)", f"row ({kind} monomial)"]

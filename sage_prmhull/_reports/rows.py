@@ -41,6 +41,11 @@ class Formula:
         return self.latex
 
 
+def symbol(letter: str) -> Formula:
+    """Return a heading that LaTeX sets in math mode."""
+    return Formula(letter, letter)
+
+
 def plain_cell(name: str, value: object) -> object:
     if isinstance(value, bool):
         return "yes" if value else "NO" if name == "confirmed" else "no"
@@ -52,10 +57,16 @@ def records(rows: Sequence[object], fields: Sequence[str]) -> list[dict[str, obj
 
 
 class RowTable(table, Generic[_Row]):
-    """``rows`` print as ``cells``, whose first line is the heading, and export their ``fields``."""
+    """
+    ``rows`` print as ``cells``, whose first line is the heading, and export their ``fields``.
 
-    def __init__(self, rows: Sequence[_Row], fields: list[str], cells: list[list[object]]) -> None:
-        self._items, self._fields, self._cells = tuple(rows), fields, cells
+    In LaTeX, the ``title`` stands above the heading.
+    """
+
+    def __init__(
+        self, rows: Sequence[_Row], fields: list[str], cells: list[list[object]], title: str | None
+    ) -> None:
+        self._items, self._fields, self._cells, self._title = tuple(rows), fields, cells, title
         super().__init__([list(line) for line in cells], header_row=True, align="right")
 
     def __iter__(self) -> Iterator[_Row]:
@@ -70,6 +81,11 @@ class RowTable(table, Generic[_Row]):
     def __getitem__(self, index: slice) -> tuple[_Row, ...]: ...
     def __getitem__(self, index: int | slice) -> _Row | tuple[_Row, ...]:
         return self._items[index]
+
+    def _latex_(self) -> str:
+        opening, rest = str(super()._latex_()).split("\n", 1)
+        title = rf"\multicolumn{{{len(self._cells[0])}}}{{c}}{{{self._title}}} \\ \hline"
+        return "\n".join([opening, title, rest] if self._title else [opening, rest])
 
     def _repr_html_(self) -> str:
         """Return the table for a notebook whose kernel is plain Python."""

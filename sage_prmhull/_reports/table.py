@@ -13,15 +13,15 @@ from .._counting.hulls import recursion_work, relative_hull_dimension
 from .._counting.parameters import Parameters, dimension, dimension_work, length, minimum_distance
 from .._storage import Reduction, stored_as_built
 from .._support.limits import require
-from .._support.progress import with_progress
-from .rows import RowTable, plain_cell
+from .._support.progress import counting_bar
+from .rows import RowTable, plain_cell, symbol
 
 _HEADINGS = {
-    "v": "v",
+    "v": symbol("v"),
     "case": "case",
-    "length": "n",
-    "dimension": "k",
-    "minimum_distance": "d",
+    "length": symbol("n"),
+    "dimension": symbol("k"),
+    "minimum_distance": symbol("d"),
     "hull_defect": "defect",
     "hull_dimension": "hull",
     "hermitian_hull_dimension": "Hermitian",
@@ -102,7 +102,8 @@ def widened(
             **row._asdict(), hermitian_hull_dimension=hermitian, relative_hull_dimension=against
         )
 
-    return list(map(wide, with_progress(rows, len(rows), "counting")))
+    with counting_bar(rows, len(rows), "counting") as narrow:
+        return list(map(wide, narrow))
 
 
 def degree_rows(space: Parameters) -> list[Row]:
@@ -122,6 +123,16 @@ def degree_rows(space: Parameters) -> list[Row]:
         numbers = map(Integer, (n, k, minimum_distance(code), k - hull, hull))
         rows.append(HullTableRow(Integer(v), case_of(code).label, *numbers))
     return rows
+
+
+def _title(rows: Sequence[Row]) -> str | None:
+    """Name q and m. A stored table has only its rows, but degree 1 is an [n, m + 1, q^m] code."""
+    for row in rows:
+        if row.v == 1 and row.dimension > 1:
+            m = Integer(row.dimension) - 1
+            q = Integer(row.minimum_distance).nth_root(m, truncate_mode=True)[0]
+            return rf"Hulls of $\mathrm{{PRM}}(q, m, v)$ for $q = {q}$ and $m = {m}$"
+    return None
 
 
 class HullTable(RowTable[Row]):
@@ -147,7 +158,9 @@ class HullTable(RowTable[Row]):
         degrees = [kind(*row) for row in rows]
         fields = [name for name in _HEADINGS if getattr(degrees[0], name, None) is not None]
         cells = [[plain_cell(name, getattr(row, name)) for name in fields] for row in degrees]
-        super().__init__(degrees, fields, [[_HEADINGS[name] for name in fields], *cells])
+        super().__init__(
+            degrees, fields, [[_HEADINGS[name] for name in fields], *cells], _title(degrees)
+        )
 
     def __reduce__(self) -> Reduction:
         return stored_as_built("HullTable", [tuple(row) for row in self])

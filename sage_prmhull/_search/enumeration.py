@@ -1,17 +1,29 @@
-"""Enumeration of the words that some rows span, and of the cosets of a code."""
+"""
+The weights of all words of a code, by enumeration.
+
+The first rows span a *table* of words. Every word is a combination x of the other rows minus a word
+of the table, so its weight is their Hamming distance. The multiples of x give the same weights, so
+one x on each line through the origin is enough.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain
+from threading import Event
 
 import numpy as np
 
-from .._support.progress import progress_bar, with_progress
+from .._kernels.bit_slices import Layout, distance_blocks
+from .._kernels.compiler import compile_kernel, compiled_kernel
+from .._kernels.pairs import distance_counts
+from .._kernels.work import Work
+from .._support.progress import progress_bar
+from .._support.threads import run_in_order, thread_count
 from .._support.types import Array
 from .._words.arithmetic import Arithmetic
 from .._words.elements import ArrayField
-from .planes import Layout, distance_blocks
 
 _TABLE_WORDS, _TABLE_ENTRIES = 30_000, 1 << 22
 
@@ -24,11 +36,13 @@ def _table_rows(q: int, n: int, words: int) -> int:
     return rows
 
 
-def enumeration_work(arrays: ArrayField, n: int, words: int) -> int:
-    """Estimate the steps that ``weight_counts`` takes for this many words."""
+def enumeration_work(arrays: ArrayField, n: int, words: int) -> Work:
+    """Estimate the work that ``weight_counts`` takes for this many words."""
     layout, table = Layout(arrays, n), arrays.q ** _table_rows(arrays.q, n, _TABLE_WORDS)
-    per_line = 2 + layout.pair_work(layout.limbs) + (20 + 2 * layout.planes) * n / table
-    return words // (arrays.q - 1) * int(8 * per_line) // 8 + 20 * n * min(words, table)
+    lines = min(words // (arrays.q - 1), 10**200)
+    making = lines * (20 + 2 * layout.slices) * n / table + 20 * n * min(words, table)
+    by_numpy = lines * (2 + layout.pair_work(layout.limbs))
+    return Work.of(making + by_numpy, making + lines * (0.5 + 0.04 * layout.slices * layout.limbs))
 
 
 def _span(arithmetic: Arithmetic, rows: Array) -> Array:
@@ -57,55 +71,47 @@ def _lines(arithmetic: Arithmetic, rows: Array) -> Iterator[Array]:
         yield from _coset(arithmetic, offsets, later[batch:])
 
 
-def _distances(arithmetic: Arithmetic, rows: Array) -> Iterator[tuple[Array, Array, Array, int]]:
-    """Yield words, other words, their distances, and how many multiples a difference stands for."""
+def _split(arithmetic: Arithmetic, rows: Array) -> tuple[Array, Iterator[tuple[Array, int]]]:
+    """Return the table, and batches of the words x with how many multiples each stands for."""
     n, q = rows.shape[1], arithmetic.q
-    size, layout = _table_rows(q, n, _TABLE_WORDS), Layout(arithmetic, n)
-    table, others = _span(arithmetic, rows[:size]), rows[size:]
-    packed, done = layout.pack(table), 0
-    with progress_bar("enumerating") as report:
-        for words in chain([arithmetic.zeros(1, n)], _lines(arithmetic, others)):
-            for i, j, block in distance_blocks(layout.pack(words), packed):
-                yield words[i:], table[j:], block, q - 1 if done else 1
-            done += len(words)
-            report(done * (q - 1) / q ** len(others), "enumerating")
+    size = _table_rows(q, n, _TABLE_WORDS)
+    nonzero = ((words, q - 1) for words in _lines(arithmetic, rows[size:]))
+    return _span(arithmetic, rows[:size]), chain([(arithmetic.zeros(1, n), 1)], nonzero)
 
 
 def weight_counts(arithmetic: Arithmetic, rows: Array) -> list[int]:
     """Count the words of each weight."""
-    counts = np.zeros(rows.shape[1] + 1, dtype=np.int64)
-    for _, _, distances, multiples in _distances(arithmetic, rows):
-        counts += multiples * np.bincount(distances.ravel("K"), minlength=len(counts))
+    n, total = rows.shape[1], arithmetic.q ** len(rows)
+    layout, work = Layout(arithmetic, n), enumeration_work(arithmetic, n, total)
+    if work.repays_compiling:
+        compile_kernel("count", layout.slices)
+    kernel, (table, batches) = compiled_kernel("count", layout.slices), _split(arithmetic, rows)
+    packed, counts = layout.pack(table), np.zeros(n + 1, dtype=np.int64)
+
+    def count(words: Array, multiples: int, _: Event) -> Array:
+        return multiples * distance_counts(layout.pack(words), packed, n, kernel)
+
+    with progress_bar("enumerating") as report:
+
+        def take(more: Array) -> bool:
+            np.add(counts, more, out=counts)
+            report(int(counts.sum()) / total, "enumerating")
+            return True
+
+        threads = thread_count() if kernel and work.parallel else 1
+        run_in_order((partial(count, *batch) for batch in batches), take, threads)
     return counts.tolist()
 
 
 def words_of_weight(arithmetic: Arithmetic, rows: Array, weight: int) -> Array:
     """Return all words of one weight."""
-    found = []
-    for left, right, distances, multiples in _distances(arithmetic, rows):
-        i, j = np.nonzero(distances == weight)
-        words, scalars = arithmetic.subtract(left[i], right[j]), np.arange(multiples)
-        found.append(arithmetic.multiply(scalars[:, None, None], words).reshape(-1, left.shape[1]))
+    n, (table, batches), found = rows.shape[1], _split(arithmetic, rows), []
+    layout = Layout(arithmetic, n)
+    packed = layout.pack(table)
+    for words, multiples in batches:
+        for i, j, distances in distance_blocks(layout.pack(words), packed):
+            left, right = np.nonzero(distances == weight)
+            differences = arithmetic.subtract(words[left + i], table[right + j])
+            scalars = np.arange(multiples)[:, None, None]
+            found.append(arithmetic.multiply(scalars, differences).reshape(-1, n))
     return np.concatenate(found)
-
-
-def covering_radius(arithmetic: Arithmetic, redundancy: Array) -> int:
-    """Return the most rows that a vector needs, from the identity and from ``redundancy``."""
-    q, r = arithmetic.q, redundancy.shape[1]
-    by_number, numbers = arithmetic.by_number, arithmetic.numbers
-    needed = np.zeros((), dtype=np.uint8)
-    for _ in range(r):
-        needed = np.add.outer(needed, (np.arange(q) > 0).astype(np.uint8))
-    # Shifts by these multiples, each taken or not, reach the whole line of a row.
-    doublings = 1 << np.arange((arithmetic.p - 1).bit_length())
-    scalars = by_number[np.outer(arithmetic.p ** np.arange(arithmetic.degree), doublings).ravel()]
-    rows = np.unique(redundancy, axis=0)
-    for row in with_progress(rows, len(rows), "covering"):
-        on_line = needed
-        for shift in arithmetic.multiply(scalars[:, None], row):
-            moved = on_line
-            for axis in np.flatnonzero(shift != arithmetic.zero):
-                moved = moved.take(numbers[arithmetic.add(by_number, shift[axis])], axis=axis)
-            on_line = np.minimum(on_line, moved)
-        needed = np.minimum(needed, on_line + 1)
-    return int(needed.max())

@@ -1,19 +1,19 @@
-"""One level of a search: the words with a given number of nonzero information symbols."""
+"""
+One level of a search. Fix an information set: *level* w consists of the words that have exactly w
+nonzero symbols on it. They are the combinations of w rows of the systematic generator matrix.
+"""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
-
-import numpy as np
 
 from .._support.types import Array
 from .._words.elements import ArrayField
 
 
 class Shape(NamedTuple):
-    """The sizes that decide what a level costs. In a coset, the pattern is added to a word."""
+    """The sizes that decide what a level costs."""
 
     arrays: ArrayField
     rows: int
@@ -24,16 +24,18 @@ class Shape(NamedTuple):
 
 class Level(NamedTuple):
     """
-    The sums of ``start`` and ``weight`` nonzero multiples of distinct ``rows``.
+    The combinations of ``weight`` of the ``rows``, which are the redundancy part of the matrix.
 
-    Without a start they matter up to a factor, and with ``tags`` only if their tags do not cancel.
+    In a coset they are added to ``start``; otherwise they matter only up to a factor. If the words
+    of a subcode are not wanted, ``syndromes`` has the syndrome of each row for that subcode, and
+    only the combinations with a nonzero syndrome count.
     """
 
     arrays: ArrayField
     rows: Array
     weight: int
     start: Array | None
-    tags: Array | None
+    syndromes: Array | None
 
     @property
     def shape(self) -> Shape:
@@ -42,21 +44,15 @@ class Level(NamedTuple):
 
 
 class Progress(NamedTuple):
-    """Where a scan can go on, the part that is done, and its best new weight and coefficients."""
+    """What a scan of a level tells now and then."""
 
-    position: int
+    #: A later scan can go on from here. A scan from the beginning starts at 0.
+    checkpoint: int
+    #: The part of the level that is done.
     part: float
+    #: The weight and the information symbols of a word that is better than all before.
     found: tuple[int, Array] | None
 
 
-Scan: TypeAlias = Iterator[Progress]
-
-
-def subsets(ranks: Array, size: int, count: int) -> list[Array]:
-    """Return the members, largest first, of subsets of ``count`` items in colexicographic order."""
-    members = []
-    for i in range(size, 0, -1):
-        earlier = np.array([min(math.comb(x, i), 2**62) for x in range(count)])
-        members.append(np.searchsorted(earlier, ranks, side="right") - 1)
-        ranks = ranks - earlier[members[-1]]
-    return members
+#: Takes the progress of a scan, and returns whether it should go on.
+Listener: TypeAlias = Callable[[Progress], bool]

@@ -1,120 +1,134 @@
-"""Which levels on how many information sets prove a distance with the least work."""
+"""
+The plan of a search for the minimum distance: how many information sets, and how deep on each.
+
+Brouwer and Zimmermann's search goes through the *levels* of several information sets, where level w
+consists of the words with w nonzero symbols on the set. Each finished level raises a lower bound
+on the weight of any word that is better than those found; ``bound.py`` explains it. The search
+ends when that bound reaches its *goal*, which is mostly the least weight found.
+
+A level costs many times the one before, so more sets with fewer levels each are cheaper, until the
+sets overlap too much. The plan tries each number of sets. It spreads the levels that the goal needs
+evenly over them, adds up their estimated work and that of the eliminations, and takes the least.
+The result is a *target* for each set: the last level to do there.
+
+The method is that of K.-H. Zimmermann, as M. Grassl describes it in "Searching for linear codes
+with large minimum distance" (2006).
+"""
 
 from __future__ import annotations
 
+from collections import Counter
 from types import ModuleType
-from typing import NamedTuple
 
-import numpy as np
+from .._kernels.work import Work
+from . import meet_in_the_middle, minimal_supports
+from .bound import Facts
+from .levels import Level, Listener, Shape
 
-from . import flats, rectangles
-from .cover import Cover
-from .levels import Level, Scan, Shape
-
+# Estimates stop at this many steps.
 _HOPELESS = 1e100
 # Sets that the proof does not need get this part of its work, to raise the lower bound early.
 _SPARE = 1 / 64
 
 
-def _kernel(shape: Shape) -> ModuleType:
-    # The choice must not depend on the lightest word so far, or a scan could not go on.
-    return min((rectangles, flats), key=lambda kernel: kernel.work(shape, shape.width))
+def _method(shape: Shape) -> ModuleType:
+    """Return the module that scans a level of this shape more quickly."""
+    # The choice must not depend on the best word so far, or an interrupted scan could not go on.
+    methods = meet_in_the_middle, minimal_supports
+    return min(methods, key=lambda method: method.work(shape, shape.width).planned)
 
 
-def scan(level: Level, position: int, below: int) -> Scan:
-    """Go through a level from ``position`` on, in the quicker way, and report each lighter word."""
-    return _kernel(level.shape).scan(level, position, below)
-
-
-class Facts(NamedTuple):
-    """What is proved about the words that are looked for."""
-
-    low: int = 1
-    divisor: int = 1
-    #: Whether a group that keeps these words is transitive on the places.
-    is_transitive: bool = False
-
-    def bound(self, cover: Cover, done: tuple[int, ...]) -> int:
-        """Return the least weight of a word that is unseen after these levels on the sets."""
-        low = self.low
-        for sets, total in enumerate(np.cumsum(np.add(done, 1)).tolist(), 1):
-            if self.is_transitive:
-                low = max(low, -(-cover.places * total // (sets * cover.dimension)))
-            else:
-                low = max(low, int(np.searchsorted(cover.reach(sets), total)))
-        return -(-low // self.divisor) * self.divisor
+def scan(level: Level, checkpoint: int, below: int, listen: Listener) -> None:
+    """Go through a level from ``checkpoint`` on, and report words of weight below ``below``."""
+    _method(level.shape).scan(level, checkpoint, below, listen)
 
 
 class Plan:
-    """The ``targets`` for each set that leave no word below ``high`` unseen, from ``done`` on."""
+    """
+    The ``targets`` that raise the lower bound to ``goal``, while the best word weighs ``high``.
+
+    ``done`` lists the last finished level of each set that is made.
+    """
 
     def __init__(
-        self, cover: Cover, facts: Facts, is_coset: bool, high: int, done: tuple[int, ...]
+        self, facts: Facts, is_coset: bool, high: int, goal: int, done: tuple[int, ...]
     ) -> None:
-        self._cover, self._facts, self._is_coset = cover, facts, is_coset
-        self._high, self._done = high, done
+        self._facts, self._sets, self._is_coset = facts, facts.coverage.sets, is_coset
+        self._high, self._goal, self._done = high, goal, done
         #: Every nonzero word has a nonzero symbol on each set, but a word of a coset need not.
         self.first_level = 0 if is_coset else 1
-        self._costs: dict[int, float] = {}
+        self.elimination_work = Work.of(self._sets.elimination_work)
+        self._level_work: dict[int, Work] = {}
+        self._range_work: dict[tuple[int, int], Work] = {}
         self.targets = self._cheapest_targets()
-        self.targets += self._spare_targets(self.work(done) * _SPARE)
+        self.targets += self._spare_targets(self.remaining_work(done).planned * _SPARE)
 
-    def is_current(self, high: int, done: tuple[int, ...]) -> bool:
-        """A plan lasts until a lighter word turns up, or the last of its new sets is made."""
-        return high == self._high and (
-            len(done) == len(self._done) or len(done) < len(self.targets)
-        )
+    def is_current(self, facts: Facts, high: int, goal: int, done: tuple[int, ...]) -> bool:
+        """A plan lasts until its premises change, or the last of its new sets is made."""
+        is_same = (facts, high, goal) == (self._facts, self._high, self._goal)
+        return is_same and (len(done) == len(self._done) or len(done) < len(self.targets))
 
-    def cost(self, level: int) -> float:
-        """Estimate the steps of a level on one set."""
-        if level not in self._costs:
-            cover, k = self._cover, self._cover.dimension
-            shape = Shape(cover.arrays, k, cover.places - k, level, self._is_coset)
-            self._costs[level] = min(_kernel(shape).work(shape, self._high), _HOPELESS)
-        return self._costs[level]
+    def level_work(self, level: int) -> Work:
+        """Estimate the work of a level on one set."""
+        if level not in self._level_work:
+            sets, k = self._sets, self._sets.dimension
+            shape = Shape(sets.arrays, k, sets.length - k, level, self._is_coset)
+            work = _method(shape).work(shape, self._facts.greatest_weight_below(self._high) + 1)
+            self._level_work[level] = work if work.numpy < _HOPELESS else Work.of(_HOPELESS)
+        return self._level_work[level]
 
-    def _work_of(self, targets: list[int], done: tuple[int, ...]) -> float:
-        reached = np.array([*done, *[self.first_level - 1] * len(targets)][: len(targets)])
-        total = float(max(len(targets) - len(done), 0) * self._cover.form_work)
-        for level in range(self.first_level, targets[0] + 1):
-            total += self.cost(level) * ((reached < level) & (np.array(targets) >= level)).sum()
-            if total >= _HOPELESS:
-                return _HOPELESS
-        return total
+    def _work_between(self, finished: int, target: int) -> Work:
+        """Estimate the work of the levels after ``finished`` up to ``target``, on one set."""
+        if (finished, target) not in self._range_work:
+            total = Work()
+            for level in range(finished + 1, target + 1):
+                total += self.level_work(level)
+                if total.planned >= _HOPELESS:
+                    break
+            self._range_work[finished, target] = total
+        return self._range_work[finished, target]
 
-    def work(self, done: tuple[int, ...]) -> float:
-        """Estimate the steps that are left after these levels."""
-        return self._work_of(self.targets, done)
+    def _work_to(self, targets: list[int], done: tuple[int, ...]) -> Work:
+        unmade = max(len(targets) - len(done), 0)
+        finished, total = [*done, *[self.first_level - 1] * unmade], self.elimination_work * unmade
+        for levels, count in Counter(zip(finished, targets, strict=False)).items():
+            total += self._work_between(*levels) * count
+        return total if total.planned < _HOPELESS else Work.of(_HOPELESS)
 
-    def _targets(self, sets: int) -> list[int]:
-        cover, made, divisor = self._cover, min(sets, len(self._done)), self._facts.divisor
-        weight = min((self._high - 1) // divisor * divisor, cover.places)
-        if self._facts.is_transitive:
-            return [weight * cover.dimension // cover.places]
-        # The sets that are not made yet are taken to be as good as can be.
-        excess = int(cover.reach(made)[weight]) - cover.even_reach(made, weight) if made else 0
-        level, more = divmod(cover.even_reach(sets, weight) + excess + 1, sets)
-        if level + (more > 0) > cover.dimension:
-            return [cover.dimension]
-        return [level] * more + [level - 1] * (sets - more)
+    def remaining_work(self, done: tuple[int, ...]) -> Work:
+        """Estimate the work that is left after these levels."""
+        return self._work_to(self.targets, done)
+
+    def _targets(self, count: int) -> list[int]:
+        """Return the most even targets on ``count`` sets that rule out all weights below the goal."""
+        weight = min(self._facts.greatest_weight_below(self._goal), self._sets.length)
+        needed = self._facts.coverage.expected(count, len(self._done), weight) + 1
+        # A set with the target w adds w + 1 to the sum that must exceed the coverage.
+        level, more = divmod(needed, count)
+        if level + (more > 0) > self._sets.dimension:
+            # Then one set may as well list the whole code.
+            return [self._sets.dimension]
+        return [level] * more + [level - 1] * (count - more)
 
     def _cheapest_targets(self) -> list[int]:
         best = self._targets(1)
-        least = self._work_of(best, self._done)
-        for sets in range(2, 0 if self._facts.is_transitive else self._cover.most_sets + 1):
-            if (sets - len(self._done)) * self._cover.form_work >= least:
+        least = self._work_to(best, self._done).planned
+        for count in range(2, self._facts.coverage.most_sets + 1):
+            if (count - len(self._done)) * self._sets.elimination_work >= least:
                 break
-            targets = self._targets(sets)
-            if (work := self._work_of(targets, self._done)) < least or least >= _HOPELESS:
+            targets = self._targets(count)
+            if (work := self._work_to(targets, self._done).planned) < least or least >= _HOPELESS:
                 best, least = targets, work
         return best
 
     def _spare_targets(self, allowance: float) -> list[int]:
-        cover, level = self._cover, self.first_level
-        count = min(cover.places // max(cover.dimension, 1), cover.most_sets) - len(self.targets)
-        if count <= 0 or self._facts.is_transitive:
+        """Return targets for the further disjoint sets, as deep as ``allowance`` reaches."""
+        sets, level = self._sets, self.first_level
+        disjoint = min(sets.length // max(sets.dimension, 1), self._facts.coverage.most_sets)
+        count = disjoint - len(self.targets)
+        if count <= 0:
             return []
-        work = cover.form_work + self.cost(level)
-        while level <= cover.dimension and count * work <= allowance:
-            level, work = level + 1, work + self.cost(level + 1)
+        work = sets.elimination_work + self.level_work(level).planned
+        while level <= sets.dimension and count * work <= allowance:
+            level, work = level + 1, work + self.level_work(level + 1).planned
         return [level - 1] * count if level > self.first_level else []

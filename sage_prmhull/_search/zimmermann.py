@@ -1,26 +1,32 @@
 """
-Brouwer and Zimmermann's search for a lightest word, in a code or in a coset.
+Brouwer and Zimmermann's search for a word of least weight: in a code, outside a subcode, or in a
+coset, which finds the nearest codeword.
 
-Once the levels up to w are done on an information set, an unseen word has more than w nonzero
-symbols there. Added over the sets, that is more than a light word can have. The steps follow from
-the code alone, so a search finds the same word however often it is stopped.
+The search takes *steps*. Most are one level of one information set, as ``plan.py`` orders them, and
+raise the lower bound of ``bound.py``. In between come Lee-Brickell iterations: the lowest levels of
+a random information set. They prove nothing, but find a low-weight word early, and that shortens
+the plan. The steps do not depend on the kernel, the threads or interrupts, and so neither does the
+word that is found.
 """
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .._kernels.bit_slices import Layout
+from .._kernels.compiler import compile_kernel, compiled_kernel
+from .._kernels.work import Work
 from .._support.limits import limits, require
 from .._support.progress import Report, progress_bar
 from .._support.types import Array
-from .cover import Cover, Form
-from .levels import Level
-from .plan import Facts, Plan, scan
+from .bound import Coverage, Facts
+from .information_sets import InformationSets, SystematicForm
+from .levels import Level, Progress
+from .plan import Plan, scan
 
-# Random information sets get at most this part of the work that is left.
-_SCOUTING = 1 / 16
+# Lee-Brickell iterations get at most this part of the work that is left.
+_LEE_BRICKELL_SHARE = 1 / 16
 
 
 class _Step(NamedTuple):
@@ -28,7 +34,7 @@ class _Step(NamedTuple):
 
     number: int
     levels: range
-    work: float
+    work: Work
     is_random: bool = False
 
 
@@ -36,39 +42,46 @@ class _State(NamedTuple):
     """All that a search has done, replaced at once so that an interrupt leaves it whole."""
 
     high: int
-    word: Array | None
+    word: Array | None = None
     #: The last finished level of each set that is made.
     done: tuple[int, ...] = ()
-    searched: float = 0
-    scouted: float = 0
-    scouts: int = 0
-    #: The step that has begun, with the level and the position from which it goes on.
+    work_on_levels: Work = Work()
+    work_on_iterations: Work = Work()
+    iterations: int = 0
+    #: The step that has begun, with the level and the checkpoint from which it goes on.
     begun: tuple[_Step, int, int] | None = None
+
+    @property
+    def spent(self) -> Work:
+        return self.work_on_levels + self.work_on_iterations
 
 
 class Search:
     """
-    The search for a word of weight below ``high``, or else ``word``, which has that weight.
+    The search for a word of least weight, if that is below ``high``.
 
-    With ``tags``, which maps a form to the tags of its rows, words with zero tags do not count.
-    With ``received``, the words are those of its coset.
+    ``syndromes`` maps a systematic form to the syndromes of its rows for a subcode, whose words
+    then do not count. With ``received``, the words are those of its coset.
+
+    Each run has a ``goal``, and ends once the lower bound reaches that or the best word's weight.
     """
 
     def __init__(
         self,
-        cover: Cover,
-        high: int,
         facts: Facts,
-        word: Array | None = None,
-        tags: Callable[[Form], Array] | None = None,
+        high: int,
+        syndromes: Callable[[SystematicForm], Array] | None = None,
         received: Array | None = None,
     ) -> None:
-        self._cover, self.facts, self._tags, self._received = cover, facts, tags, received
-        self._state = _State(high, word)
-        self._planned: Plan | None = None
+        self.facts, self._sets = facts, facts.coverage.sets
+        self._syndromes, self._received = syndromes, received
+        self._slices = Layout(self._sets.arrays, 0).slices
+        self._state = _State(high)
+        self._last_plan: Plan | None = None
 
     @property
     def high(self) -> int:
+        """The weight of ``word``, or while there is none, the weight that a word must be below."""
         return self._state.high
 
     @property
@@ -79,111 +92,147 @@ class Search:
     def low(self) -> int:
         """The proved lower bound, which is at most ``high``."""
         done = self._state.done
-        if done and done[0] >= self._cover.dimension:
+        if done and done[0] >= self._sets.dimension:
             return self.high
-        return min(self.facts.bound(self._cover, done), self.high)
+        return min(self.facts.bound(done), self.high)
 
-    @property
-    def _plan(self) -> Plan:
-        high, done, plan = self.high, self._state.done, self._planned
-        if plan is None or not plan.is_current(high, done):
-            plan = Plan(self._cover, self.facts, self._received is not None, high, done)
+    def improve(self, weight: int, word: Array) -> None:
+        """Take a word that was found in another way, if it is better."""
+        if weight < self.high:
+            self._state = self._state._replace(high=weight, word=word)
+
+    def _plan(self, goal: int) -> Plan:
+        premises, plan = (self.high, min(goal, self.high), self._state.done), self._last_plan
+        if plan is None or not plan.is_current(self.facts, *premises):
+            plan = Plan(self.facts, self._received is not None, *premises)
         # Only an interrupt asks for a plan within a step, and it must not change the later ones.
         if self._state.begun is None:
-            self._planned = plan
+            self._last_plan = plan
         return plan
 
-    def remaining_work(self) -> int:
-        """Estimate the steps to the end, if no lighter word turns up."""
-        if self.low >= self.high:
-            return 0
-        return int(self._plan.work(self._state.done) * (1 + _SCOUTING))
+    def _is_over(self, goal: int) -> bool:
+        return self.low >= min(goal, self.high)
 
-    def _scout(self, plan: Plan) -> _Step:
+    def remaining_work(self, goal: int) -> Work:
+        """Estimate the work to the end, if no better word turns up."""
+        if self._is_over(goal):
+            return Work()
+        return self._plan(goal).remaining_work(self._state.done) * (1 + _LEE_BRICKELL_SHARE)
+
+    def _next_iteration(self, plan: Plan) -> _Step:
         """Return the next random set, with the levels that cost about as much as making it."""
-        cover, first = self._cover, plan.first_level
-        last, work = first, cover.form_work + plan.cost(first)
-        while last < cover.dimension and plan.cost(last + 1) <= 4 * cover.form_work:
-            last, work = last + 1, work + plan.cost(last + 1)
-        return _Step(self._state.scouts, range(first, last + 1), work, is_random=True)
+        sets, last = self._sets, plan.first_level
+        work = plan.elimination_work + plan.level_work(last)
+        while (
+            last < sets.dimension and plan.level_work(last + 1).numpy <= 4 * sets.elimination_work
+        ):
+            last, work = last + 1, work + plan.level_work(last + 1)
+        levels = range(plan.first_level, last + 1)
+        return _Step(self._state.iterations, levels, work, is_random=True)
 
-    def _next_step(self) -> _Step:
+    def _next_step(self, goal: int) -> _Step:
         state = self._state
         if state.begun:
             return state.begun[0]
-        plan, number = self._plan, len(state.done)
-        level, work = plan.first_level, self._cover.form_work
+        plan, number = self._plan(goal), len(state.done)
+        level, work = plan.first_level, plan.elimination_work
         if number >= len(plan.targets):
             behind = [i for i, target in enumerate(plan.targets) if state.done[i] < target] or [0]
             number = min(behind, key=state.done.__getitem__)
-            level, work = state.done[number] + 1, 0
-        step = _Step(number, range(level, level + 1), work + plan.cost(level))
-        if state.done and state.scouted <= state.searched + step.work:
-            scout = self._scout(plan)
-            if state.scouted + scout.work <= _SCOUTING * plan.work(state.done):
-                return scout
+            level, work = state.done[number] + 1, Work()
+        step = _Step(number, range(level, level + 1), work + plan.level_work(level))
+        spent = state.work_on_iterations.planned
+        if state.done and spent <= (state.work_on_levels + step.work).planned:
+            iteration, left = self._next_iteration(plan), plan.remaining_work(state.done)
+            if spent + iteration.work.planned <= _LEE_BRICKELL_SHARE * left.planned:
+                return iteration
         return step
 
-    def _take(self, step: _Step, report: Report) -> None:
-        cover, arrays = self._cover, self._cover.arrays
-        form = cover.random_form(step.number) if step.is_random else cover.form(step.number)
-        counted, base = ~cover.erased[form.checks], arrays.zeros(len(cover.erased))
+    def _duration(self, work: Work) -> float:
+        return work.compiled if compiled_kernel("search", self._slices) else work.numpy
+
+    def _take(self, step: _Step, goal: int, report: Report) -> None:
+        sets, arrays = self._sets, self._sets.arrays
+        form = sets.random_form(step.number) if step.is_random else sets.form(step.number)
+        counted, base = ~sets.erased[form.checks], arrays.zeros(len(sets.erased))
         if self._received is not None:
             base = arrays.subtract(self._received, form.word(self._received[form.information]))
         start = None if self._received is None else base[form.checks[counted]]
         rows = form.redundancy if counted.all() else form.redundancy[:, counted]
-        tags, low = self._tags and self._tags(form), self.low
-        _, first, position = self._state.begun or (step, step.levels.start, 0)
-        spent, left = self._state.searched + self._state.scouted, self.remaining_work()
-        for weight in range(first, min(step.levels.stop, cover.dimension + 1)):
-            level = Level(arrays, rows, weight, start, tags)
-            for reached, part, found in scan(level, position if weight == first else 0, self.high):
-                state = self._state._replace(begun=(step, weight, reached))
-                if found:
-                    word = arrays.add(base, form.word(found[1]))
-                    state = state._replace(high=found[0], word=word)
-                self._state = state
-                if found and self.low >= self.high:
-                    return
-                done = (spent + part * step.work) / (spent + max(left, step.work))
-                report(done, f"{low} ≤ distance ≤ {self.high}")
+        syndromes, low = self._syndromes and self._syndromes(form), self.low
+        works = self._state.spent, step.work, self.remaining_work(goal)
+        spent, current, left = map(self._duration, works)
+
+        def listen(progress: Progress) -> bool:
+            state = self._state._replace(begun=(step, weight, progress.checkpoint))
+            if progress.found:
+                high, symbols = progress.found
+                state = state._replace(high=high, word=arrays.add(base, form.word(symbols)))
+            self._state = state
+            part = (spent + progress.part * current) / (spent + max(left, current))
+            report(part, f"{low} ≤ distance ≤ {self.high}")
+            return low < self.high
+
+        _, first, checkpoint = self._state.begun or (step, step.levels.start, 0)
+        for weight in range(first, min(step.levels.stop, sets.dimension + 1)):
+            level = Level(arrays, rows, weight, start, syndromes)
+            below = self.facts.greatest_weight_below(self.high) + 1
+            scan(level, checkpoint if weight == first else 0, below, listen)
+            if low >= self.high:
+                return
         self._finish(step)
 
     def _finish(self, step: _Step) -> None:
         state = self._state._replace(begun=None)
         if step.is_random:
-            self._state = state._replace(scouted=state.scouted + step.work, scouts=state.scouts + 1)
+            work = state.work_on_iterations + step.work
+            self._state = state._replace(work_on_iterations=work, iterations=state.iterations + 1)
         else:
             done = (*state.done[: step.number], step.levels[-1], *state.done[step.number + 1 :])
-            self._state = state._replace(done=done, searched=state.searched + step.work)
+            self._state = state._replace(done=done, work_on_levels=state.work_on_levels + step.work)
 
-    def run(self, allowance: float = math.inf, check: Callable[[int], None] | None = None) -> None:
-        """
-        Go on until the bounds meet, or until the work of all runs would exceed ``allowance``.
-
-        ``check`` sees the remaining work before each step, and may refuse it.
-        """
+    def _run(self, goal: int, admits: Callable[[_Step], bool]) -> None:
         with progress_bar("distance") as report:
-            while self.low < self.high:
-                step = self._next_step()
-                if self._state.searched + self._state.scouted + step.work > allowance:
-                    return
-                if check:
-                    check(self.remaining_work())
-                self._take(step, report)
+            while not self._is_over(goal) and admits(step := self._next_step(goal)):
+                self._take(step, goal, report)
+
+    def _admit(self, what: str, total: Work, ahead: Work) -> bool:
+        require(what, work=total.expected)
+        if ahead.repays_compiling:
+            compile_kernel("search", self._slices)
+        return True
+
+    def explore(self, goal: int, allowance: int) -> None:
+        """Go on while all work so far would take NumPy at most ``allowance``; compile nothing."""
+        self._run(goal, lambda step: (self._state.spent + step.work).numpy <= allowance)
+
+    def prove(self, goal: int) -> None:
+        """Go on to the end, but refuse as soon as the plan exceeds the work limit."""
+        self._run(goal, lambda _: self._admit("the search", *[self.remaining_work(goal)] * 2))
+
+    def find(self, what: str) -> None:
+        """Go on until the work limit is spent, as a word may well end the search before its plan."""
+
+        def admits(step: _Step) -> bool:
+            total = self._state.spent + step.work
+            if total.expected > limits.work:
+                total += self.remaining_work(self.high)
+            return self._admit(what, total, step.work)
+
+        self._run(self.high, admits)
 
 
-def decoding_work(cover: Cover, errors: int) -> int:
-    """Estimate the most steps that ``nearest_codeword`` takes for this many errors."""
-    received = cover.arrays.zeros(len(cover.erased))
-    return Search(cover, errors + 1, Facts(0), received=received).remaining_work()
+def decoding_work(sets: InformationSets, errors: int) -> float:
+    """Estimate the most steps that NumPy takes for ``nearest_codeword`` with this many errors."""
+    received = sets.arrays.zeros(len(sets.erased))
+    search = Search(Facts(Coverage(sets), 0), errors + 1, received=received)
+    return search.remaining_work(errors + 1).numpy
 
 
-def nearest_codeword(cover: Cover, received: Array, most: int, enough: int) -> Array | None:
+def nearest_codeword(
+    sets: InformationSets, received: Array, most: int, enough: int
+) -> Array | None:
     """Return a codeword with ``enough`` errors, or else the fewest, and at most ``most``."""
-    search = Search(cover, most + 1, Facts(enough), received=received)
-    # The work is known only once a near word has turned up.
-    search.run(limits.work)
-    if left := search.remaining_work():
-        require("a search for the nearest word", work=limits.work + left)
-    return None if search.word is None else cover.arrays.subtract(received, search.word)
+    search = Search(Facts(Coverage(sets), enough), most + 1, received=received)
+    search.find("a search for the nearest word")
+    return None if search.word is None else sets.arrays.subtract(received, search.word)

@@ -1,4 +1,10 @@
-"""Generalized Reed-Solomon, cyclic and affine Reed-Muller codes, with the bases that Sage gives."""
+"""
+Generalized Reed-Solomon, cyclic and affine Reed-Muller codes, with the bases that Sage gives.
+
+A cyclic code whose zeros include a run of r consecutive powers of a root of unity lies in an
+alternant code with r checks. That gives the BCH bound r + 1, and a decoder. An affine Reed-Muller
+code is the part of a PRM code that vanishes at infinity.
+"""
 
 from __future__ import annotations
 
@@ -16,13 +22,14 @@ from .._bridge.subfields import Embedding
 from .._counting.parameters import Parameters, dimension
 from .._forms.evaluator import Evaluator
 from .._support.arrays import longest_cyclic_run
+from .._support.caching import cached
 from .._support.limits import QUICK, require
-from .._support.memo import kept
 from .._support.types import Array, Element, Field, Polynomial
 from .._words.alternant import errata, power_sums
-from .derived import Contained, Derived
+from .._words.maps import SemimonomialMap, constacyclic_shift
+from .derived import Derived, Subcode
 from .evaluation import Evaluation
-from .space import Dual, Space, Symmetry
+from .space import Dual, Space
 from .subfield import Subfield
 
 # The roots of a cyclic code are looked for in fields of up to this many bits.
@@ -42,7 +49,7 @@ class ReedSolomon(Space):
         super().__init__(field, len(points))
         self.points, self._given, self._k, self._of_checks = points, factors, k, of_checks
 
-    @kept
+    @cached
     def _other_factors(self) -> Array:
         arrays, n = self.arrays, self.length
         products = self._given
@@ -92,14 +99,18 @@ class ReedSolomon(Space):
         weighted = self.arrays.multiply(word, self.check_factors)
         return power_sums(self.arrays, self.points, weighted, self.length - self._k)
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
         sums = self._checks(self.arrays.entries(word))
         return bool((sums == self.arrays.zero).all())
 
     def is_orthogonal_to(self, word: Vector) -> bool:
-        return self.dual.holds(word)
+        return self.dual.contains(word)
 
-    def light_words(self) -> Iterator[Vector]:
+    @property
+    def word_work(self) -> int:
+        return super().word_work + self.arrays.step_work * self.length**2
+
+    def low_weight_words(self) -> Iterator[Vector]:
         arrays, word = self.arrays, self.factors
         for i in range(self._k - 1):
             word = arrays.multiply(word, arrays.subtract(self.points, self.points[i : i + 1]))
@@ -125,7 +136,7 @@ def alternant(
     return Subfield(ReedSolomon(large, points, factors, k, of_checks=True), field, image)
 
 
-class Cyclic(Contained):
+class Cyclic(Subcode):
     """The multiples of a divisor of x^n - 1. ``root`` may name a primitive n-th root of unity."""
 
     def __init__(self, length: int, polynomial: Polynomial, root: Element = None) -> None:
@@ -135,8 +146,8 @@ class Cyclic(Contained):
     def known_dimension(self) -> int:
         return self.length - int(self.polynomial.degree())
 
-    def symmetry(self) -> Symmetry:
-        return Symmetry("cyclic")
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        yield constacyclic_shift(self.arrays, self.length, self.arrays.one)
 
     def _build_generator(self) -> Matrix:
         arrays, k = self.arrays, self.dimension
@@ -152,11 +163,11 @@ class Cyclic(Contained):
         checks = (self.polynomial.parent().gen() ** self.length - 1) // self.polynomial
         return Cyclic(self.length, checks.reverse().monic(), self._root)
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
         return bool(self.polynomial.parent()(word.list()) % self.polynomial == 0)
 
     def is_orthogonal_to(self, word: Vector) -> bool:
-        return self.dual.holds(word)
+        return self.dual.contains(word)
 
     def _primitive_root(self) -> Element | None:
         if self._root is not None or math.gcd(self.length, self.q) > 1:
@@ -181,8 +192,8 @@ class Cyclic(Contained):
         return is_root[leaders], classes
 
     @property
-    @kept
-    def container(self) -> Space | None:
+    @cached
+    def supercode(self) -> Space | None:
         """The alternant code of the longest run of roots, in steps prime to the length."""
         require_vector(self.length)
         n, root = self.length, self._primitive_root()
@@ -214,17 +225,17 @@ class ReedMuller(Derived):
         self.source = Evaluation(Evaluator(field, code))
         self._variables, self._order = variables, order
 
-    def up(self, word: Vector) -> Vector:
+    def to_source(self, word: Vector) -> Vector:
         return spread(word, list(range(self.length)), self.source.length)
 
-    def erased_up(self, erased: Array) -> Array:
+    def erased_in_source(self, erased: Array) -> Array:
         return np.pad(erased, (0, self.source.length - self.length))
 
-    def down(self, word: Vector) -> Vector | None:
+    def from_source(self, word: Vector) -> Vector | None:
         return word[: self.length] if word[self.length :].is_zero() else None
 
     def is_orthogonal_to(self, word: Vector) -> bool:
-        return bool(word.is_zero()) if self.is_whole() else self.dual.holds(word)
+        return bool(word.is_zero()) if self.is_whole() else self.dual.contains(word)
 
     def known_dimension(self) -> int:
         code = self.source.parameters
@@ -233,8 +244,10 @@ class ReedMuller(Derived):
     def known_distance(self) -> int:
         return self.source.known_distance()
 
-    def symmetry(self) -> Symmetry:
-        return Symmetry("affine")
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        return filter(
+            None, (g.restricted(np.arange(self.length)) for g in self.source.symmetries())
+        )
 
     def _build_generator(self) -> Matrix:
         variables = list(range(self._variables)) * min(self._order, self.q - 1)

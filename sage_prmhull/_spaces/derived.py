@@ -1,90 +1,69 @@
-"""The ways in which a space can lean on another."""
+"""Two ways in which a space can lean on another: as a subcode, or through a map of its words."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 
 from sage.structure.element import Vector
 
 from .._support.types import Array
-from .space import Space
+from .space import NoAlgebraicDecoder, Space
 
 
-class Contained(Space):
+class Subcode(Space):
     """A space that takes its distance bound and its decoder from one that contains it."""
 
     @property
-    def container(self) -> Space | None:
+    def supercode(self) -> Space | None:
         raise NotImplementedError
 
     @property
     def designed_distance(self) -> int:
-        return self.container.designed_distance if self.container else 1
+        supercode = self.supercode
+        return supercode.designed_distance if supercode else 1
 
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
-        if self.container is None or budget >= self.container.designed_distance:
-            return super().correct(word, erased, budget)
-        found = self.container.correct(word, erased, budget)
-        return found if found is not None and self.holds(found) else None
+        supercode = self.supercode
+        if supercode is None or budget >= supercode.designed_distance:
+            raise NoAlgebraicDecoder
+        found = supercode.correct(word, erased, budget)
+        return found if found is not None and self.contains(found) else None
 
 
 class Derived(Space):
-    """A space whose words are those of ``source`` under a map that keeps distances."""
+    """A space whose words stand for words of ``source``, through a map in each direction."""
 
     source: Space
 
-    def up(self, word: Vector) -> Vector:
+    def to_source(self, word: Vector) -> Vector:
         """Return any vector as one of the source's ambient space."""
         raise NotImplementedError
 
-    def erased_up(self, erased: Array) -> Array:
+    def erased_in_source(self, erased: Array) -> Array:
+        """Return the source's erased coordinates, for these erased coordinates of this space."""
         return erased
 
-    def down(self, word: Vector) -> Vector | None:
+    def from_source(self, word: Vector) -> Vector | None:
         """Return a word of the source as one of this space, if it is one."""
         raise NotImplementedError
 
-    def holds(self, word: Vector) -> bool:
-        return self.source.holds(self.up(word))
+    def contains(self, word: Vector) -> bool:
+        return self.source.contains(self.to_source(word))
+
+    @property
+    def word_work(self) -> int:
+        return self.source.word_work + super().word_work
 
     @property
     def designed_distance(self) -> int:
         return self.source.designed_distance
 
-    def light_words(self) -> Iterator[Vector]:
-        images = map(self.down, self.source.light_words())
-        return (word for word in images if word is not None and not word.is_zero())
+    def low_weight_words(self) -> Iterator[Vector]:
+        images = map(self.from_source, self.source.low_weight_words())
+        return (word for word in images if word is not None)
 
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
-        marks = self.erased_up(erased)
+        marks = self.erased_in_source(erased)
         more = max(int(marks.sum()) - int(erased.sum()), 0)
-        found = self.source.correct(self.up(word), marks, budget + more)
-        return None if found is None else self.down(found)
-
-
-class Isometric(Derived):
-    """A space with all the words of ``source``, and so with the same weights."""
-
-    def __init__(self, source: Space, origin: Hashable) -> None:
-        super().__init__(source.field, source.length, origin)
-        self.source = source
-
-    def known_dimension(self) -> int | None:
-        return self.source.known_dimension()
-
-    def _find_dimension(self) -> int:
-        return self.source.dimension
-
-    def known_distance(self) -> int | None:
-        return self.source.known_distance()
-
-    def is_zero(self) -> bool:
-        return self.source.is_zero()
-
-    def weight_divisor(self) -> int:
-        return self.source.weight_divisor()
-
-
-def original(space: Space) -> Space:
-    """Return the first space that this one is an isometric copy of."""
-    return original(space.source) if isinstance(space, Isometric) else space
+        found = self.source.correct(self.to_source(word), marks, budget + more)
+        return None if found is None else self.from_source(found)

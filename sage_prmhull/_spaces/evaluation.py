@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from fractions import Fraction
 
 from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector, plain_vector, require_matrix
-from .._counting.parameters import dimension, length, minimum_distance
+from .._counting.parameters import Parameters, dimension, length, minimum_distance
 from .._counting.weights import Weights, low_degree_weights
+from .._forms.automorphisms import automorphism_group, substitutions
 from .._forms.evaluator import Evaluator
 from .._forms.listings import Listings
-from .._support.memo import kept
+from .._support.caching import cached
 from .._support.types import Array
-from .space import Dual, Space, Symmetry
+from .._words.maps import Group, SemimonomialMap
+from .space import Dual, Space
 
 
 class Evaluation(Space):
@@ -27,7 +28,7 @@ class Evaluation(Space):
         super().__init__(evaluator.field, n, self.parameters)
 
     @property
-    @kept
+    @cached
     def listings(self) -> Listings:
         return Listings(self.evaluator)
 
@@ -48,7 +49,7 @@ class Evaluation(Space):
         return "PRM", code.v, code.ignores_normalization or code.normalization
 
     @property
-    @kept
+    @cached
     def dimension(self) -> int:
         return dimension(self.parameters)
 
@@ -64,9 +65,9 @@ class Evaluation(Space):
     def _build_generator(self) -> Matrix:
         return self.evaluator.monomial_matrix(self.evaluator.basis)
 
-    def columns(self, places: list[int]) -> Matrix:
-        require_matrix(self.dimension, len(places))
-        return self.evaluator.monomial_matrix(self.evaluator.basis, places)
+    def columns(self, positions: list[int]) -> Matrix:
+        require_matrix(self.dimension, len(positions))
+        return self.evaluator.monomial_matrix(self.evaluator.basis, positions)
 
     def _find_information_set(self) -> Array:
         return self.evaluator.information_set()
@@ -89,17 +90,21 @@ class Evaluation(Space):
         coefficients = self.evaluator.interpolate(word, check)
         return None if coefficients is None else dense_vector(self.arithmetic, coefficients)
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
         return self.is_whole() or self.evaluator.interpolate(word) is not None
 
     def is_orthogonal_to(self, word: Vector) -> bool:
         return bool((self.evaluator.products(word) == self.arithmetic.zero).all())
 
+    @property
+    def word_work(self) -> int:
+        return self.evaluator.word_work
+
     def known_distance(self) -> int:
         return minimum_distance(self.parameters)
 
     def weight_divisor(self) -> int:
-        # Ax's theorem on the number of zeros.
+        # By Ax's theorem, this divides the number of zeros of a form in m + 1 variables.
         code = self.parameters
         return code.q ** (code.m // code.v) if code.v else self.length
 
@@ -108,20 +113,26 @@ class Evaluation(Space):
         return code.v % code.Q == 0 and code.v > 0 and not code.is_whole_space
 
     def griesmer_weights(self) -> int:
-        # Then the lightest words lie on a flat, where all linear or all affine functions are words.
+        # For s <= 1, the words of minimum weight lie on a projective subspace, on which all
+        # linear or all affine functions are words.
         t, s = divmod(self.parameters.v - 1, self.q - 1)
         return self.parameters.m - t + 1 if s <= 1 and 0 <= t < self.parameters.m else 1
 
-    def symmetry(self) -> Symmetry:
-        code = self.parameters
-        if code.ignores_normalization:
-            return Symmetry("PGL")
-        return Symmetry(("GL", code.normalization), Fraction(code.v % code.Q, code.Q))
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        # The triangular group serves the hulls and subcodes that GL does not keep.
+        for is_triangular in (False, True):
+            yield from substitutions(self.evaluator, is_triangular)
+
+    def known_group(self, equivalence: str) -> Group:
+        return automorphism_group(self.evaluator, equivalence)
+
+    def prm_parameters(self) -> Parameters:
+        return self.parameters
 
     def known_weights(self) -> Weights | None:
         return low_degree_weights(self.parameters)
 
-    def light_words(self) -> Iterator[Vector]:
+    def low_weight_words(self) -> Iterator[Vector]:
         for word in self.evaluator.points.minimum_weight_words(self.parameters.v):
             yield dense_vector(self.arithmetic, word)
 
@@ -145,15 +156,15 @@ class Augmented(Dual):
         return dense_vector(points.arithmetic, points.subspace_indicator(dimension))
 
     @property
-    @kept
+    @cached
     def _ones(self) -> Vector:
         return self._indicator(self.subcode.parameters.m)
 
     def _build_generator(self) -> Matrix:
         return self.subcode.generator.stack(self._ones.row())
 
-    def columns(self, places: list[int]) -> Matrix:
-        return self.subcode.columns(places).stack(la.columns_at(self._ones.row(), places))
+    def columns(self, positions: list[int]) -> Matrix:
+        return self.subcode.columns(positions).stack(la.columns_at(self._ones.row(), positions))
 
     def _find_information_set(self) -> Array:
         return self.subcode.evaluator.information_set(with_ones=True)
@@ -170,16 +181,17 @@ class Augmented(Dual):
         message = self.subcode.unencode(word - constant * self._ones, check)
         return None if message is None else plain_vector(self.field, [*message, constant])
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
         return self._unencode(word, check=True) is not None
 
     def known_distance(self) -> int:
+        # A word of minimum weight is the indicator of a projective subspace, which sums to 1.
         return length(self.q, self._subspace_dimension)
 
-    def has_lightest_word_with_sum(self) -> bool:
+    def has_minimum_word_with_nonzero_sum(self) -> bool:
         return True
 
-    def light_words(self) -> Iterator[Vector]:
+    def low_weight_words(self) -> Iterator[Vector]:
         yield self._indicator(self._subspace_dimension)
 
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:

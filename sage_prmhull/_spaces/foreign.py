@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from sage.coding.bch_code import BCHCode
@@ -21,22 +20,22 @@ from sage.coding.subfield_subcode import SubfieldSubcode
 from sage.structure.element import Matrix
 
 from .._bridge.fields import linear_code
-from .._bridge.inputs import field_matrix, same_field
 from .._counting.parameters import Parameters
 from .._forms.evaluator import Evaluator
-from .._support.limits import unless_refused
+from .._input.rows import field_matrix, same_field
+from .._support.limits import Limits, limits, unless_refused
 from .._support.messages import shown
 from .._words.arithmetic import array_field
 from .classical import Cyclic, ReedMuller, ReedSolomon, alternant
+from .coordinates import Extended, Punctured
+from .equivalent import IDENTITY, Alias, Permuted
 from .evaluation import Evaluation
-from .places import Extended, Permuted, Punctured
-from .scaled import Alias
 from .space import Space
-from .spanned import Given
+from .spanned import Given, Unstructured
 from .subfield import Subfield
 
 
-class Foreign(Space):
+class Foreign(Unstructured):
     """A Sage code of which only the generator matrix is known."""
 
     def __init__(self, code: AbstractLinearCode) -> None:
@@ -152,14 +151,28 @@ class SpaceOwner:
     _space: Space
 
 
+def _model(
+    build: Callable[[AbstractLinearCode], Space | None], code: AbstractLinearCode
+) -> Space | None:
+    # The code keeps its space, so that must not depend on limits that are lowered for a while.
+    defaults = Limits()
+    raised = {
+        name: max(getattr(limits, name), getattr(defaults, name)) for name in ("memory", "work")
+    }
+    with limits.set_to(**raised):
+        return unless_refused(lambda: build(code))
+
+
 def space_of(code: AbstractLinearCode) -> Space:
     """Return the space behind one of our codes, or one that wraps another Sage code."""
     if isinstance(code, SpaceOwner):
         return code._space
     # A subclass of the user's may have another basis.
     for kind, model_of, in_echelon_form in _FAMILIES if _is_sages_own(code) else ():
-        if isinstance(code, kind) and (model := unless_refused(partial(model_of, code))):
-            return Alias(model, _Identity(id(code), code), in_echelon_form, lambda: None)
+        if isinstance(code, kind) and (model := _model(model_of, code)):
+            return Alias(
+                model, IDENTITY, _Identity(id(code), code), in_echelon_form=in_echelon_form
+            )
     return Foreign(code)
 
 

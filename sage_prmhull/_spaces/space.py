@@ -1,52 +1,40 @@
-"""What every code can answer, with dense linear algebra as the last resort; and the dual."""
+"""
+What every code can answer, with dense linear algebra as the last resort; and the dual.
+
+A *space* is the mathematics of one code, as a plain Python object. The Sage parent that users hold
+checks its arguments and asks its space. A space also states *facts* about its words, which shorten
+the work on its distance. Each of them is a theorem, so an override must check its hypotheses.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator
-from fractions import Fraction
-from typing import NamedTuple
 
 import numpy as np
 from sage.modules.free_module import FreeModule_generic, VectorSpace
 from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import (
-    dense_vector,
-    entries_of,
-    frozen,
-    require_matrix,
-    require_vector,
-    restricted,
-)
+from .._bridge.matrices import frozen, require_matrix, require_vector, restricted
+from .._counting.parameters import Parameters
 from .._counting.weights import Weights
-from .._search.cover import Cover, Form
-from .._search.zimmermann import nearest_codeword
+from .._support.caching import CacheOwner, cached, set_cached
 from .._support.limits import power, unless_refused
-from .._support.memo import Keeper, keep, kept
 from .._support.messages import shown
-from .._support.types import Array, Field
+from .._support.types import Array, Element, Field
 from .._words.arithmetic import Arithmetic, arithmetic_of, array_field
 from .._words.elements import ArrayField
+from .._words.maps import Group, SemimonomialMap, constacyclic_shift
 
 #: Up to this length, dense linear algebra takes no more than seconds.
 SHORT = 3000
 
 
-class Symmetry(NamedTuple):
-    """
-    A group of monomial maps. Each multiplies by factors of its own to the power ``character``
-    times q - 1, so that spaces with the same group and character have the same symmetries.
-    """
-
-    group: Hashable
-    character: Fraction = Fraction(0)
-
-    def times(self, exponent: int) -> Symmetry:
-        return Symmetry(self.group, self.character * exponent % 1)
+class NoAlgebraicDecoder(Exception):
+    """A space has no decoder of its own for a word, so that a search has to find the codeword."""
 
 
-class Space(Keeper):
+class Space(CacheOwner):
     """
     The words of a code, with one fixed basis. Nothing is built before it is asked for.
 
@@ -83,6 +71,15 @@ class Space(Keeper):
         """The field for work that does not need its tables."""
         return array_field(self.field)
 
+    @property
+    def original(self) -> Space:
+        """The first space that this one is equivalent to, by the way that it was made."""
+        return self
+
+    def from_original(self, word: Vector) -> Vector:
+        """Return a word of ``original`` as a word of this space."""
+        return word
+
     # Size
 
     def known_dimension(self) -> int | None:
@@ -93,7 +90,7 @@ class Space(Keeper):
         return self.echelon.nrows()
 
     @property
-    @kept
+    @cached
     def dimension(self) -> int:
         known = self.known_dimension()
         return int(self._find_dimension() if known is None else known)
@@ -123,7 +120,7 @@ class Space(Keeper):
         raise NotImplementedError
 
     @property
-    @kept
+    @cached
     def generator(self) -> Matrix:
         if self.in_echelon_form:
             return self.echelon
@@ -137,7 +134,7 @@ class Space(Keeper):
         return la.echelon_form(self.generator)
 
     @property
-    @kept
+    @cached
     def echelon(self) -> Matrix:
         """The basis in reduced echelon form."""
         require_vector(self.length)
@@ -150,40 +147,40 @@ class Space(Keeper):
     def _require_echelon(self, rows: int) -> None:
         la.require_linear_algebra(self.field, rows, self.length)
 
-    def columns(self, places: list[int]) -> Matrix:
+    def columns(self, positions: list[int]) -> Matrix:
         """Return these columns of some basis."""
-        return la.columns_at(self.generator, places)
+        return la.columns_at(self.generator, positions)
 
     def _find_information_set(self) -> Array:
         return np.array(la.echelon_pivots(self.echelon), dtype=np.int64)
 
     @property
-    @kept
+    @cached
     def information_set(self) -> Array:
         """The pivots of the echelon form."""
         return self._find_information_set()
 
     def first_pivots(self, count: int) -> Array:
-        """Return the first ``count`` places of the information set."""
+        """Return the first ``count`` positions of the information set."""
         return self.information_set[:count]
 
-    def is_information_set(self, places: list[int]) -> bool:
-        if not len(places) == len(set(places)) == self.dimension:
+    def is_information_set(self, positions: list[int]) -> bool:
+        if not len(positions) == len(set(positions)) == self.dimension:
             return False
         require_vector(self.length)
-        if self.is_whole() or sorted(places) == self.information_set.tolist():
+        if self.is_whole() or sorted(positions) == self.information_set.tolist():
             return True
-        la.require_linear_algebra(self.field, len(places), len(places))
-        return la.rank(self.columns(places)) == len(places)
+        la.require_linear_algebra(self.field, len(positions), len(positions))
+        return la.rank(self.columns(positions)) == len(positions)
 
-    def generator_on(self, places: list[int]) -> Matrix:
+    def generator_on(self, positions: list[int]) -> Matrix:
         """Return the basis that is the identity on an information set."""
-        if not self.is_information_set(places):
+        if not self.is_information_set(positions):
             raise ValueError(
                 f"systematic_positions must be an information set, of {shown(self.dimension)} "
-                f"distinct positions, got {shown(tuple(places))}"
+                f"distinct positions, got {shown(tuple(positions))}"
             )
-        order = np.concatenate([places, np.delete(np.arange(self.length), places)])
+        order = np.concatenate([positions, np.delete(np.arange(self.length), positions)])
         return frozen(la.systematic_form(self.generator, order)[0])
 
     def _build_dual(self) -> Space:
@@ -193,13 +190,24 @@ class Space(Keeper):
     def dual(self) -> Space:
         return self._paired_dual()
 
-    @kept
+    @cached
     def _paired_dual(self) -> Space:
         dual = self._build_dual()
-        keep(Space._paired_dual, dual, self)
+        set_cached(Space._paired_dual, dual, self)
         return dual
 
+    @property
+    def smaller_side(self) -> Space:
+        """The space or its dual, whichever has the smaller dimension."""
+        require_vector(self.length)
+        return self if 2 * self.dimension <= self.length else self.dual
+
     # Words
+
+    @property
+    def word_work(self) -> int:
+        """The estimated steps to make one word and to test it, without a matrix."""
+        return 500 * self.length
 
     def encode_systematic(self, symbols: Vector) -> Vector:
         """Return the word with these symbols on the information set."""
@@ -214,7 +222,7 @@ class Space(Keeper):
         return self.encode_systematic(message) if self.in_echelon_form else self._encode(message)
 
     @property
-    @kept
+    @cached
     def _inverse_on_information_set(self) -> Matrix:
         return la.inverse(la.columns_at(self.generator, self.information_set))
 
@@ -222,7 +230,7 @@ class Space(Keeper):
         return self._from_information_set(word, check)
 
     def _from_information_set(self, word: Vector, check: bool) -> Vector | None:
-        if check and not self.holds(word):
+        if check and not self.contains(word):
             return None
         symbols = restricted(word, self.information_set.tolist())
         if self.in_echelon_form:
@@ -235,7 +243,7 @@ class Space(Keeper):
             return self._from_information_set(word, check)
         return self._unencode(word, check)
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
         return bool(self.encode_systematic(restricted(word, self.information_set.tolist())) == word)
 
     def is_orthogonal_to(self, word: Vector) -> bool:
@@ -250,10 +258,19 @@ class Space(Keeper):
         require_vector(self.length)
         return self.encode(draw(self.dimension))
 
-    # Distance and decoding
+    # Facts
 
     def known_distance(self) -> int | None:
         """Return the minimum distance of a nonzero space, if a formula gives it."""
+        return None
+
+    def is_known_mds(self) -> bool:
+        """Return whether formulas show that the space meets Singleton's bound, or is zero."""
+        distance, k = self.known_distance(), self.known_dimension()
+        return k == 0 or (distance is not None and distance == self.length - self.dimension + 1)
+
+    def prm_parameters(self) -> Parameters | None:
+        """Return the parameters if this is a PRM code, for the formulas that only those have."""
         return None
 
     def known_weights(self) -> Weights | None:
@@ -265,8 +282,8 @@ class Space(Keeper):
         """A proved lower bound on the weight of nonzero words, which needs no matrix."""
         return self.known_distance() or 1
 
-    def light_words(self) -> Iterator[Vector]:
-        """Yield a few nonzero words that are likely to be of minimum weight."""
+    def low_weight_words(self) -> Iterator[Vector]:
+        """Yield a few vectors that are likely to be words of minimum weight. Callers check."""
         return iter(())
 
     def weight_divisor(self) -> int:
@@ -277,7 +294,7 @@ class Space(Keeper):
         """Return whether the entries of each word are known to sum to zero."""
         return False
 
-    def has_lightest_word_with_sum(self) -> bool:
+    def has_minimum_word_with_nonzero_sum(self) -> bool:
         """Return whether some word of minimum weight is known not to sum to zero."""
         return False
 
@@ -285,40 +302,33 @@ class Space(Keeper):
         """Return how many generalized Hamming weights are known to meet the Griesmer bound."""
         return 1
 
-    def symmetry(self) -> Symmetry | None:
-        """Return a group that keeps the space and is transitive on its places."""
+    # Symmetries
+
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        """Offer maps that may well keep the space. The search checks each before it uses it."""
+        return iter(())
+
+    def shift_constant(self) -> Element | None:
+        """Return the only constant for which a proper nonzero space can be constacyclic, if any."""
+        side = self.smaller_side
+        k, rows = side.dimension, side.echelon
+        # The first k positions must be an information set. Then the shift of the last row is zero
+        # at all of them but the first, so it must be a multiple of the first row.
+        product = rows[k - 1, k - 1] * rows[k - 1, self.length - 1] * rows[0, k] if k else 0
+        if not product:
+            return None
+        return ~product if side is self else product
+
+    def shifts(self) -> Iterator[SemimonomialMap]:
+        """Offer the cyclic or constacyclic shift. This needs a matrix."""
+        if (constant := self.shift_constant()) is not None:
+            yield constacyclic_shift(self.arrays, self.length, self.arrays.entries([constant]))
+
+    def known_group(self, equivalence: str) -> Group | None:
+        """Return the whole automorphism group of this kind, if a formula gives it."""
         return None
 
-    def _form(self, order: Array) -> Form:
-        """Return the first information set in this order, from the smaller of the two matrices."""
-        arrays, places = self.arrays, np.arange(self.length)
-        if 2 * self.dimension <= self.length:
-            rows, free = la.systematic_form(self.generator, order)
-            checks = np.setdiff1d(places, free)
-            return Form(arrays, free, checks, entries_of(arrays, la.columns_at(rows, checks)))
-        rows, checks = la.systematic_form(self.dual.generator, order[::-1])
-        free = np.setdiff1d(places, checks)
-        return Form(arrays, free, checks, entries_of(arrays, -la.columns_at(rows, free)).T)
-
-    def _cover(self, erased: Array) -> Cover:
-        n, k = self.length, self.dimension
-        work = la.elimination_work(self.field, min(k, n - k), n) + 50 * k * (n - k) + 10**6
-        return Cover(self.arrays, k, erased, self._form, work)
-
-    @property
-    @kept
-    def cover(self) -> Cover:
-        """The information sets that all searches share."""
-        require_vector(self.length)
-        return self._cover(np.zeros(self.length, dtype=bool))
-
-    def search(self, word: Vector, erased: Array, most: int, enough: int) -> Vector | None:
-        """Return a codeword with ``enough`` errors, or else the fewest, and at most ``most``."""
-        if most == 0 and not erased.any():
-            return word.__copy__() if self.holds(word) else None
-        cover = self._cover(erased) if erased.any() else self.cover
-        found = nearest_codeword(cover, self.arrays.entries(word), most, enough)
-        return None if found is None else dense_vector(self.arrays, found)
+    # Decoding
 
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
         """
@@ -326,8 +336,7 @@ class Space(Keeper):
 
         If there is none, the result is ``None`` or any codeword.
         """
-        errors = (budget - int(erased.sum())) // 2
-        return self.search(word, erased, errors, errors) if errors >= 0 else None
+        raise NoAlgebraicDecoder
 
 
 class Dual(Space):
@@ -366,19 +375,24 @@ class Dual(Space):
     def _build_echelon(self) -> Matrix:
         return la.kernel(self.primal.generator)
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
         return self.primal.is_orthogonal_to(word)
 
     def is_orthogonal_to(self, word: Vector) -> bool:
-        return self.primal.holds(word)
+        return self.primal.contains(word)
 
-    def symmetry(self) -> Symmetry | None:
-        symmetry = self.primal.symmetry()
-        return symmetry and symmetry.times(-1)
+    @property
+    def word_work(self) -> int:
+        return self.primal.word_work
+
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        return (g.on_dual(self.arrays) for g in self.primal.symmetries())
+
+    def known_group(self, equivalence: str) -> Group | None:
+        group = self.primal.known_group(equivalence)
+        return group and group.mapped(lambda g: g.on_dual(self.arrays))
 
     def known_distance(self) -> int | None:
         # The dual of an MDS code is MDS.
         k = self.primal.known_dimension()
-        if k is not None and (k == 0 or self.primal.known_distance() == self.length - k + 1):
-            return k + 1
-        return None
+        return k + 1 if k is not None and self.primal.is_known_mds() else None

@@ -1,19 +1,65 @@
-"""Spaces that are known by a matrix."""
+"""Spaces that are known only by a matrix. If it spans a cyclic code, that is recognized."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from sage.structure.element import Matrix
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
-from .._support.memo import kept
+from .._support.caching import cached
+from .._support.limits import QUICK, at_most, unless_refused
 from .._support.types import Field
-from .space import Space
+from .._words.maps import SemimonomialMap
+from .classical import Cyclic
+from .derived import Subcode
+from .space import Dual, Space
 
 
-class Spanned(Space):
+class Unstructured(Subcode):
+    """A space that has no bound and no decoder, unless it turns out to be cyclic."""
+
+    @cached
+    def _as_cyclic(self) -> Cyclic | None:
+        require_vector(self.length)
+        la.require_linear_algebra(self.field, self.known_dimension() or 1, self.length)
+        if self.shift_constant() != 1:
+            return None
+        # In a cyclic code, the last echelon row is a shift of the generator polynomial.
+        ring, rows, k = self.field["x"], self.echelon, self.dimension
+        polynomial = ring(rows.row(k - 1).list()[k - 1 :]).monic()
+        multiples = (ring(rows.row(i).list()) for i in range(k))
+        is_cyclic = polynomial.divides(ring.gen() ** self.length - 1)
+        is_cyclic = is_cyclic and all(map(polynomial.divides, multiples))
+        return Cyclic(self.length, polynomial) if is_cyclic else None
+
+    @property
+    def supercode(self) -> Cyclic | None:
+        with at_most(10 * QUICK):
+            return unless_refused(self._as_cyclic)
+
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        return self.shifts()
+
+    def _build_dual(self) -> Space:
+        return UnstructuredDual(self)
+
+
+class UnstructuredDual(Dual, Subcode):
+    primal: Unstructured
+
+    @property
+    def supercode(self) -> Space | None:
+        cyclic = self.primal.supercode
+        return cyclic and cyclic.dual
+
+    @property
+    def designed_distance(self) -> int:
+        return self.known_distance() or super().designed_distance
+
+
+class Spanned(Unstructured):
     """The span of the rows that ``build`` gives on first need, in echelon form."""
 
     in_echelon_form = True
@@ -32,7 +78,7 @@ class Spanned(Space):
         return la.echelon_form(self._build())
 
 
-class Given(Space):
+class Given(Unstructured):
     """The span of a matrix; the basis is the first of its rows that are independent."""
 
     def __init__(self, rows: Matrix) -> None:
@@ -40,7 +86,7 @@ class Given(Space):
         self._rows = rows
 
     @property
-    @kept
+    @cached
     def _independent(self) -> list[int]:
         return la.pivots(self._rows.transpose())
 

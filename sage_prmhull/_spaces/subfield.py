@@ -1,4 +1,9 @@
-"""The words of a code whose entries lie in a subfield."""
+"""
+Subfield subcodes, and their duals, the trace codes.
+
+Write each entry by its coordinates over the subfield. The subcode is the kernel of the source's
+parity checks so written, or the words of the source whose later coordinates all vanish.
+"""
 
 from __future__ import annotations
 
@@ -9,40 +14,42 @@ from sage.structure.element import Matrix, Vector
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector
 from .._bridge.subfields import Embedding
-from .._support.memo import kept
-from .._support.types import Array, Element, Field
-from .derived import Derived, Isometric
-from .scaled import ScaledDual
-from .space import Dual, Space, Symmetry
+from .._support.caching import cached
+from .._support.types import Element, Field
+from .._words.maps import SemimonomialMap
+from .derived import Derived
+from .space import Dual, Space
 
 
 class Subfield(Derived):
+    """The words of ``source`` over ``field``, whose generator stands for ``image`` there."""
+
     in_echelon_form = True
 
     def __init__(self, source: Space, field: Field, image: Element | None = None) -> None:
-        Space.__init__(self, field, source.length, ("subfield", source.field, source.origin, image))
+        super().__init__(field, source.length, ("subfield", source.field, source.origin, image))
         self.source, self.image = source, image
 
     def description(self) -> str:
         return f"subfield subcode of {self.source.name()}"
 
     @property
-    @kept
+    @cached
     def embedding(self) -> Embedding:
         return Embedding(self.field, self.source.field, self.image)
 
-    def up(self, word: Vector) -> Vector:
-        return self.embedding.up(word)
+    def to_source(self, word: Vector) -> Vector:
+        return self.embedding.embed(word)
 
-    def down(self, word: Vector) -> Vector | None:
-        return self.embedding.down(word)
+    def from_source(self, word: Vector) -> Vector | None:
+        return self.embedding.restrict(word)
 
-    def light_words(self) -> Iterator[Vector]:
-        for word in self.source.light_words():
-            image = self.down(word)
+    def low_weight_words(self) -> Iterator[Vector]:
+        for word in self.source.low_weight_words():
+            image = self.from_source(word)
             if image is None:
                 # If any multiple lies in the subfield, this one does.
-                image = self.down(word / next(filter(None, word)))
+                image = self.from_source(word / next(filter(None, word)))
             if image is not None:
                 yield image
 
@@ -52,10 +59,13 @@ class Subfield(Derived):
     def sums_to_zero(self) -> bool:
         return self.source.sums_to_zero()
 
-    def symmetry(self) -> Symmetry | None:
-        # The group keeps the subcode if its factors lie in the subfield.
-        symmetry = self.source.symmetry()
-        return symmetry if symmetry and symmetry.times(self.q - 1).character == 0 else None
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        large = self.source.arrays
+        for order, factors, e in self.source.symmetries():
+            # A map keeps the subcode if its factors lie in the subfield, up to a common one.
+            parts = self.embedding.coordinates(large.multiply(factors, large.invert(factors[:1])))
+            if (parts[1:] == self.arrays.zero).all():
+                yield SemimonomialMap(order, parts[0], e % self.arrays.degree)
 
     def _build_dual(self) -> Space:
         return TraceCode(self)
@@ -69,7 +79,7 @@ class Subfield(Derived):
         la.require_linear_algebra(self.field, degree * rows, self.length)
 
     @property
-    @kept
+    @cached
     def _checks(self) -> Matrix:
         """Each coordinate of each of the source's parity checks."""
         self._require_expansion(self.length - self.source.dimension)
@@ -94,34 +104,13 @@ class TraceCode(Dual):
 
     primal: Subfield
 
-    def light_words(self) -> Iterator[Vector]:
+    @property
+    def word_work(self) -> int:
+        return 2 * self.primal.word_work
+
+    def low_weight_words(self) -> Iterator[Vector]:
         embedding = self.primal.embedding
-        for word in self.primal.source.dual.light_words():
+        for word in self.primal.source.dual.low_weight_words():
             parts = embedding.coordinates(embedding.large.entries(word))
             for part in parts[(parts != embedding.small.zero).any(axis=1)]:
                 yield dense_vector(embedding.small, part)
-
-
-class Renamed(Subfield, Isometric):
-    """The subcode over the whole field, which may have another modulus."""
-
-    def _find_dimension(self) -> int:
-        return self.source.dimension
-
-    def has_lightest_word_with_sum(self) -> bool:
-        return self.source.has_lightest_word_with_sum()
-
-    def _build_echelon(self) -> Matrix:
-        return self.embedding.split(self.source.echelon)[0]
-
-    def _find_information_set(self) -> Array:
-        return self.source.information_set
-
-    def _build_dual(self) -> Space:
-        return ScaledDual(self, Renamed(self.source.dual, self.field), None)
-
-    def encode_systematic(self, symbols: Vector) -> Vector:
-        return self.down(self.source.encode_systematic(self.up(symbols)))
-
-    def is_orthogonal_to(self, word: Vector) -> bool:
-        return self.source.is_orthogonal_to(self.up(word))

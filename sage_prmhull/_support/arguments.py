@@ -28,7 +28,7 @@ def integers(name: str, value: object) -> list[int]:
     return [integer(f"each position in {name}", item, None) for item in value]
 
 
-def positions(name: str, value: object, length: int) -> list[int]:
+def position_list(name: str, value: object, length: int) -> list[int]:
     """Return ``value`` as a list of coordinates of a code of this length."""
     return [integer(f"each position in {name}", i, 0, length - 1) for i in integers(name, value)]
 

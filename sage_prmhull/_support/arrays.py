@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from .types import Array
@@ -30,3 +32,13 @@ def longest_cyclic_run(flags: Array) -> tuple[int, int]:
         return 0, len(flags)
     lengths = np.diff(breaks, append=breaks[0] + len(flags)) - 1
     return int(breaks[lengths.argmax()] + 1) % len(flags), int(lengths.max())
+
+
+def subsets(numbers: Array, size: int, count: int) -> Array:
+    """Return as rows the subsets of ``count`` items with these numbers in colexicographic order."""
+    members = np.empty((len(numbers), size), dtype=np.int64)
+    for column in range(size):
+        earlier = np.array([min(math.comb(x, size - column), 2**62) for x in range(count)])
+        members[:, column] = np.searchsorted(earlier, numbers, side="right") - 1
+        numbers = numbers - earlier[members[:, column]]
+    return members

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import pickle
-import select
+import selectors
 import signal
 import time
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from contextlib import suppress
 from typing import BinaryIO, NoReturn, TypeVar, cast
 
 from .limits import limits, refusal
-from .messages import shown
+from .messages import duration, shown
 
 _Result = TypeVar("_Result")
 _POLL_SECONDS = 0.1
@@ -45,11 +45,15 @@ def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
             if child == 0:
                 _serve(compute, writer, seconds)
             writer.close()
-            while not select.select([reader], [], [], _POLL_SECONDS)[0]:
+            # select() fails on the descriptors from 1024 on.
+            waiting = selectors.PollSelector()
+            waiting.register(reader, selectors.EVENT_READ)
+            while not waiting.select(_POLL_SECONDS):
                 if time.monotonic() > deadline:
                     raise refusal(
                         f"{what} needs more than {shown(limits.work)} steps, above the limit of "
-                        f"{shown(limits.work)}; raise sage_prmhull.limits.work to allow it"
+                        f"{shown(limits.work)}; raise sage_prmhull.limits.work to allow it more "
+                        f"time, as it had {duration(limits.work)}"
                     )
             answer = reader.read()
         finally:

@@ -9,7 +9,7 @@ from typing import TypeVar
 import gmpy2
 
 from .arguments import choice, integer
-from .messages import shown
+from .messages import duration, shown
 from .types import IntegerLike
 
 #: About a second. Work up to this size is done unasked, where it improves an answer.
@@ -18,6 +18,9 @@ QUICK = 10**9
 _Result = TypeVar("_Result")
 
 _UNITS = {"memory": "bytes", "work": "steps", "bits": "bits"}
+#: Beyond these needs, raising a limit is no advice: ten terabytes, a month, the range of GMP.
+_PRACTICAL = {"memory": 10**13, "work": 30 * 86_400 * 10**9, "bits": 2**37}
+_MOST_THREADS = 1024
 
 
 class Limits:
@@ -29,6 +32,7 @@ class Limits:
     - ``memory`` -- the estimated bytes that one request may allocate
     - ``work`` -- the estimated steps of one request; a step is about a nanosecond
     - ``bits`` -- the size of one integer, such as a length or a cardinality
+    - ``threads`` -- the threads of a long search; by default ``None``, for all available cores
 
     EXAMPLES::
 
@@ -45,16 +49,20 @@ class Limits:
         self.memory = 12 * 10**9
         self.work = 10**12
         self.bits = 10**8
+        self.threads: int | None = None
 
     def __setattr__(self, name: str, value: object) -> None:
-        choice("the name of a limit", name, tuple(_UNITS))
-        super().__setattr__(name, integer(f"limits.{name}", value, 1))
+        is_threads = choice("the name of a limit", name, (*_UNITS, "threads")) == "threads"
+        if not (is_threads and value is None):
+            value = integer(f"limits.{name}", value, 1, _MOST_THREADS if is_threads else None)
+        super().__setattr__(name, value)
 
     def __repr__(self) -> str:
-        return f"Limits(memory={self.memory}, work={self.work}, bits={self.bits})"
+        given = (f"{name}={value}" for name, value in vars(self).items() if value is not None)
+        return f"Limits({', '.join(given)})"
 
     @contextmanager
-    def set_to(self, /, **values: IntegerLike) -> Iterator[None]:
+    def set_to(self, /, **values: IntegerLike | None) -> Iterator[None]:
         r"""
         Change limits for the duration of a ``with`` block.
 
@@ -90,7 +98,7 @@ def refusal(message: str) -> ValueError:
     return error
 
 
-def is_refusal(error: ValueError) -> bool:
+def is_refusal(error: Exception) -> bool:
     return hasattr(error, "is_refusal")
 
 
@@ -109,6 +117,14 @@ def at_most(work: int) -> AbstractContextManager[None]:
     return limits.set_to(work=min(limits.work, work))
 
 
+def _advice(name: str, need: int) -> str:
+    if need <= _PRACTICAL[name]:
+        time = f", which takes {duration(need)}" if name == "work" else ""
+        return f"raise sage_prmhull.limits.{name} to allow it{time}"
+    time = f"would take {duration(need)}, and " if name == "work" else ""
+    return f"that {time}is out of reach"
+
+
 def require(what: str, *sizes: int, **needs: int) -> None:
     """
     Refuse a request whose ``memory``, ``work`` or ``bits`` exceeds the limit.
@@ -120,7 +136,7 @@ def require(what: str, *sizes: int, **needs: int) -> None:
         if need > limit:
             raise refusal(
                 f"{what.format(*map(shown, sizes))} needs {shown(need)} {_UNITS[name]}, above "
-                f"the limit of {shown(limit)}; raise sage_prmhull.limits.{name} to allow it"
+                f"the limit of {shown(limit)}; {_advice(name, need)}"
             )
 
 

@@ -6,6 +6,7 @@ import math
 import numbers
 
 _LONGEST = 120
+_TIME_UNITS = ("year", 31_557_600), ("day", 86_400), ("hour", 3600), ("minute", 60)
 
 
 def shown(value: object) -> str:
@@ -16,3 +17,15 @@ def shown(value: object) -> str:
         return f"about {sign}{10**fraction:.1f}e{int(exponent)}"
     text = " ".join(repr(value).split())
     return text if len(text) <= _LONGEST else text[:_LONGEST] + "..."
+
+
+def duration(nanoseconds: int) -> str:
+    """Return a time in words, rounded to two digits."""
+    if nanoseconds < 10**9:
+        return "under a second"
+    if nanoseconds > 10**26:
+        return "billions of years"
+    seconds = nanoseconds / 1e9
+    unit, size = next((pair for pair in _TIME_UNITS if seconds >= 2 * pair[1]), ("second", 1))
+    count = round(float(f"{seconds / size:.2g}"))
+    return f"about {count:,} {unit}{'s' * (count > 1)}"

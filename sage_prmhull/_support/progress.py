@@ -45,9 +45,16 @@ def progress_bar(text: str, delay: int = 1, total: int | None = None) -> Iterato
         yield report
 
 
-def with_progress(items: Iterable[_Item], total: int, text: str, delay: int = 1) -> Iterator[_Item]:
-    """Yield ``items`` under a progress bar."""
+@contextmanager
+def counting_bar(
+    items: Iterable[_Item], total: int, text: str, delay: int = 1
+) -> Iterator[Iterator[_Item]]:
+    """Give ``items`` under a bar. The ``with`` block closes it, even after an interrupt."""
     with progress_bar(text, delay, total) as report:
-        for done, item in enumerate(items, 1):
-            yield item
-            report(done / total, text)
+
+        def counted() -> Iterator[_Item]:
+            for done, item in enumerate(items, 1):
+                yield item
+                report(done / total, text)
+
+        yield counted()

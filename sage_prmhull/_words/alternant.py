@@ -38,18 +38,18 @@ def errata(arrays: ArrayField, points: Array, sums: Array, erased: Array) -> Arr
     if (sums == arrays.zero).all():
         return found
     locators, lengths = errata_locator(arrays, sums[:, None], points[erased, None])
-    # Read backwards, the recurrence is the product of x - point over the wrong places.
+    # Read backwards, the recurrence is the product of x - point over the wrong positions.
     degree = int(lengths[0])
     locator = locators[: degree + 1, 0]
-    places = np.flatnonzero(_values(arrays, locator, points) == arrays.zero)
-    if not 0 < len(places) == degree < len(locator):
+    positions = np.flatnonzero(_values(arrays, locator, points) == arrays.zero)
+    if not 0 < len(positions) == degree < len(locator):
         return None
-    # Dividing one factor out leaves a polynomial that singles out its place in the sums.
-    roots, quotient = points[places], arrays.zeros(degree)
+    # Dividing one factor out leaves a polynomial that singles out its position in the sums.
+    roots, quotient = points[positions], arrays.zeros(degree)
     picked, slope = arrays.zeros(degree), arrays.zeros(degree)
     for i in range(degree):
         quotient = arrays.add(arrays.multiply(quotient, roots), locator[i : i + 1])
         picked = arrays.add(picked, arrays.multiply(quotient, sums[degree - 1 - i : degree - i]))
         slope = arrays.add(arrays.multiply(slope, roots), quotient)
-    found[places] = arrays.multiply(picked, arrays.invert(slope))
+    found[positions] = arrays.multiply(picked, arrays.invert(slope))
     return found if (power_sums(arrays, points, found, len(sums)) == sums).all() else None

@@ -19,13 +19,13 @@ LARGEST_TABLE = 2**20
 
 def _numbers_of_powers(plain: ArrayField, generator: Element) -> Array:
     """Return the numbers of all powers, by doubling: a multiplication is linear in the digits."""
-    p, Q, places = plain.p, plain.q - 1, plain.p ** np.arange(plain.degree)
+    p, Q, powers_of_p = plain.p, plain.q - 1, plain.p ** np.arange(plain.degree)
     numbers, step = np.ones(1, dtype=np.int64), generator
-    basis = plain.from_numbers(places)
+    basis = plain.from_numbers(powers_of_p)
     while len(numbers) < Q:
         times_step = plain.digits_of(plain.multiply(basis, plain.entries([step]))).astype(np.int64)
         parts = (numbers[part, None] for part in batches(min(len(numbers), Q - len(numbers)), 8))
-        more = [(part // places % p) @ times_step % p @ places for part in parts]
+        more = [(part // powers_of_p % p) @ times_step % p @ powers_of_p for part in parts]
         numbers, step = np.concatenate([numbers, *more]), step * step
     return numbers
 
@@ -104,6 +104,11 @@ class Arithmetic(ArrayField):
 
     def power(self, a: Array, exponent: Array | int) -> Array:
         return np.where((a == self.zero) & (exponent > 0), self.zero, a * exponent % (self.q - 1))
+
+    def _block_product(self, left: Array, right: Array) -> Array:
+        if self.degree > 1 or len(right) * self.p**2 >= 2**63:
+            return super()._block_product(left, right)
+        return self.from_integers(self.numbers[left] @ self.numbers[right])
 
     def integer_product(self, matrix: csr_matrix, column: Array) -> Array:
         """Return a sparse matrix over the prime field times a flat array."""

@@ -72,20 +72,20 @@ class ArrayField:
             return _each(lambda number: field(int(number)), numbers)
         if hasattr(field, "from_integer"):
             return _each(lambda number: field.from_integer(int(number)), numbers)
-        ring, places = field.polynomial_ring(), [p**i for i in range(self.degree)]
-        return _each(lambda number: field(ring([int(number) // x % p for x in places])), numbers)
+        ring, powers = field.polynomial_ring(), [p**i for i in range(self.degree)]
+        return _each(lambda number: field(ring([int(number) // x % p for x in powers])), numbers)
 
     @property
-    def _places(self) -> Array:
+    def _powers_of_p(self) -> Array:
         return np.array([self.p**i for i in range(self.degree)], int if self.q < 2**31 else object)
 
     def digits_of(self, entries: Array) -> Array:
         """Return the coefficients over the prime field, along a new last axis."""
-        return self.numbers_of(entries)[..., None] // self._places % self.p
+        return self.numbers_of(entries)[..., None] // self._powers_of_p % self.p
 
     def from_digits(self, digits: Array) -> Array:
         """Invert ``digits_of``."""
-        return self.from_numbers(digits @ self._places)
+        return self.from_numbers(digits @ self._powers_of_p)
 
     def adopted(self, other: ArrayField, entries: Array) -> Array:
         """Return the entries of another form of the same field as entries of this one."""
@@ -126,6 +126,9 @@ class ArrayField:
             a = halved
         return a[0]
 
+    def _block_product(self, left: Array, right: Array) -> Array:
+        return self.sum(self.multiply(left.T[:, :, None], right[:, None, :]))
+
     def _product(self, left: Array, width: int, right: Callable[[slice], Array]) -> Array:
         """Return ``left`` times a matrix of ``width`` columns that ``right`` gives in slices."""
         height, inner = left.shape
@@ -133,9 +136,9 @@ class ArrayField:
         require("a transform over a field with {} elements", self.q, work=steps)
         product = self.zeros(height, width)
         for columns in batches(width, inner):
-            factor = right(columns)[:, None, :]
+            factor = right(columns)
             for rows in batches(height, factor.size):
-                product[rows, columns] = self.sum(self.multiply(left[rows].T[:, :, None], factor))
+                product[rows, columns] = self._block_product(left[rows], factor)
         return product
 
     def product(self, left: Array, right: Array) -> Array:

@@ -6,8 +6,8 @@ lines through the apex. On each line a form is a polynomial in x_m, whose coeffi
 on the projective space of one dimension less. They are found from the top down, by decoding all
 lines and then, recursively, the word of their leading coefficients.
 
-Words are *soft*. A candidate pays ``doubt`` at a place where it agrees with the word, and
-``scale - doubt`` where it does not. The search is for a codeword that pays at most ``budget``,
+Words are *soft*. A candidate pays ``unreliability`` at a position where it agrees with the word, and
+``scale - unreliability`` where it does not. The search is for a codeword that pays at most ``budget``,
 and ``scale`` times the minimum distance always exceeds twice the budget, so there is at most one.
 The manual has the proof.
 """
@@ -26,12 +26,14 @@ from .arithmetic import Arithmetic
 
 class _SoftWord(NamedTuple):
     symbols: Array
-    doubt: Array
+    unreliability: Array
     scale: int
 
     def cost(self, candidate: Array) -> Array:
         """Return what ``candidate`` pays, summed over the last axis."""
-        return np.where(candidate == self.symbols, self.doubt, self.scale - self.doubt).sum(axis=-1)
+        return np.where(
+            candidate == self.symbols, self.unreliability, self.scale - self.unreliability
+        ).sum(axis=-1)
 
 
 class _Lines:
@@ -40,7 +42,7 @@ class _Lines:
     def __init__(self, arithmetic: Arithmetic, word: _SoftWord, degree: int) -> None:
         self._arithmetic, self._scale = arithmetic, word.scale
         self.residual = word.symbols[:-1].reshape(-1, arithmetic.q)
-        self._doubt = word.doubt[:-1].reshape(-1, arithmetic.q)
+        self._unreliability = word.unreliability[:-1].reshape(-1, arithmetic.q)
         self._fit = arithmetic.zeros(len(self.residual), degree + 1)
         self._cost = np.zeros(len(self.residual), dtype=np.int64)
         self._solved = np.zeros(len(self.residual), dtype=bool)
@@ -56,20 +58,20 @@ class _Lines:
         return twin
 
     def _solve(self, degree: int, bound: int) -> None:
-        """Fit each unsolved line at a cost below ``bound``, erasing ever more doubtful places."""
+        """Fit each unsolved line at a cost below ``bound``, erasing ever more unreliable positions."""
         arithmetic, lines = self._arithmetic, np.flatnonzero(~self._solved)
-        by_doubt = np.argsort(-self._doubt[lines], axis=1)
-        doubt = np.take_along_axis(self._doubt[lines], by_doubt, axis=1)
+        by_unreliability = np.argsort(-self._unreliability[lines], axis=1)
+        unreliability = np.take_along_axis(self._unreliability[lines], by_unreliability, axis=1)
         # An erasure set is worth a trial if a threshold below half the scale cuts it off.
-        worthwhile = -np.diff(doubt, axis=1, prepend=self._scale // 2) > 0
-        worthwhile &= (doubt.sum(axis=1) < bound)[:, None]
+        worthwhile = -np.diff(unreliability, axis=1, prepend=self._scale // 2) > 0
+        worthwhile &= (unreliability.sum(axis=1) < bound)[:, None]
         for erasures in np.flatnonzero(worthwhile[:, : arithmetic.q - degree].any(axis=0)):
             active = worthwhile[:, erasures] & ~self._solved[lines]
             if not active.any():
                 continue
             rows = lines[active]
-            soft = _SoftWord(self.residual[rows], self._doubt[rows], self._scale)
-            erased = by_doubt[active, :erasures]
+            soft = _SoftWord(self.residual[rows], self._unreliability[rows], self._scale)
+            erased = by_unreliability[active, :erasures]
             fit = reed_solomon.candidates(arithmetic, soft.symbols, degree, erased)
             self._fit[rows, : degree + 1] = fit
             self._cost[rows] = soft.cost(arithmetic.values(fit))
@@ -82,8 +84,8 @@ class _Lines:
         if degree < self._tried_degree and not self._solved.all():
             self._solve(degree, scale // 2)
         self._tried_degree = degree
-        doubt = np.where(self._solved, self._cost, scale // 2)
-        return _SoftWord(self._fit[:, degree].copy(), doubt, scale)
+        unreliability = np.where(self._solved, self._cost, scale // 2)
+        return _SoftWord(self._fit[:, degree].copy(), unreliability, scale)
 
     def remove(self, degree: int, coefficients: Array) -> None:
         """Subtract a term. A fit that had this term stays the best one on its line."""
@@ -110,7 +112,7 @@ class _Search:
     def nearest(self, word: _SoftWord, m: int, v: int, budget: int) -> Array | None:
         """Return the word of order ``v`` within the budget, if any. Order 0 has only zero."""
         arithmetic, Q = self._arithmetic, self._arithmetic.q - 1
-        if word.doubt.sum() > budget:
+        if word.unreliability.sum() > budget:
             return None
         if v > m * Q:
             return word.symbols
@@ -120,14 +122,14 @@ class _Search:
         # On every line, x_m^v is the same function as x_m^pivot.
         top, pivot, no_shift = min(v, Q), (v - 1) % Q + 1, arithmetic.all[0]
         lines = _Lines(arithmetic, word, top)
-        received, doubt = word.symbols[-1], int(word.doubt[-1])
+        received, unreliability = word.symbols[-1], int(word.unreliability[-1])
         for level in range(top, pivot, -1):
-            if not self._peel(lines, m, v, level, no_shift, budget - doubt):
+            if not self._peel(lines, m, v, level, no_shift, budget - unreliability):
                 return None
-        least = int(lines.leading_coefficients(pivot).doubt.sum())
+        least = int(lines.leading_coefficients(pivot).unreliability.sum())
         # The coefficient of x_m^v is the value at the apex, which has to be guessed.
         for apex in [received, *arithmetic.all[arithmetic.all != received]]:
-            left = budget - (doubt if apex == received else word.scale - doubt)
+            left = budget - (unreliability if apex == received else word.scale - unreliability)
             if least > left:
                 break
             trial = lines.copy()

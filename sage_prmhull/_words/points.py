@@ -19,7 +19,7 @@ from .._support.types import Array, Element, Field
 from .arithmetic import Arithmetic, arithmetic_of
 from .normalization import mirrored
 
-Places: TypeAlias = list[int] | slice
+Positions: TypeAlias = list[int] | slice
 _ALL = slice(None)
 _RANDOM_WORDS = 4
 
@@ -43,7 +43,7 @@ class Points:
     The representatives that one normalization evaluates, in Sage's order.
 
     ``coordinates`` holds them in the paper's variable order, so the first nonzero entry of a row
-    is 1. Algorithms work on words in *grid order*: by the place of that 1, then by the later
+    is 1. Algorithms work on words in *grid order*: by the position of that 1, then by the later
     coordinates in the order of ``Arithmetic.all``, the last coordinate running fastest.
     """
 
@@ -76,7 +76,7 @@ class Points:
         return self._positions(self.coordinates, self._leaders)
 
     def locate(self, vectors: Array) -> tuple[Array, Array]:
-        """Return the place of each vector's point, and its factor over the representative."""
+        """Return the position of each vector's point, and its factor over the representative."""
         arithmetic, leaders = self.arithmetic, (vectors != self.arithmetic.zero).argmax(axis=1)
         factors = vectors[np.arange(len(vectors)), leaders]
         scaled = arithmetic.multiply(vectors, arithmetic.invert(factors)[:, None])
@@ -99,9 +99,9 @@ class Points:
         """Return an array in grid order as one in Sage's order."""
         return grid[self._grid_positions]
 
-    def monomial_values(self, family: Array, places: Places = _ALL) -> Array:
+    def monomial_values(self, family: Array, positions: Positions = _ALL) -> Array:
         """Return the values of each monomial as a row, in Sage's order."""
-        arithmetic, coordinates = self.arithmetic, self.coordinates[places]
+        arithmetic, coordinates = self.arithmetic, self.coordinates[positions]
         family = reduced(family, arithmetic.q)
         flags = 1 << np.arange(self.m + 1)
         supports = (family > 0) @ flags
@@ -113,22 +113,22 @@ class Points:
             values[rows] = np.where(supports[rows, None] & vanishing, arithmetic.zero, products)
         return values
 
-    def form_values(self, forms: Forms, places: Places = _ALL) -> Array:
+    def form_values(self, forms: Forms, positions: Positions = _ALL) -> Array:
         """Return the values of each form as a row, in Sage's order."""
         arithmetic, matrix = self.arithmetic, forms.coefficients
         coefficients = arithmetic.from_integers(matrix.data)
         starts, counts = matrix.indptr[:-1], np.diff(matrix.indptr)
 
         def term_values(terms: Array) -> Array:
-            values = self.monomial_values(forms.monomials[matrix.indices[terms]], places)
+            values = self.monomial_values(forms.monomials[matrix.indices[terms]], positions)
             scaled = np.flatnonzero(coefficients[terms] != arithmetic.one)
             values[scaled] = arithmetic.multiply(values[scaled], coefficients[terms[scaled], None])
             return values
 
         total = term_values(starts)
-        for place in range(1, counts.max()):
-            rows = np.flatnonzero(counts > place)
-            total[rows] = arithmetic.add(total[rows], term_values(starts[rows] + place))
+        for term in range(1, counts.max()):
+            rows = np.flatnonzero(counts > term)
+            total[rows] = arithmetic.add(total[rows], term_values(starts[rows] + term))
         return total
 
     def _sorensen_word(self, v: int, coordinates: Array, roots: Array) -> Array:

@@ -50,7 +50,7 @@ def candidates(arithmetic: Arithmetic, words: Array, degree: int, erased: Array)
     """
     Return for each word the coefficients of a polynomial of at most this degree.
 
-    ``erased`` lists equally many places of each word. The polynomial is the right one if twice
+    ``erased`` lists equally many positions of each word. The polynomial is the right one if twice
     the errors plus the erasures stay below q - degree. Otherwise it is arbitrary.
     """
     q = arithmetic.q

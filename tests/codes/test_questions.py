@@ -85,7 +85,7 @@ def test_every_kind_is_verified_and_varied(make):
 
 
 def test_a_wrong_route_is_not_confirmed(monkeypatch):
-    monkeypatch.setattr("sage_prmhull._spaces.pairings.stable_rank", lambda *_: 1)
+    monkeypatch.setattr("sage_prmhull._hulls.pairings.stable_rank", lambda *_: 1)
     assert not PRM(8, 2, 7).subfield_subcode(2).verify_hull()
 
 

@@ -64,7 +64,7 @@ def test_formulas_against_a_search(q, m, normalization):
 )
 def test_equivalent_codes(make, searched, monkeypatch):
     check_groups(make(), searched)
-    monkeypatch.delattr("sage_prmhull._codes.inherited.symmetries.LinearCodeAutGroupCanLabel")
+    monkeypatch.delattr("sage_prmhull._bridge.canonical.LinearCodeAutGroupCanLabel")
     assert make().automorphism_group_gens()[1] > 1
 
 
@@ -83,7 +83,7 @@ def test_long_codes_need_no_search(monkeypatch):
 def test_a_search_is_stopped_by_the_limit_and_by_an_interrupt(monkeypatch):
     children, fork = [], os.fork
     monkeypatch.setattr(os, "fork", lambda: children.append(fork()) or children[-1])
-    target = "sage_prmhull._codes.inherited.symmetries.LinearCodeAutGroupCanLabel"
+    target = "sage_prmhull._bridge.canonical.LinearCodeAutGroupCanLabel"
     monkeypatch.setattr(target, lambda *_, **__: time.sleep(1000))
     code = PRM(3, 2, 2).punctured([0])
     with limits.set_to(work=10**8), pytest.raises(ValueError, match="canonical form needs more"):

@@ -109,7 +109,7 @@ def test_a_disagreement_gives_status_1(monkeypatch, capsys, degree):
         ("5 2 1 --csv", "leave out v"),
         ("5 2 --csv --json", "leave out v and --json"),
         ("5 2 --normalization last", "needs v"),
-        ("101 12 333 --verify", "raise --limit memory=VALUE"),
+        ("31 3 40 --verify", "raise --limit memory=VALUE"),
         ("5 2 3 --verify --limit work=1000", "above the limit of 1000"),
         ("5 2 3 --limit speed=10", "got 'speed'"),
         ("5 2 3 --limit self=10", "got 'self'"),

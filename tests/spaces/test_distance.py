@@ -1,4 +1,4 @@
-"""The search for lightest and nearest words, against GAP's enumeration and published values."""
+"""The search for words of least weight and nearest words, against GAP's enumeration and published values."""
 
 import io
 import random
@@ -15,7 +15,8 @@ from sage.all import GF, codes, libgap, matrix, random_matrix, set_random_seed, 
 from sage_prmhull import PRM, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._bridge.gap import plain_code
-from sage_prmhull._search import flats, rectangles
+from sage_prmhull._kernels.work import Work
+from sage_prmhull._search import meet_in_the_middle, minimal_supports
 
 FIELDS = [GF(2), GF(3), GF(4), GF(5), GF(7), GF8_UNUSUAL, GF9_UNUSUAL, GF(11), GF(16), GF(27)]
 
@@ -44,19 +45,22 @@ def awkward_rows(field, choose):
     return by_hand.echelon(matrix(columns).T)
 
 
-@pytest.fixture(params=["rectangles", "small tiles", "flats", "no bit count"])
+@pytest.fixture(params=["halves", "small tiles", "minimal supports", "no bit count"])
 def only_the_search(request, monkeypatch):
-    monkeypatch.setattr("sage_prmhull._questions.distance.counting_work", lambda space: 10**99)
-    work = flats.work
-    if request.param == "flats":
-        monkeypatch.setattr(flats, "work", lambda shape, below: work(shape, below) / 100)
-    else:
-        monkeypatch.setattr(flats, "work", lambda shape, below: 1e50 if shape.weight else 1)
+    monkeypatch.setattr("sage_prmhull._questions.distance.counting_work", lambda _: Work.of(1e99))
+    work = minimal_supports.work
+
+    def biased_work(shape, below):
+        if request.param == "minimal supports":
+            return work(shape, below) * 0.01
+        return Work.of(1e50 if shape.weight else 1)
+
+    monkeypatch.setattr(minimal_supports, "work", biased_work)
     if request.param == "small tiles":
-        monkeypatch.setattr(rectangles, "_TILE_WORDS", 61)
-        monkeypatch.setattr(rectangles, "_PIECE", 500)
+        monkeypatch.setattr(meet_in_the_middle, "_TILE_WORDS", 61)
+        monkeypatch.setattr(meet_in_the_middle, "_PIECE_WORK", 2000)
     if request.param == "no bit count":
-        monkeypatch.setattr("sage_prmhull._search.planes._COUNTS_BITS", False)
+        monkeypatch.setattr("sage_prmhull._kernels.bit_slices._COUNTS_BITS", False)
 
 
 @pytest.mark.usefixtures("only_the_search")
@@ -81,7 +85,7 @@ def test_random_codes_against_enumeration(field):
 @pytest.mark.parametrize("counts_bits", [True, False])
 def test_counts_against_enumeration(field, counts_bits, monkeypatch):
     if not counts_bits:
-        monkeypatch.setattr("sage_prmhull._search.planes._COUNTS_BITS", False)
+        monkeypatch.setattr("sage_prmhull._kernels.bit_slices._COUNTS_BITS", False)
     choose = random.Random(1)
     for rows in filter(lambda rows: rows.nrows(), (awkward_rows(field, choose) for _ in range(4))):
         assert W(rows).weight_distribution() == counts(rows)
@@ -165,7 +169,7 @@ def test_degenerate_codes_have_their_distance_and_correct_half_of_it(make, n, d)
 
 @pytest.mark.usefixtures("only_the_search")
 @pytest.mark.parametrize("field", [GF(2), GF(3), GF(4), GF9_UNUSUAL], ids=str)
-def test_the_lightest_word_outside_the_stabilizer(field):
+def test_the_least_weight_outside_the_stabilizer(field):
     choose, q = random.Random(5), field.order()
 
     def expected(outer, inner):
@@ -216,15 +220,17 @@ def seeded_code(k, n):
 
 
 def test_an_interrupted_search_goes_on_and_finds_the_same_word(monkeypatch):
-    scans, lightest = [], rectangles._Rectangles.lightest
+    scans, compare = [], meet_in_the_middle._Scan._compare
 
     def counted(*arguments):
         scans.append(len(scans) % period == period - 1)
         if scans[-1]:
             raise AlarmInterrupt
-        return lightest(*arguments)
+        return compare(*arguments)
 
-    monkeypatch.setattr(rectangles._Rectangles, "lightest", counted)
+    monkeypatch.setattr(meet_in_the_middle._Scan, "_compare", counted)
+    monkeypatch.setattr(meet_in_the_middle, "_PIECE_WORK", 10**5)
+    monkeypatch.setattr(meet_in_the_middle, "compiled_kernel", lambda *_: None)
     period = 10**9
     expected, pieces = seeded_code(45, 90).minimum_weight_codeword(), len(scans)
     period, code, word = 7, seeded_code(45, 90), None

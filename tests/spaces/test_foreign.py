@@ -115,15 +115,15 @@ def test_a_wrapped_code_and_its_dual_against_sages_matrix(make):
     ],
 )
 def test_designed_distances_decode_without_a_search(make, distance, monkeypatch):
-    monkeypatch.delattr("sage_prmhull._spaces.space.nearest_codeword")
-    monkeypatch.setattr("sage_prmhull._questions.distance.Lightest.narrow", lambda *_: None)
+    monkeypatch.delattr("sage_prmhull._questions.decoding.nearest_codeword")
+    monkeypatch.setattr("sage_prmhull._questions.distance.HammingBounds._explore", lambda *_: None)
     code = make()
     assert code.minimum_distance_bound() >= distance
     check_decoding(code, code.minimum_distance_bound(), random.Random(1))
 
 
 def test_the_quantum_code_of_a_reed_solomon_code_corrects_its_radius(monkeypatch):
-    monkeypatch.delattr("sage_prmhull._spaces.space.nearest_codeword")
+    monkeypatch.delattr("sage_prmhull._questions.decoding.nearest_codeword")
     quantum = W(codes.GeneralizedReedSolomonCode(GF(29).list(), 10)).quantum_code()
     error = vector(GF(29), [i % 29 in (0, 3, 7, 20, 28) and i + 2 for i in range(58)])
     assert (quantum.decoding_radius(), quantum.decode(quantum.syndrome(error))) == (5, error)

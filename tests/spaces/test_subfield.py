@@ -168,7 +168,7 @@ def test_bounds_and_decoders_of_subcodes_and_duals(q, s, m, normalization, monke
             marks = [int(i in places[:erasures]) for i in range(n)]
             with monkeypatch.context() as patch:
                 if space_of(subcode).is_stable:
-                    patch.setattr("sage_prmhull._spaces.space.nearest_codeword", None)
+                    patch.setattr("sage_prmhull._questions.decoding.nearest_codeword", None)
                 assert code.decode_to_code((sent + error, marks), "ErrorErasure") == sent
 
 

@@ -9,8 +9,10 @@ from sage.coding.decoder import Decoder
 from sage.coding.linear_code import LinearCode
 from sage.combinat.permutation import Permutation
 from sage.misc.cachefunc import cached_method
-from sage.structure.element import Vector
+from sage.structure.element import Matrix, Vector
 
+from ..._bridge.matrices import require_vector
+from ..._input.words import read_word
 from ..._support import arguments
 from ..._support.messages import shown
 from ..._support.types import IntegerLike
@@ -60,6 +62,40 @@ class Coding(LazyLinearCode):
         """
         return self.unencode(self.decode_to_code(word, decoder_name, *args, **kwargs))
 
+    def syndrome(self, r: object) -> Vector:
+        r"""
+        Return the parity-check matrix times the word ``r``.
+
+        EXAMPLES::
+
+            sage: import numpy
+            sage: from sage_prmhull import LinearCodeWithHull
+            sage: C = LinearCodeWithHull(["110", "011"], field=2)
+            sage: C.syndrome(numpy.array([1, 1, 0])), C.syndrome("100")
+            ((0), (1))
+        """
+        field = self.base_field()
+        ring = r.base_ring() if isinstance(r, Vector) else field
+        # Sage also multiplies matrices, and vectors over an extension of the field.
+        if not (isinstance(r, Matrix) or (ring != field and ring.has_coerce_map_from(field))):
+            require_vector(self._space.length)
+            r = read_word("r", r, field, self._space.length)
+        return self.parity_check_matrix() * r
+
+    def from_vector(self, vector: object, order: object = None, coerce: bool = True) -> Vector:
+        r"""
+        Return the combination of ``basis()`` whose coefficients are ``vector``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).from_vector("10")
+            (0, 1, 1, 1)
+        """
+        if not isinstance(vector, Vector):
+            vector = read_word("vector", vector, self.base_field(), self._space.dimension)
+        return super().from_vector(vector, order, coerce)
+
     def add_decoder(self, name: str, decoder: type) -> None:
         r"""
         Register a decoder class for this code alone.
@@ -99,8 +135,8 @@ class Coding(LazyLinearCode):
             sage: C.is_information_set([0, 1, 2]), C.is_information_set([0, 1, 3])
             (False, True)
         """
-        places, n = arguments.integers("positions", positions), self._space.length
-        return all(0 <= place < n for place in places) and self._space.is_information_set(places)
+        chosen, n = arguments.integers("positions", positions), self._space.length
+        return all(0 <= i < n for i in chosen) and self._space.is_information_set(chosen)
 
     def standard_form(self, return_permutation: bool = True) -> Self | tuple[Self, Permutation]:
         r"""

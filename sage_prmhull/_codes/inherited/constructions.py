@@ -13,11 +13,12 @@ from sage.structure.element import Matrix
 from ..._bridge import linear_algebra as la
 from ..._bridge.fields import code_like, code_over, column_order, subfield_of
 from ..._questions.comparison import lies_in
+from ..._spaces.coordinates import Extended, Punctured, Shortened
+from ..._spaces.equivalent import Permuted
 from ..._spaces.foreign import space_of
-from ..._spaces.places import Extended, Permuted, Punctured, Shortened
 from ..._spaces.space import Space
 from ..._spaces.spanned import Spanned
-from ..._support.arguments import integer, positions
+from ..._support.arguments import integer, position_list
 from ..._support.messages import shown
 from ..._support.types import Field, IntegerLike
 from ..lazy import LazyLinearCode
@@ -31,13 +32,17 @@ def _triangle(first: Space, corner: Matrix, second: Space) -> Matrix:
 
 
 class Constructions(LazyLinearCode):
-    def _removable(self, places: Iterable[IntegerLike] | IntegerLike) -> list[int]:
+    def _removable(self, positions: Iterable[IntegerLike] | IntegerLike) -> list[int]:
         n = self._space.length
         removed = sorted(
-            set(positions("L", [places] if isinstance(places, Integral) else places, n))
+            set(
+                position_list("L", [positions] if isinstance(positions, Integral) else positions, n)
+            )
         )
         if len(removed) == n:
-            raise ValueError(f"L must leave at least one of the {n} positions, got {shown(places)}")
+            raise ValueError(
+                f"L must leave at least one of the {n} positions, got {shown(positions)}"
+            )
         return removed
 
     def _spanned(

@@ -1,4 +1,4 @@
-"""Methods about the lightest words and the smallest supports."""
+"""Methods about the minimum distance and the generalized Hamming weights."""
 
 from __future__ import annotations
 
@@ -6,7 +6,13 @@ from sage.rings.integer import Integer
 from sage.structure.element import Vector
 
 from ..._bridge import gap
-from ..._questions.distance import distance, distance_bounds, lightest_word, lightest_word_count
+from ..._questions.distance import (
+    distance,
+    distance_bound,
+    distance_bounds,
+    minimum_weight_word,
+    minimum_weight_word_count,
+)
 from ..._questions.hierarchy import generalized_weight, weight_hierarchy
 from ..._questions.weights import require_search
 from ..._support.arguments import choice, integer
@@ -20,7 +26,7 @@ class DistanceMethods(LazyLinearCode):
         Return the minimum distance; for a zero code, 0.
 
         A formula gives it for PRM codes, their duals, scalings and Euclidean hulls. For other
-        codes, a light word may meet a proved bound, or else the search of :doc:`distances` runs.
+        codes, a low-weight word may meet a proved bound, or else the search of :doc:`distances` runs.
 
         INPUT:
 
@@ -55,11 +61,31 @@ class DistanceMethods(LazyLinearCode):
             sage: PRM(7, 4, 10).punctured([1000, 2000]).minimum_distance_bound()
             194
         """
-        return Integer(distance_bounds(self._space)[0])
+        return Integer(distance_bound(self._space))
+
+    def distance_bounds(self) -> tuple[Integer, Integer]:
+        r"""
+        Return a proved lower and upper bound on :meth:`minimum_distance`; this is never refused.
+
+        It takes about a second, and profits from whatever work was done on the code before.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).distance_bounds()
+            (196, 196)
+            sage: low, high = PRM(16, 2, 18).hermitian_hull().distance_bounds()
+            sage: low < high
+            True
+        """
+        low, high = distance_bounds(self._space)
+        return Integer(low), Integer(high)
 
     def minimum_weight_codeword(self) -> Vector:
         r"""
-        Return a word of minimum weight, always the same one; for a zero code, the zero word.
+        Return a word of minimum weight; for a zero code, the zero word.
+
+        The same calls give the same word on every machine, but another release may choose another.
 
         ALGORITHM:
 
@@ -75,7 +101,7 @@ class DistanceMethods(LazyLinearCode):
             sage: word in C, word.hamming_weight()
             (True, 196)
         """
-        return self.zero() if self._space.is_zero() else lightest_word(self._space)
+        return self.zero() if self._space.is_zero() else minimum_weight_word(self._space)
 
     def minimum_weight_count(self) -> Integer:
         r"""
@@ -94,7 +120,7 @@ class DistanceMethods(LazyLinearCode):
             sage: C.dual_code().minimum_weight_count()
             63
         """
-        return Integer(lightest_word_count(self._space))
+        return Integer(minimum_weight_word_count(self._space))
 
     def generalized_hamming_weight(self, r: IntegerLike) -> Integer:
         r"""

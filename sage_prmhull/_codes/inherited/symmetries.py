@@ -5,36 +5,32 @@ from __future__ import annotations
 from typing import Self
 
 import numpy as np
-from sage.coding.codecan.autgroup_can_label import LinearCodeAutGroupCanLabel
 from sage.coding.linear_code import AbstractLinearCode
 from sage.combinat.permutation import Permutation
 from sage.graphs.graph import Graph
 from sage.groups.perm_gps.permgroup import PermutationGroup, PermutationGroup_generic
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
-from sage.groups.semimonomial_transformations.semimonomial_transformation_group import (
-    SemimonomialTransformationGroup,
-)
 from sage.libs.gap.libgap import libgap
 from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
-from sage.structure.element import Element, Matrix
+from sage.structure.element import Element
 
 from ..._bridge import gap
 from ..._bridge import linear_algebra as la
+from ..._bridge.canonical import CanonicalForm, canonical_form, sage_transformation
 from ..._bridge.fields import column_order, linear_code
 from ..._bridge.matrices import require_vector
 from ..._questions.comparison import same_words
-from ..._questions.groups import Group, Map, known_group
-from ..._questions.symmetries import permutation_onto, permutations_of, smaller_side
+from ..._questions.symmetries import permutation_onto, permutations_of
 from ..._questions.weights import require_word_list
+from ..._spaces.equivalent import Permuted
 from ..._spaces.foreign import space_of
-from ..._spaces.places import Permuted
 from ..._spaces.spanned import Given
 from ..._storage import stored_as_built
 from ..._support.arguments import choice
-from ..._support.child import in_a_child
 from ..._support.limits import require
 from ..._support.messages import shown
+from ..._words.maps import Group, SemimonomialMap
 from ..lazy import LazyLinearCode
 
 _EQUIVALENCES = ("permutational", "linear", "semilinear")
@@ -52,7 +48,7 @@ class Symmetries(LazyLinearCode):
             [False, True]
         """
         order = column_order("g", g, self._space.length)
-        side = smaller_side(self._space)
+        side = self._space.smaller_side
         return same_words(Permuted(side, order), side)
 
     def permutation_automorphism_group(
@@ -90,7 +86,7 @@ class Symmetries(LazyLinearCode):
 
         INPUT:
 
-        - ``algorithm`` -- (optional) with ``"verbose"``, return ``(True, p)`` in place of
+        - ``algorithm`` -- (optional) with ``"verbose"``, return ``(True, p)`` instead of
           ``True``, where ``self.permuted_code(p) == other``
 
         EXAMPLES::
@@ -102,6 +98,8 @@ class Symmetries(LazyLinearCode):
             sage: C.is_permutation_equivalent(C.with_hull_dimension(0))
             False
         """
+        if algorithm is not None:
+            choice("algorithm", algorithm, ("verbose",))
         order = permutation_onto(self._space, space_of(linear_code("other", other)))
         if order is None or algorithm != "verbose":
             return order is not None
@@ -114,26 +112,11 @@ class Symmetries(LazyLinearCode):
             )
 
     @cached_method
-    def _canonized(self, equivalence: str) -> tuple[list[Element], Integer, Matrix, Element]:
-        """Return Sage's generators, order, canonical generator matrix and transporter."""
+    def _canonical_form(self, equivalence: str) -> CanonicalForm:
         self._require_nonzero()
-        side = smaller_side(self._space)
+        side = self._space.smaller_side
         require_word_list(side, side.word_count(side.dimension) // (side.q - 1))
-
-        def search() -> tuple[list[Element], Integer, Matrix, Element]:
-            found = LinearCodeAutGroupCanLabel(self, algorithm_type=equivalence)
-            rows = found.get_canonical_form().generator_matrix()
-            return found.get_autom_gens(), found.get_autom_order(), rows, found.get_transporter()
-
-        return in_a_child("Sage's search for a canonical form", search)
-
-    def _transformation(self, g: Map) -> Element:
-        field, arrays = self.base_field(), self._space.arrays
-        return SemimonomialTransformationGroup(field, self._space.length)(
-            v=tuple(arrays.elements(arrays.invert(g.factors))),
-            perm=Permutation((g.order + 1).tolist()),
-            autom=field.hom([field.gen() ** (arrays.p**g.e)]),
-        )
+        return canonical_form(self._space.generator, equivalence)
 
     def automorphism_group_gens(
         self, equivalence: str = "semilinear"
@@ -167,13 +150,14 @@ class Symmetries(LazyLinearCode):
             # Sage would also count the scalings of a zero coordinate, and is far slower.
             (images, order), ones = permutations_of(space), np.full(space.length, space.arrays.one)
             order = order or self.permutation_automorphism_group().order()
-            group: Group | None = Group([Map(np.array(image), ones) for image in images], order)
+            group: Group | None = Group(
+                [SemimonomialMap(np.array(image), ones) for image in images], order
+            )
         else:
-            group = known_group(space, equivalence)
-        if group is None:
-            generators, size, _, _ = self._canonized(equivalence)
-            return list(generators), size
-        return list(map(self._transformation, group.generators)), Integer(group.order)
+            require_vector(space.length)
+            group = space.known_group(equivalence)
+        generators, size = group or self._canonical_form(equivalence).group
+        return [sage_transformation(space.field, g) for g in generators], Integer(size)
 
     def canonical_representative(self, equivalence: str = "semilinear") -> tuple[Self, Element]:
         r"""
@@ -191,8 +175,9 @@ class Symmetries(LazyLinearCode):
             sage: C.canonical_representative()[0] == D.canonical_representative()[0]
             True
         """
-        _, _, rows, transporter = self._canonized(choice("equivalence", equivalence, _EQUIVALENCES))
-        return self._as_code(Given(rows), stored_as_built("LinearCodeWithHull", rows)), transporter
+        rows, g, _ = self._canonical_form(choice("equivalence", equivalence, _EQUIVALENCES))
+        code = self._as_code(Given(rows), stored_as_built("LinearCodeWithHull", rows))
+        return code, sage_transformation(self.base_field(), g)
 
     def module_composition_factors(self, gp: PermutationGroup_generic) -> object:
         r"""

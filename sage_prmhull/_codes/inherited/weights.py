@@ -13,12 +13,13 @@ from sage.rings.rational_field import QQ
 from ..._bridge import gap
 from ..._bridge.matrices import require_vector
 from ..._counting.weights import binomial_moment
-from ..._questions.distance import distance_bounds
+from ..._questions.distance import distance_bound
+from ..._questions.searching import information_sets
 from ..._questions.weights import (
     require_search,
     weights,
 )
-from ..._search.enumeration import covering_radius
+from ..._search.covering_radius import covering_radius
 from ..._support.arguments import choice, integer
 from ..._support.limits import require
 from ..._support.messages import shown
@@ -58,9 +59,7 @@ class WeightMethods(LazyLinearCode):
             raise ValueError(f"algorithm 'binary' needs q = 2, got q = {shown(self._space.q)}")
         if algorithm in ("gap", "binary") and self.dimension():
             require_search(self._space, self._space.length)
-            if algorithm == "gap":
-                return list(map(Integer, gap.weight_distribution(self._space.generator)))
-            return gap.plain_code(self._space.generator).weight_distribution(algorithm)
+            return list(map(Integer, gap.weight_distribution(self._space.generator, algorithm)))
         require_vector(self.length())
         counts = [Integer(0)] * (self._space.length + 1)
         for weight, count in weights(self._space).items():
@@ -154,7 +153,7 @@ class WeightMethods(LazyLinearCode):
         cosets = space.word_count(r)
         work = 2 * cosets * r * space.dimension * space.q.bit_length()
         require("a search through {} cosets", cosets, memory=6 * cosets, work=work)
-        form = space.cover.form(0)
+        form = information_sets(space).form(0)
         redundancy = space.arithmetic.adopted(form.arrays, form.redundancy)
         return Integer(covering_radius(space.arithmetic, redundancy))
 
@@ -171,7 +170,7 @@ class WeightMethods(LazyLinearCode):
         space, size = self._space, integer("i", i, 0)
         q, n = space.q, space.length
         require_vector(n)
-        if size > n or size < distance_bounds(space)[0]:
+        if size > n or size < distance_bound(space):
             return Integer(0)
         if n - size < space.dual.designed_distance:
             # So few other positions are independent, and each takes one dimension.

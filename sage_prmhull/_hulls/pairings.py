@@ -7,18 +7,16 @@ second. The hull is its kernel on the first side.
 
 from __future__ import annotations
 
-from typing import cast
+from typing import TypeGuard, cast
 
 from .._counting.galois import galois_hull_dimension
 from .._counting.subfields import stable_rank
 from .._monomials.hulls import pairing_rank
-from .classical import Cyclic, ReedMuller
-from .evaluation import Augmented, Evaluation
-from .places import Permuted
-from .scaled import Scaled, ScaledDual, Varied
-from .singer import FormsSubfield
-from .space import Dual, Space
-from .subfield import Renamed
+from .._spaces.classical import Cyclic, ReedMuller
+from .._spaces.equivalent import IDENTITY, Equivalence, Equivalent, Scaled
+from .._spaces.evaluation import Augmented, Evaluation
+from .._spaces.singer import FormsSubfield
+from .._spaces.space import Dual, Space
 
 
 def twist_of(space: Space, e: int) -> int:
@@ -41,21 +39,25 @@ def on_common_points(code: Space, other: Space) -> tuple[Evaluation, Evaluation]
     return (other.with_degree(mine.v), other) if mine.ignores_normalization else None
 
 
+def _moves_no_word(space: Space) -> TypeGuard[Equivalent]:
+    trivial = IDENTITY, Equivalence(field=space.field)
+    return (
+        isinstance(space, Equivalent)
+        and space.equivalence in trivial
+        and space.source.field == space.field
+    )
+
+
 def common_sources(code: Space, other: Space) -> tuple[Space, Space] | None:
     """Return simpler spaces that have the same pairing."""
-    if isinstance(code, Scaled) and code.is_unchanged:
+    if isinstance(code, Equivalent) and isinstance(other, Equivalent):
+        # A map without multipliers, if it is applied to both codes, keeps the pairing's rank.
+        is_same = code.equivalence == other.equivalence and code.source.field == other.source.field
+        if is_same and code.equivalence.find_multipliers is None:
+            return code.source, other.source
+    if _moves_no_word(code):
         return code.source, other
-    if isinstance(other, Scaled) and other.is_unchanged:
-        return code, other.source
-    if isinstance(code, Renamed) and isinstance(other, Renamed):
-        return (code.source, other.source) if code.source.field == other.source.field else None
-    if isinstance(code, Renamed) and code.field == code.source.field:
-        return code.source, other
-    if isinstance(other, Renamed) and other.field == other.source.field:
-        return code, other.source
-    if isinstance(code, Permuted) and isinstance(other, Permuted):
-        return (code.source, other.source) if code.arrangement == other.arrangement else None
-    return None
+    return (code, other.source) if _moves_no_word(other) else None
 
 
 def _is_same(first: Space, second: Space) -> bool:
@@ -70,8 +72,12 @@ def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:
         return 0
     if isinstance(code, Evaluation) and code.is_whole():
         return other.known_dimension()
-    if isinstance(code, Varied) and _is_same(other, code.goal.other or code) and e == code.goal.e:
-        return code.dimension - code.goal.hull_dimension
+    if (
+        isinstance(code, Scaled)
+        and _is_same(other, code.wanted.other or code)
+        and e == code.wanted.e
+    ):
+        return code.dimension - code.wanted.dimension
     if isinstance(code, Augmented) and isinstance(other, Evaluation) and other.sums_to_zero():
         # The ones word is orthogonal to such a code.
         return _rank(code.subcode, other, e)
@@ -88,16 +94,16 @@ def _subcodes_on_common_points(
 
 
 def _subfield_rank(code: FormsSubfield, other: FormsSubfield, e: int) -> int | None:
-    if code.is_edge and other.is_edge:
+    if code.has_prime_field_basis and other.has_prime_field_basis:
         return _rank(code.source, other.source, e)
-    if not (code.is_edge or other.is_edge):
+    if not (code.has_prime_field_basis or other.has_prime_field_basis):
         return stable_rank(code.parameters, other.parameters, code.q, e)
-    edge, inner = (code, other) if code.is_edge else (other, code)
-    if edge.parameters.v:
-        # The dual of the edge holds at most the constants, which the other code lacks.
-        return inner.known_dimension()
+    simple, proper = (code, other) if code.has_prime_field_basis else (other, code)
+    if simple.parameters.v:
+        # The dual of the simple code contains at most the constants, which the other code lacks.
+        return proper.known_dimension()
     # The word of x_m^v lies in a stable subcode, and sums to 1 unless Q divides v.
-    return int(not inner.sums_to_zero()) if inner.is_stable else None
+    return int(not proper.sums_to_zero()) if proper.is_stable else None
 
 
 def _rank(code: Space, other: Space, e: int) -> int | None:
@@ -131,7 +137,7 @@ def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
     if sources and (known := known_hull_dimension(*sources, e)) is not None:
         return known
     sides = [(code, other, e)]
-    if isinstance(code, Dual | ScaledDual) or isinstance(other, Dual | ScaledDual):
+    if isinstance(code, Dual) or isinstance(other, Dual):
         # The hull of the exchanged duals is the conjugate of this one.
         sides.append((other.dual, code.dual, opposite(code, e)))
     for first, second, exponent in sides:

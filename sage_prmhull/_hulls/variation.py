@@ -15,14 +15,14 @@ from sage.rings.integer import Integer
 
 from .._bridge import linear_algebra as la
 from .._bridge.minors import common_independent_columns, diagonal_to_invert
+from .._spaces.equivalent import Equivalent, Scaled, WantedHull
 from .._spaces.evaluation import Augmented, Evaluation
-from .._spaces.hulls import hull_of
-from .._spaces.pairings import known_hull_dimension, twist_of
-from .._spaces.scaled import Goal, Scaled, Varied
 from .._spaces.space import Space
 from .._support.limits import require
 from .._support.messages import shown
 from .._support.types import Array, Element
+from .kernels import hull_of
+from .pairings import known_hull_dimension, twist_of
 from .raising import Multipliers, forms_of, orthogonalizing
 
 
@@ -35,7 +35,7 @@ class _Orthogonal(NamedTuple):
     find_multipliers: Multipliers
 
 
-def _after_undoing(code: Scaled, top: _Orthogonal) -> Array:
+def _after_undoing(code: Equivalent, top: _Orthogonal) -> Array:
     """Return the multipliers of ``top``, which belongs to the source, for the scaled code."""
     undoing = code.multipliers if top.are_duals else code.inverse_multipliers()
     return code.arrays.multiply(top.find_multipliers(), undoing)
@@ -64,10 +64,10 @@ class _Variation:
     def _factor(self) -> Element:
         return next(x for x in self.code.field if x and x**self._root != 1)
 
-    def _scaled_at(self, places: Array) -> Array:
+    def _scaled_at(self, positions: Array) -> Array:
         arrays = self.code.arrays
         factors = np.full(self.code.length, arrays.one)
-        factors[places] = arrays.entries([self._factor])
+        factors[positions] = arrays.entries([self._factor])
         return factors
 
     @cached_property
@@ -78,7 +78,7 @@ class _Variation:
     def orthogonal(self) -> _Orthogonal | None:
         """A scaling of the two codes or of their duals that gives the largest conceivable hull."""
         code, twist = self.code, twist_of(self.code, self.e)
-        if isinstance(code, Scaled):
+        if isinstance(code, Equivalent) and code.equivalence.is_scaling:
             top = type(self)(code.source, self.other, self.e).orthogonal
             return top and top._replace(find_multipliers=partial(_after_undoing, code, top))
         pairs = (code, self._partner, False), (code.dual, self._partner.dual, True)
@@ -88,7 +88,7 @@ class _Variation:
         return None
 
     def _from_the_top(self, top: _Orthogonal, wanted: int) -> Array:
-        # The first information sets are nested, so these places are independent on both spaces.
+        # The first information sets are nested, so these positions are independent on both spaces.
         smaller, arrays = min(top.first, top.second, key=lambda x: x.dimension), self.code.arrays
         lowering = self._scaled_at(smaller.first_pivots(self._ceiling - wanted))
         factors = arrays.multiply(top.find_multipliers(), lowering)
@@ -130,7 +130,7 @@ class _Variation:
         if self._is_rigid:
             return f"any other is impossible, as {self.rigidity}"
         if wanted < high:
-            return "less is impossible, as too few places are independent on both codes"
+            return "less is impossible, as too few positions are independent on both codes"
         if wanted == self._ceiling and self._is_top_impossible():
             gap = f", and those between {shown(high)} and it are unknown" * (high + 1 < wanted)
             return f"{shown(wanted)} is impossible by the Chevalley-Warning theorem{gap}"
@@ -153,16 +153,16 @@ class _Variation:
             f"{self._verdict(wanted, high)}"
         )
 
-    def to(self, wanted: int) -> Varied:
+    def to(self, wanted: int) -> Scaled:
         """Return the scaling whose hull has dimension ``wanted``."""
         self._refuse_unreachable(wanted)
         against = f" relative to {self.other.name()}" if self.other else ""
-        goal = Goal(self.e, self.other, wanted, f"{self.name} {Integer(wanted)}{against}")
+        hull = WantedHull(self.e, self.other, wanted, f"{self.name} {Integer(wanted)}{against}")
         natural = known_hull_dimension(self.code, self._partner, self.e)
         if natural is None and (self._is_rigid or not self.orthogonal):
             natural = self._natural
-        return Varied(
-            self.code, None if wanted == natural else lambda: self._multipliers(wanted), goal
+        return Scaled(
+            self.code, None if wanted == natural else lambda: self._multipliers(wanted), hull
         )
 
 
@@ -182,8 +182,8 @@ class RelativeVariation(_Variation):
         return np.intersect1d(self.code.information_set, self._partner.information_set)
 
     @cached_property
-    def _most_places(self) -> Array:
-        """As many places as can be independent on both codes, which is the highest rank."""
+    def _most_positions(self) -> Array:
+        """As many positions as can be independent on both codes, which is the highest rank."""
         code, start = self.code, self._common_pivots
         size = min(code.dimension, self._partner.dimension)
         step = sum(
@@ -200,17 +200,17 @@ class RelativeVariation(_Variation):
     def _lowest(self) -> int:
         if self._are_nested or self._natural == self._floor:
             return self._floor
-        return self.code.dimension - len(self._most_places)
+        return self.code.dimension - len(self._most_positions)
 
     def _lowered(self, wanted: int) -> Array:
-        spaces, places, step = (self.code, self._partner), self._common_pivots, self._factor - 1
-        if wanted < self.code.dimension - len(places):
-            places = self._most_places
-        order = np.concatenate([places, np.setdiff1d(np.arange(self.code.length), places)])
+        spaces, positions, step = (self.code, self._partner), self._common_pivots, self._factor - 1
+        if wanted < self.code.dimension - len(positions):
+            positions = self._most_positions
+        order = np.concatenate([positions, np.setdiff1d(np.arange(self.code.length), positions)])
         bases = [la.systematic_form(space.generator, order)[0] for space in spaces]
         # Scaling a common pivot adds ``step`` to one diagonal entry of the pairing.
         gram = la.pairing(*bases)
-        rows = diagonal_to_invert(gram[: len(places), : len(places)], step)
+        rows = diagonal_to_invert(gram[: len(positions), : len(positions)], step)
 
         def is_low_enough(count: int) -> bool:
             changed = gram.__copy__()
@@ -218,9 +218,9 @@ class RelativeVariation(_Variation):
                 changed[row, row] += step
             return self.code.dimension - la.rank(changed) <= wanted
 
-        # Each place moves the rank by at most one, so bisection meets the wanted value exactly.
+        # Each position moves the rank by at most one, so bisection meets the wanted value exactly.
         count = bisect_left(range(len(rows)), True, key=is_low_enough)
-        return self._scaled_at(places[rows[:count]])
+        return self._scaled_at(positions[rows[:count]])
 
 
 class EuclideanVariation(_Variation):

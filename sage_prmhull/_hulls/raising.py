@@ -17,8 +17,8 @@ import numpy as np
 from .._counting.norms import norm_degree
 from .._forms.norms import nowhere_zero_word
 from .._spaces.classical import ReedSolomon
+from .._spaces.equivalent import IDENTITY, Equivalent
 from .._spaces.evaluation import Augmented, Evaluation
-from .._spaces.scaled import Scaled
 from .._spaces.space import Space
 from .._support.types import Array, Element
 from .._words.elements import number_function
@@ -81,7 +81,9 @@ def _by_check_factors(
 
 
 def _unwrapped(space: Space) -> Space:
-    return _unwrapped(space.source) if isinstance(space, Scaled) and space.is_unchanged else space
+    if isinstance(space, Equivalent) and space.equivalence == IDENTITY:
+        return _unwrapped(space.source)
+    return space
 
 
 def orthogonalizing(first: Space, second: Space, twist: int, root: int) -> Multipliers | None:

@@ -1,10 +1,17 @@
-"""Euclidean, relative, Hermitian and Galois hulls: the kernel of a pairing with a twist."""
+"""
+Euclidean, relative, Hermitian and Galois hulls, each as the kernel of a pairing.
+
+The pairing with the *twist* p^e is the sum of x_i y_i^(p^e). The hull of a code against another
+consists of its words x that pair to zero with all y. For two PRM codes on the same representatives,
+the kernel is that of a sparse matrix of monomials; otherwise it takes dense linear algebra.
+"""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Iterator
-from itertools import islice
+from functools import cached_property
+from itertools import chain, islice
 
 import numpy as np
 from sage.structure.element import Matrix, Vector
@@ -13,10 +20,13 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector, require_matrix, require_vector, restricted
 from .._counting.hulls import lower_degree, relative_hull_degree
 from .._monomials.hulls import Forms, orthogonal_forms
-from .._support.memo import kept
+from .._spaces.derived import Subcode
+from .._spaces.equivalent import IDENTITY, Alias, EquivalentDual, Renamed, conjugate_of
+from .._spaces.evaluation import Augmented, Evaluation
+from .._spaces.space import Dual, Space
+from .._support.caching import cached
 from .._support.types import Array, Polynomial
-from .derived import Contained
-from .evaluation import Augmented, Evaluation
+from .._words.maps import SemimonomialMap
 from .pairings import (
     common_sources,
     known_hull_dimension,
@@ -25,9 +35,6 @@ from .pairings import (
     opposite,
     twist_of,
 )
-from .scaled import Alias, Conjugate, ScaledDual, conjugate_of
-from .space import Dual, Space, Symmetry
-from .subfield import Renamed
 
 
 def _describe(code: Space, other: Space, e: int) -> str:
@@ -36,7 +43,7 @@ def _describe(code: Space, other: Space, e: int) -> str:
     return f"{kind}hull of {code.name()}{relative}"
 
 
-class Hull(Contained):
+class Hull(Subcode):
     """
     The words x of ``code`` for which the sum of x_i y_i^(p^e) is 0 for all y in ``other``.
 
@@ -50,17 +57,21 @@ class Hull(Contained):
     def description(self) -> str:
         return _describe(self.code, self.other, self.e)
 
+    @cached
     def _orthogonal_space(self) -> Space:
         """Return a code that meets ``code`` in the hull."""
         return conjugate_of(self.other.dual, self._twist)
 
     @property
-    @kept
-    def container(self) -> Space:
+    def designed_distance(self) -> int:
+        return max(self.code.designed_distance, self._orthogonal_space().designed_distance)
+
+    @property
+    def supercode(self) -> Space:
         return max(self.code, self._orthogonal_space(), key=lambda space: space.designed_distance)
 
     @property
-    @kept
+    @cached
     def _kernel(self) -> Matrix:
         """The messages of ``code`` that give the basis, in echelon form."""
         require_vector(self.length)
@@ -70,7 +81,7 @@ class Hull(Contained):
         return la.kernel(gram.transpose())
 
     @property
-    @kept
+    @cached
     def _counted(self) -> int | None:
         return known_hull_dimension(self.code, self.other, self.e)
 
@@ -99,7 +110,7 @@ class Hull(Contained):
         return rows if self._is_all else la.product(self._kernel, rows)
 
     def _build_dual(self) -> Space:
-        return ScaledDual(self, self.code.dual, None) if self._is_all else HullDual(self)
+        return EquivalentDual(self, self.code.dual, IDENTITY) if self._is_all else HullDual(self)
 
     def _encode(self, message: Vector) -> Vector:
         if self.is_zero():
@@ -109,14 +120,14 @@ class Hull(Contained):
     def _unencode(self, word: Vector, check: bool) -> Vector | None:
         if self._is_all:
             return self.code.unencode(word, check)
-        if check and not self.holds(word):
+        if check and not self.contains(word):
             return None
         own = [] if self.is_zero() else la.echelon_pivots(self._kernel)
         return restricted(self.code.unencode(word, check=False), own)
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
         untwisted = la.conjugate(word.row(), self.q // self._twist).row(0) if self.e else word
-        return self.code.holds(word) and self.other.is_orthogonal_to(untwisted)
+        return self.code.contains(word) and self.other.is_orthogonal_to(untwisted)
 
     def is_known_orthogonal(self, other: Space, e: int) -> bool:
         partners = [self.code.dual] if e == 0 else []
@@ -133,12 +144,20 @@ class Hull(Contained):
     def sums_to_zero(self) -> bool:
         return self.code.sums_to_zero()
 
-    def symmetry(self) -> Symmetry | None:
-        symmetry = self.code.symmetry()
-        return symmetry if self._is_all or symmetry == self._orthogonal_space().symmetry() else None
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        offers = self.code.symmetries()
+        return (
+            offers
+            if self.code is self.other
+            else chain(offers, self._orthogonal_space().symmetries())
+        )
 
-    def light_words(self) -> Iterator[Vector]:
-        return filter(self.holds, self.container.light_words())
+    @property
+    def word_work(self) -> int:
+        return self.code.word_work + self.other.word_work
+
+    def low_weight_words(self) -> Iterator[Vector]:
+        return self.supercode.low_weight_words()
 
 
 class HullDual(Dual):
@@ -158,8 +177,7 @@ class FormsHull(Hull):
     code: Evaluation
     other: Evaluation
 
-    @property
-    @kept
+    @cached_property
     def forms(self) -> Forms:
         return orthogonal_forms(self.code.parameters, self.other.parameters, self._twist)
 
@@ -169,10 +187,12 @@ class FormsHull(Hull):
             return None
         return "hull", lower_degree(code), code.normalization
 
+    @cached
     def _orthogonal_space(self) -> Space:
         dual, a, b = self.other.dual, self.code.parameters.v, self.other.parameters.v
-        # In these cases the hull is orthogonal to the ones word, which it therefore does not need.
-        if isinstance(dual, Augmented) and a > 0 and (a % (self.q - 1) == 0 or a < b):
+        # If the hull is orthogonal to the ones word, it lies in the dual's part without that word.
+        # For 0 < a < b, that is so because the ones word adds no rank to the pairing.
+        if isinstance(dual, Augmented) and (self.code.sums_to_zero() or 0 < a < b):
             dual = dual.subcode
         return conjugate_of(dual, self._twist)
 
@@ -183,11 +203,11 @@ class FormsHull(Hull):
     def _build_generator(self) -> Matrix:
         return self.code.evaluator.form_matrix(self.forms)
 
-    def columns(self, places: list[int]) -> Matrix:
-        require_matrix(self.dimension, len(places))
+    def columns(self, positions: list[int]) -> Matrix:
+        require_matrix(self.dimension, len(positions))
         if self.is_zero():
-            return la.zero_matrix(self.field, 0, len(places))
-        return self.code.evaluator.form_matrix(self.forms, places)
+            return la.zero_matrix(self.field, 0, len(positions))
+        return self.code.evaluator.form_matrix(self.forms, positions)
 
     def first_pivots(self, count: int) -> Array:
         # The pivots of a subcode are among those of the code, and miss only as many as it must.
@@ -212,12 +232,15 @@ class FormsHull(Hull):
         coefficients = self.code.evaluator.interpolate(word, check)
         if coefficients is None:
             return None
-        message = coefficients[self.forms.own]
+        message = coefficients[self.forms.pivots]
         if check and not np.array_equal(self._coefficients(message), coefficients):
             return None
         return dense_vector(self.arithmetic, message)
 
-    def holds(self, word: Vector) -> bool:
+    def contains(self, word: Vector) -> bool:
+        # The forms make the test quicker, but are not worth their elimination for it.
+        if "forms" not in vars(self):
+            return super().contains(word)
         return self._unencode(word, check=True) is not None
 
     def is_orthogonal_to(self, word: Vector) -> bool:
@@ -227,7 +250,7 @@ class FormsHull(Hull):
         code, other = self.code.parameters, self.other.parameters
         if not self.e:
             return relative_hull_degree(code, other)
-        # Below this bound, Sørensen's minimum-weight form has no partner.
+        # Up to this bound, Sørensen's minimum-weight form pairs to zero with every form.
         return code.v if code.v + self._twist * other.v <= code.m * code.Q else None
 
     def known_distance(self) -> int | None:
@@ -236,11 +259,11 @@ class FormsHull(Hull):
             return super().known_distance()
         return self.code.with_degree(degree).known_distance()
 
-    def light_words(self) -> Iterator[Vector]:
+    def low_weight_words(self) -> Iterator[Vector]:
         degree = self._degree_of_same_distance()
         if degree is None or degree < 0 or self.is_zero():
-            return super().light_words()
-        return islice(self.code.with_degree(degree).light_words(), 1)
+            return super().low_weight_words()
+        return islice(self.code.with_degree(degree).low_weight_words(), 1)
 
 
 def _prm_hull(code: Evaluation, other: Evaluation) -> Space:
@@ -261,21 +284,19 @@ def _build_hull(code: Space, other: Space, e: int) -> Space:
         if code is not other and pair[0].parameters.v == pair[1].parameters.v:
             return hull_of(code, code, e)
         return FormsHull(*pair, e) if e else _prm_hull(*pair)
-    if code is other and isinstance(code, Dual | ScaledDual):
+    if code is other and isinstance(code, Dual):
         mirror = hull_of(code.primal, code.primal, opposite(code, e))
-        return (
-            Conjugate(mirror, twist_of(code, e), lambda: _describe(code, code, e)) if e else mirror
-        )
+        return conjugate_of(mirror, twist_of(code, e), lambda: _describe(code, code, e))
     if isinstance(code, Renamed) and (sources := common_sources(code, other)):
         renamed = Renamed(hull_of(*sources, e), code.field)
         origin = "hull", code.origin, other.origin, e
-        return Alias(renamed, origin, True, lambda: _describe(code, other, e))
+        return Alias(renamed, IDENTITY, origin, lambda: _describe(code, other, e), True)
     if code is other and code.is_known_orthogonal(code, e):
         return code
     return Hull(code, other, e)
 
 
-@kept
+@cached
 def _own_hull(code: Space, e: int) -> Space:
     return _build_hull(code, code, e)
 

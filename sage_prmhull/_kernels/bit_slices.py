@@ -1,9 +1,10 @@
 """
-Words as planes of bits, and the one kernel that compares them.
+Words as bit slices, and their Hamming distances in NumPy.
 
-Each digit of a symbol in base p takes some planes, and a *limb* holds one plane of 64 places. Two
-symbols differ just if some plane does, so a distance needs no arithmetic in the field. Packed
-words have the shape (planes, limbs, words).
+Write each symbol by its digits in base p, and each digit in binary. A *slice* of a word is one of
+those bits for all its coordinates, and a *limb* is 64 coordinates of a slice, in one machine word.
+Two symbols differ just if some slice does. So a distance takes XOR, OR and a bit count, and no
+arithmetic in the field. Packed words have the shape (slices, limbs, words).
 """
 
 from __future__ import annotations
@@ -33,45 +34,56 @@ def _count_bits(limbs: Array) -> Array:
         return np.bitwise_count(limbs)
     # NumPy 1, which older Sages have, cannot count bits.
     parts = _bit_counts().take(limbs.view(np.uint16).reshape(*limbs.shape, -1))
-    return sum(parts[..., i] for i in range(1, parts.shape[-1])) + parts[..., 0]
+    return parts[..., 0] + parts[..., 1] + parts[..., 2] + parts[..., 3]
+
+
+def packed_bits(bits: Array) -> Array:
+    """Return each row of zeros and ones as a row of limbs, at least one."""
+    packed = np.zeros((len(bits), 8 * max(-(-bits.shape[1] // 64), 1)), dtype=np.uint8)
+    packed[:, : -(-bits.shape[1] // 8)] = np.packbits(bits, axis=1)
+    return packed.view(np.uint64)
 
 
 class Layout:
-    """How words of ``width`` places over a field are packed, and what comparing them costs."""
+    """How words of ``width`` coordinates over a field are packed, and what NumPy spends on them."""
 
     def __init__(self, arrays: ArrayField, width: int) -> None:
         self._arrays, self._bits = arrays, (arrays.p - 1).bit_length()
-        self.planes, self._lane = arrays.degree * self._bits, 32 if width <= 32 else 64
-        self.limbs = max(-(-width // self._lane), 1)
-        self.word_bytes = self.planes * self.limbs * self._lane // 8
+        self.q, self.width = arrays.q, width
+        self.slices, self.limbs = arrays.degree * self._bits, max(-(-width // 64), 1)
+        self.word_bytes = 8 * self.slices * self.limbs
 
-    def limbs_read(self, below: int) -> int:
-        """Estimate the limbs that show that no word of a block has a distance below this."""
-        q = self._arrays.q
-        places = (below + 4.5 * (below / q) ** 0.5 + 10 / q) * q / (q - 1)
-        return min(self.limbs, int(places) // self._lane + 1)
+    def digest_limbs(self, below: int) -> int:
+        """Return how many limbs nearly always show that a random distance is not below this."""
+        coordinates = (below + 4.5 * (below / self.q) ** 0.5 + 10 / self.q) * self.q / (self.q - 1)
+        return min(self.limbs, int(coordinates) // 64 + 1)
+
+    def digests(self, words: Array, below: int) -> Array:
+        """Fold words to ``digest_limbs`` by XOR. Two digests are no further apart than the words."""
+        count = self.digest_limbs(below)
+        folded = words[:, :count].copy()
+        for limb in range(count, self.limbs):
+            folded[:, limb % count] ^= words[:, limb]
+        return folded
 
     def pair_work(self, limbs: int) -> float:
         """Estimate the steps that comparing two words on this many limbs takes."""
-        per_limb = (0.4 + 0.6 * self.planes + 12 * (not _COUNTS_BITS)) * self._lane / 64
-        return limbs * per_limb
+        return limbs * (0.4 + 0.6 * self.slices + 12 * (not _COUNTS_BITS))
 
+    @property
     def sum_work(self) -> int:
-        return self.planes * self.limbs * (4 if self._arrays.p == 2 else 14)
+        """The estimated steps of a sum of two packed words."""
+        return self.slices * self.limbs * (3 if self._arrays.p == 2 else 10)
 
     def pack(self, words: Array) -> Array:
         """Pack the rows of a matrix of entries."""
-        arithmetic, kind = self._arrays, np.dtype(f"u{self._lane // 8}")
+        arithmetic, slices = self._arrays, []
         assert isinstance(arithmetic, Arithmetic)
-        shape = len(words), self.limbs * kind.itemsize
-        packed = np.zeros((self.planes, *shape), dtype=np.uint8)
         numbers = arithmetic.numbers.astype(np.min_scalar_type(arithmetic.q))[words]
-        for place in range(arithmetic.degree):
+        for _ in range(arithmetic.degree):
             numbers, digits = np.divmod(numbers, arithmetic.p)
-            for bit in range(self._bits):
-                plane = np.packbits(digits >> bit & 1, axis=1)
-                packed[place * self._bits + bit, :, : plane.shape[1]] = plane
-        return np.ascontiguousarray(packed.view(kind).transpose(0, 2, 1))
+            slices += [packed_bits(digits >> bit & 1).T for bit in range(self._bits)]
+        return np.ascontiguousarray(slices)
 
     def add(self, a: Array, b: Array) -> Array:
         """Add packed words, digit by digit modulo p, with the circuit of a binary adder."""
@@ -95,16 +107,16 @@ class Layout:
 
 
 def _distances(left: Array, right: Array, scratch: Array, below: int | None) -> Array | None:
-    planes, limbs, height = left.shape
+    slices, limbs, height = left.shape
     differs, other = scratch[:, : height * right.shape[2]].reshape(2, height, -1)
     for limb in range(limbs):
         np.bitwise_xor(left[0, limb, :, None], right[0, limb], out=differs)
-        for plane in range(1, planes):
-            differs |= np.bitwise_xor(left[plane, limb, :, None], right[plane, limb], out=other)
+        for s in range(1, slices):
+            differs |= np.bitwise_xor(left[s, limb, :, None], right[s, limb], out=other)
         if limb == 0:
             total = _count_bits(differs)
         else:
-            # A byte holds the count of three limbs.
+            # A byte has room for the count of three limbs.
             total = total.astype(np.min_scalar_type(64 * limbs)) if limb == 3 else total
             total += _count_bits(differs)
         if below is not None and 64 * (limb + 1) >= min(below, 64 * limbs) and total.min() >= below:

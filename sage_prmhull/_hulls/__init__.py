@@ -1,0 +1,1 @@
+"""Hulls of any two spaces: their words, their dimensions, and the scalings that change them."""

@@ -1,0 +1,124 @@
+"""
+What a number means as an element of a finite field.
+
+Over a prime field, an integer is read modulo p. Over another field, the digits in base p of an
+integer in a NumPy array are coefficients: in the root of the array's own polynomial if it comes
+from the package galois, and else in that of the Conway polynomial. Sage reads the integers of a
+list modulo p instead, so there those from p to q - 1 are ambiguous.
+"""
+
+from __future__ import annotations
+
+import numbers
+import warnings
+
+import numpy as np
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.element import Matrix, Vector
+
+from .._bridge.conway import from_conway_numbers, from_numbers_in
+from .._bridge.fields import field_or_size
+from .._support.messages import shown
+from .._support.types import Array, Element, Field
+
+
+def ambiguity(message: str) -> ValueError:
+    """Return the error for input that has two meanings."""
+    error = ValueError(message)
+    vars(error)["is_ambiguity"] = True
+    return error
+
+
+def is_ambiguity(error: Exception) -> bool:
+    return hasattr(error, "is_ambiguity")
+
+
+def galois_field(value: object) -> Field | None:
+    """Return the field of an array of the package galois, and ``None`` for anything else."""
+    kind: Element = type(value)
+    if not (isinstance(value, np.ndarray) and hasattr(kind, "irreducible_poly")):
+        return None
+    default = field_or_size("the field of an array", int(kind.order))
+    modulus = [int(c) for c in kind.irreducible_poly.coeffs][::-1]
+    if default.degree() == 1 or modulus == list(map(int, default.modulus())):
+        return default
+    return GF(default.order(), "a", modulus=modulus)
+
+
+def _whole_number(name: str, entry: Element) -> int:
+    if not isinstance(entry, numbers.Real | np.bool_):
+        raise TypeError(f"{name} must have integers or field elements, got {shown(entry)}")
+    if entry != entry or abs(entry) == float("inf") or entry != int(entry):
+        raise ValueError(f"{name} must have whole numbers, not fractions, got {shown(entry)}")
+    if isinstance(entry, float | np.floating) and np.spacing(np.abs(entry)) > 1:
+        raise ValueError(f"{name} must have floats small enough to be exact, got {shown(entry)}")
+    return int(entry)
+
+
+def is_numeric(array: Array) -> bool:
+    """Return whether an array has numbers of Python or NumPy, not elements of Sage."""
+    plain = np.asarray(array)
+    return plain.dtype != object or all(isinstance(x, int | np.integer) for x in plain.flat)
+
+
+def from_array(name: str, value: Array, field: Field) -> Matrix:
+    """Read an array of numbers with at most two axes as a matrix."""
+    q, p, own = int(field.order()), int(field.characteristic()), galois_field(value)
+    array = np.atleast_2d(np.asarray(value))
+    if array.dtype.kind not in "biufO":
+        raise TypeError(f"{name} must have integers, got an array of {array.dtype}")
+    if own is not None and own.order() not in (p, q):
+        raise TypeError(f"{name} must have entries in {field}, got an array over {own}")
+    if array.dtype.kind == "f":
+        for entry in np.unique(array):
+            _whole_number(name, entry)
+    is_wide = q >= 2**63 or array.dtype in (object, np.uint64)
+    whole: Array = np.vectorize(int, "O")(array) if is_wide else array.astype(np.int64)
+    if q == p:
+        return from_conway_numbers(field, whole % p)
+    for entry in whole[(whole < 0) | (whole >= q)][:1]:
+        raise ValueError(
+            f"{name} must have integers from 0 to {shown(q - 1)} in an array over "
+            f"GF({shown(q)}), got {shown(int(entry))}"
+        )
+    if own is not None and own.order() == q:
+        return from_numbers_in(own, field, whole)
+    return from_conway_numbers(field, whole)
+
+
+def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Element:
+    if isinstance(entry, np.ndarray) and entry.ndim == 0:
+        return from_array(name, entry, field)[0, 0]
+    if not isinstance(entry, numbers.Real | np.bool_):
+        try:
+            return field.coerce(entry)
+        except TypeError as error:
+            raise TypeError(f"{name} must have entries in {field}: {error}") from None
+    number, p = _whole_number(name, entry), int(field.characteristic())
+    if p <= number < field.order():
+        rule = (
+            f"plain integers from {p} to {shown(field.order() - 1)} over GF({shown(field.order())})"
+        )
+        advice = (
+            "stabilizer_array() means the element with its digits in "
+            f"base {p} as coefficients; pass field elements, or a NumPy array for the second"
+        )
+        if not only_warns:
+            raise ambiguity(
+                f"{name} must not have {rule}, got {number}, which is ambiguous: Sage reads it "
+                f"modulo {p}, as {number % p}, but {advice}"
+            )
+        text = f"{name} has {rule}, which are ambiguous: each is read modulo {p}, but {advice}"
+        warnings.warn(text, stacklevel=1)
+    return field(number)
+
+
+def row_entries(name: str, row: Element, field: Field, only_warns: bool = False) -> list[Element]:
+    """Return the entries of a vector, list or array; an ambiguous integer may only be warned of."""
+    if isinstance(row, np.ndarray) and row.ndim != 1:
+        raise ValueError(f"{name} must have one axis, got an array of shape {row.shape}")
+    if isinstance(row, np.ndarray) and is_numeric(row):
+        return from_array(name, row, field).list()
+    if isinstance(row, Vector) and row.base_ring() is field:
+        return row.list()
+    return [_element(name, entry, field, only_warns) for entry in row]

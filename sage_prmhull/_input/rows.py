@@ -1,0 +1,137 @@
+"""Users' matrices: from Sage, NumPy, SciPy and galois, from lists of rows, and from text."""
+
+from __future__ import annotations
+
+import numbers
+from typing import cast
+
+import numpy as np
+from sage.matrix.matrix_space import MatrixSpace
+from sage.modules.free_module import FreeModule_generic
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix, Vector
+from scipy.sparse import issparse
+
+from .._bridge import linear_algebra as la
+from .._bridge.fields import field_or_size, finite_field
+from .._bridge.matrices import frozen, require_matrix
+from .._support.arguments import integer
+from .._support.messages import shown
+from .._support.types import Element, Field
+from .entries import ambiguity, from_array, galois_field, is_numeric, row_entries
+from .text import text_rows
+
+_ROWS = (Vector, list, tuple, np.ndarray)
+
+
+def _field_of_rows(rows: Element) -> Field | None:
+    """Return the finite field of the first vector or element that has one."""
+    for row in rows:
+        for item in [row] if isinstance(row, Vector) or galois_field(row) else row:
+            if own := galois_field(item):
+                return own
+            if hasattr(item, "parent") and not isinstance(item, numbers.Number):
+                ring = item.base_ring() if item is row else item.parent()
+                if ring.is_finite():
+                    return finite_field("the ring of the entries", ring)
+    return None
+
+
+def _checked_rows(name: str, rows: Element) -> Element:
+    for row in rows:
+        if not isinstance(row, _ROWS) or getattr(row, "ndim", 1) != 1:
+            raise TypeError(f"{name} must have rows that are lists or vectors, got {shown(row)}")
+    return rows
+
+
+def _from_lists(name: str, rows: Element, field: Field | None) -> Matrix:
+    lengths = sorted({len(row) for row in rows})
+    if len(lengths) != 1:
+        raise ValueError(f"{name} must have rows of one length, got the lengths {shown(lengths)}")
+    require_matrix(len(rows), lengths[0])
+    field = _required(name, field)
+    return MatrixSpace(field, len(rows), lengths[0])(
+        [row_entries(name, row, field) for row in rows]
+    )
+
+
+def _required(name: str, field: Field | None) -> Field:
+    if field is None:
+        raise TypeError(
+            f"field must be given, as {name} has no entries of a finite field, got None"
+        )
+    return field
+
+
+def _from_sage(name: str, rows: Matrix, field: Field | None) -> Matrix:
+    require_matrix(*rows.dimensions())
+    if field is not None and rows.base_ring() in (ZZ, QQ):
+        return MatrixSpace(field, *rows.dimensions())(row_entries(name, rows.list(), field))
+    own = finite_field(f"the base ring of {name}", rows.base_ring())
+    return MatrixSpace(own, *rows.dimensions())(rows).__copy__()
+
+
+def same_field(name: str, own: Field, given: object) -> None:
+    """Refuse a ``field`` argument that contradicts the field that ``name`` has of its own."""
+    field = own if given is None else field_or_size("field", given)
+    if own != field and own.order() != given:
+        raise ValueError(f"field must be None or {own}, the field of {name}, got {shown(given)}")
+
+
+def _is_text(value: Element) -> bool:
+    is_list = isinstance(value, list | tuple | np.ndarray) and getattr(value, "ndim", 1) == 1
+    return is_list and len(value) > 0 and all(isinstance(item, str) for item in value)
+
+
+def _from_text(name: str, texts: list[str], field: Field | None) -> Matrix:
+    if not any(character.isdigit() for text in texts for character in text) and field is None:
+        raise TypeError(f"{name} must be a linear code or a matrix, got {shown(*texts[:1])}")
+    rows = text_rows(name, texts, _required(name, field))
+    if len(rows[0]) == 1 and any(";" in text for text in texts):
+        raise ambiguity(
+            f"{name} must not use ; alone, which may part rows or entries, got {shown(*texts[:1])}"
+        )
+    return _from_lists(name, rows, field)
+
+
+def field_matrix(name: str, value: Element, given: object = None) -> Matrix:
+    """Return a matrix, a subspace's basis, an array, rows or text as a new immutable matrix."""
+    field = None if given is None else field_or_size("field", given)
+
+    def preferring(own: Field | None) -> Field | None:
+        # A size leaves the choice of the modulus to the entries.
+        is_open = given is None or (
+            isinstance(given, numbers.Number) and own and own.order() == given
+        )
+        return own if own and is_open else field
+
+    if isinstance(value, FreeModule_generic):
+        require_matrix(value.rank(), value.degree())
+        size, ring = value.degree(), value.base_ring()
+        value = la.identity(ring, size) if value.is_ambient() else value.basis_matrix()
+    if (issparse(value) or isinstance(value, np.ndarray)) and not _is_text(value):
+        if value.ndim != 2:
+            raise ValueError(f"{name} must have two axes, got an array of shape {value.shape}")
+        require_matrix(*value.shape)
+        field = preferring(galois_field(value))
+        value = (
+            value.toarray()
+            if issparse(value)
+            else value
+            if galois_field(value)
+            else np.asarray(value)
+        )
+    if isinstance(value, Matrix):
+        rows = _from_sage(name, value, field)
+    elif isinstance(value, str) or _is_text(value):
+        rows = _from_text(name, [value] if isinstance(value, str) else list(value), field)
+    elif isinstance(value, np.ndarray) and is_numeric(value):
+        rows = from_array(name, value, _required(name, field))
+    elif isinstance(value, list | tuple | np.ndarray):
+        rows = _from_lists(name, value, preferring(_field_of_rows(_checked_rows(name, value))))
+    else:
+        raise TypeError(f"{name} must be a linear code or a matrix, got {shown(value)}")
+    same_field(name, rows.base_ring(), given)
+    integer(f"the number of columns of {name}", rows.ncols(), 1)
+    return frozen(cast(Matrix, rows))

@@ -1,0 +1,68 @@
+"""
+The scan of a level over a large field, where the coefficients are too many to try.
+
+It visits only the words of *minimal support*: those whose support contains that of no other word,
+multiples aside. That is enough. Any other word is a sum of two words of smaller support, and if it
+lies outside a subcode, so does one of the two. A coset y + C is the same question, for the code
+spanned by y and C, outside its subcode C.
+
+Among the combinations of t rows, a word of minimal support is the only one, up to a factor, that
+vanishes on some t - 1 independent columns. So for each set of rows we go through the flats.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from .._kernels.work import Work
+from .._support.arrays import BATCH, subsets
+from .._support.types import Array
+from .flats import descent_work, vanishing_subcodes
+from .levels import Level, Listener, Progress, Shape
+
+
+def work(shape: Shape, below: int) -> Work:
+    """Estimate the steps of ``scan``, which do not depend on ``below``."""
+    count, size = math.comb(shape.rows, shape.weight), shape.weight + shape.is_coset
+    if count > 10**100:
+        return Work.of(math.inf)
+    return Work.of(100_000 * size + count * descent_work(shape.arrays, size, shape.width))
+
+
+def _stack(level: Level, members: Array) -> Array:
+    """Return for each set of rows: those rows, an identity that tracks them, their syndromes."""
+    arrays, rows = level.arrays, level.rows[members]
+    if level.start is not None:
+        rows = np.concatenate([rows, np.tile(level.start, (len(rows), 1, 1))], axis=1)
+    identity, diagonal = arrays.zeros(len(rows), *rows.shape[1:2] * 2), np.arange(rows.shape[1])
+    identity[:, diagonal, diagonal] = arrays.one
+    syndromes = [] if level.syndromes is None else [level.syndromes[members]]
+    return np.concatenate([rows, identity, *syndromes], axis=2)
+
+
+def scan(level: Level, checkpoint: int, below: int, listen: Listener) -> None:
+    """Go through a level from ``checkpoint`` on, and report words of weight below ``below``."""
+    arrays, (k, width), w = level.arrays, level.rows.shape, level.weight
+    total = math.comb(k, w)
+    step = max(1, BATCH // ((w + 1) * (width + w + 1)))
+    for first in range(checkpoint, total, step):
+        members = subsets(np.arange(first, min(first + step, total)), w, k)
+        for subcodes, owners in vanishing_subcodes(arrays, _stack(level, members), width):
+            found = None
+            if subcodes.shape[1] == 1:
+                is_nonzero = subcodes[:, 0] != arrays.zero
+                weights = is_nonzero[:, : width + w].sum(axis=1)
+                # What follows is the syndrome, or in a coset the coefficient of the start.
+                if is_nonzero.shape[1] > width + w:
+                    weights[~is_nonzero[:, width + w :].any(axis=1)] = below
+                if weights.min() < below:
+                    best = weights.argmin()
+                    below, symbols = int(weights[best]), subcodes[best, 0, width:]
+                    if level.start is not None:
+                        symbols = arrays.multiply(symbols, arrays.invert(symbols[-1:]))
+                    found = below, arrays.zeros(k)
+                    found[1][members[owners[best]]] = symbols[:w]
+            if not listen(Progress(first, first / total, found)):
+                return

@@ -1,0 +1,337 @@
+"""
+Equivalent codes. A scaled, permuted, conjugated or renamed code is its source and a map.
+
+Words, symmetries and facts pass through that map in ``Equivalent`` alone. Its subclasses only say
+how such a code is made, what it is called, and which basis it has.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from sage.structure.element import Matrix, Vector
+
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import (
+    dense_matrix,
+    dense_vector,
+    entries_of,
+    require_matrix,
+    require_vector,
+)
+from .._bridge.subfields import Embedding
+from .._support.caching import cached
+from .._support.types import Array, Field
+from .._words.maps import Group, SemimonomialMap
+from .derived import Derived
+from .space import Dual, Space
+
+
+class Arrangement(Hashable, Iterable[int], Protocol):
+    """An order of the coordinates, such as a tuple."""
+
+
+class Equivalence(NamedTuple):
+    """
+    A map of words in four parts, each of which may be missing. Its arrays are made on first need.
+
+    Position i takes the entry at ``arrangement[i]``. That is raised to the power ``twist`` of the
+    characteristic, is written in ``field``, which has the same size, and gets its multiplier.
+    """
+
+    arrangement: Arrangement | None = None
+    twist: int = 1
+    field: Field | None = None
+    find_multipliers: Callable[[], Array] | None = None
+
+    @property
+    def is_scaling(self) -> bool:
+        """Whether it has no part but, perhaps, the multipliers."""
+        return self._replace(find_multipliers=None) == IDENTITY
+
+
+IDENTITY = Equivalence()
+
+
+class Equivalent(Derived):
+    """The image of ``source``, and by default of its basis, under an equivalence."""
+
+    def __init__(self, source: Space, equivalence: Equivalence, origin: Hashable) -> None:
+        Space.__init__(self, equivalence.field or source.field, source.length, origin)
+        self.source, self.equivalence = source, equivalence
+        self._permutes = equivalence.arrangement is not None
+        self._scales = equivalence.find_multipliers is not None
+
+    # The map
+
+    @property
+    @cached
+    def _order(self) -> Array:
+        require_vector(self.length)
+        return np.fromiter(self.equivalence.arrangement or range(self.length), np.int64)
+
+    @property
+    @cached
+    def multipliers(self) -> Array:
+        require_vector(self.length)
+        find = self.equivalence.find_multipliers
+        return find() if find else np.full(self.length, self.arrays.one)
+
+    def inverse_multipliers(self) -> Array:
+        return self.arrays.invert(self.multipliers)
+
+    @property
+    @cached
+    def _renaming(self) -> Embedding:
+        return Embedding(self.field, self.source.field)
+
+    def _symbols_from_source(self, entries: Array) -> Array:
+        _, twist, field, _ = self.equivalence
+        entries = self.source.arrays.power(entries, twist) if twist > 1 else entries
+        return entries if field is None else self._renaming.coordinates(entries)[0]
+
+    def _symbols_to_source(self, entries: Array) -> Array:
+        _, twist, field, _ = self.equivalence
+        entries = entries if field is None else self._renaming.images(entries)
+        return self.source.arrays.power(entries, self.q // twist) if twist > 1 else entries
+
+    def _scaled(self, entries: Array, positions: Array | slice, inverse: bool) -> Array:
+        if not self._scales:
+            return entries
+        factors = self.multipliers[positions]
+        return self.arrays.multiply(entries, self.arrays.invert(factors) if inverse else factors)
+
+    def _image(self, rows: Matrix, positions: Array | slice, of_dual: bool = False) -> Matrix:
+        """Map the columns of the source, or of its dual, that belong at these positions."""
+        if self.equivalence._replace(arrangement=None) == IDENTITY:
+            return rows
+        symbols = self._symbols_from_source(entries_of(self.source.arrays, rows))
+        return dense_matrix(self.arrays, self._scaled(symbols, positions, of_dual))
+
+    def _image_of_basis(self, rows: Matrix, of_dual: bool = False) -> Matrix:
+        arranged = la.columns_at(rows, self._order) if self._permutes else rows
+        return self._image(arranged, slice(None), of_dual)
+
+    def _preimage(self, word: Vector, of_dual: bool) -> Vector:
+        if self.equivalence == IDENTITY:
+            return word
+        entries = self._scaled(self.arrays.entries(word), slice(None), not of_dual)
+        return dense_vector(
+            self.source.arrays, self.erased_in_source(self._symbols_to_source(entries))
+        )
+
+    def to_source(self, word: Vector) -> Vector:
+        return self._preimage(word, of_dual=False)
+
+    def erased_in_source(self, erased: Array) -> Array:
+        return erased[np.argsort(self._order)] if self._permutes else erased
+
+    def from_source(self, word: Vector) -> Vector:
+        if self.equivalence == IDENTITY:
+            return word
+        entries = self._symbols_from_source(self.source.arrays.entries(word))
+        entries = entries[self._order] if self._permutes else entries
+        return dense_vector(self.arrays, self._scaled(entries, slice(None), False))
+
+    def _symmetry_from_source(self, g: SemimonomialMap) -> SemimonomialMap:
+        """Return the map that goes to the source, applies ``g`` there, and comes back."""
+        arrays, order = self.arrays, np.argsort(self._order)[g.order[self._order]]
+        factors = self._symbols_from_source(g.factors[self._order])
+        undoing = arrays.power(self.inverse_multipliers()[order], arrays.p**g.e)
+        return SemimonomialMap(
+            order, self._scaled(arrays.multiply(factors, undoing), slice(None), False), g.e
+        )
+
+    @property
+    def original(self) -> Space:
+        return self.source.original
+
+    def from_original(self, word: Vector) -> Vector:
+        return self.from_source(self.source.from_original(word))
+
+    # Facts
+
+    def key(self) -> Hashable:
+        return self.source.key() if self.equivalence == IDENTITY else None
+
+    def known_dimension(self) -> int | None:
+        return self.source.known_dimension()
+
+    def _find_dimension(self) -> int:
+        return self.source.dimension
+
+    def is_zero(self) -> bool:
+        return self.source.is_zero()
+
+    def known_distance(self) -> int | None:
+        return self.source.known_distance()
+
+    def weight_divisor(self) -> int:
+        return self.source.weight_divisor()
+
+    def sums_to_zero(self) -> bool:
+        return not self._scales and self.source.sums_to_zero()
+
+    def has_minimum_word_with_nonzero_sum(self) -> bool:
+        return not self._scales and self.source.has_minimum_word_with_nonzero_sum()
+
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        return map(self._symmetry_from_source, self.source.symmetries())
+
+    def known_group(self, equivalence: str) -> Group | None:
+        if self._scales and equivalence == "permutational":
+            # Which maps are permutations depends on the multipliers.
+            return None
+        group = self.source.known_group(equivalence)
+        return group and group.mapped(self._symmetry_from_source)
+
+    # Matrices
+
+    def _build_generator(self) -> Matrix:
+        return self._image_of_basis(self.source.generator)
+
+    def _build_checks(self) -> Matrix:
+        """Return any basis of the dual."""
+        return self._image_of_basis(self.source.dual.generator, of_dual=True)
+
+    def _require_echelon(self, rows: int) -> None:
+        require_matrix(rows, self.length)
+        la.require_linear_algebra(self.field, min(rows, self.length - rows), self.length)
+
+    def _build_echelon(self) -> Matrix:
+        if 2 * self.dimension > self.length:
+            return la.kernel(self._build_checks())
+        return la.echelon_form(self._build_generator())
+
+    def columns(self, positions: list[int]) -> Matrix:
+        chosen = np.array(positions, dtype=np.int64)
+        theirs = self._order[chosen].tolist() if self._permutes else positions
+        return self._image(self.source.columns(theirs), chosen)
+
+    def _find_information_set(self) -> Array:
+        return super()._find_information_set() if self._permutes else self.source.information_set
+
+    def _build_dual(self) -> Space:
+        inverses = self.inverse_multipliers if self._scales else None
+        on_dual = self.equivalence._replace(find_multipliers=inverses)
+        return EquivalentDual(self, self.source.dual, on_dual)
+
+    # Words
+
+    def _message_to_source(self, entries: Array) -> Vector:
+        return dense_vector(self.source.arrays, self._symbols_to_source(entries))
+
+    def encode_systematic(self, symbols: Vector) -> Vector:
+        if self._permutes:
+            return super().encode_systematic(symbols)
+        entries = self._scaled(self.arrays.entries(symbols), self.information_set, True)
+        return self.from_source(self.source.encode_systematic(self._message_to_source(entries)))
+
+    def _encode(self, message: Vector) -> Vector:
+        if not self.equivalence.is_scaling:
+            message = self._message_to_source(self.arrays.entries(message))
+        return self.from_source(self.source.encode(message))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        message = self.source.unencode(self.to_source(word), check)
+        if message is None or self.equivalence.is_scaling:
+            return message
+        entries = self._symbols_from_source(self.source.arrays.entries(message))
+        return dense_vector(self.arrays, entries)
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        return self.source.is_orthogonal_to(self._preimage(word, of_dual=True))
+
+
+class EquivalentDual(Equivalent, Dual):
+    """The dual of ``primal`` in echelon form, where it is known as an image of ``source``."""
+
+    def __init__(self, primal: Space, source: Space, equivalence: Equivalence) -> None:
+        super().__init__(source, equivalence, ("dual", primal.origin))
+        self.primal = primal
+
+    def _find_information_set(self) -> Array:
+        return self.source.information_set
+
+    def _build_checks(self) -> Matrix:
+        return self.primal.generator
+
+
+class Alias(Equivalent):
+    """An equivalent space under a name of its own, perhaps with its basis in echelon form."""
+
+    def __init__(
+        self,
+        source: Space,
+        equivalence: Equivalence,
+        origin: Hashable,
+        describe: Callable[[], str | None] = lambda: None,
+        in_echelon_form: bool = False,
+    ) -> None:
+        super().__init__(source, equivalence, origin)
+        self._describe, self.in_echelon_form = describe, in_echelon_form
+
+    def description(self) -> str | None:
+        return self._describe()
+
+
+def conjugate_of(
+    space: Space, twist: int, describe: Callable[[], str | None] = lambda: None
+) -> Space:
+    """Return the words of ``space``, each entry to the power ``twist`` of the characteristic."""
+    origin = "conjugate", space.origin, twist
+    return space if twist == 1 else Alias(space, Equivalence(twist=twist), origin, describe)
+
+
+class Permuted(Equivalent):
+    """Position i has the entry of ``source`` at ``arrangement[i]``."""
+
+    in_echelon_form = True
+
+    def __init__(self, source: Space, arrangement: Arrangement) -> None:
+        super().__init__(source, Equivalence(arrangement), ("permuted", source.origin, arrangement))
+        self._arrangement = arrangement
+
+    def _build_dual(self) -> Space:
+        return Permuted(self.source.dual, self._arrangement)
+
+    def random_word(self, draw: Callable[[int], Vector]) -> Vector:
+        return self.from_source(self.source.random_word(draw))
+
+
+class Renamed(Equivalent):
+    """The subfield subcode over the whole field, which may have another modulus."""
+
+    in_echelon_form = True
+
+    def __init__(self, source: Space, field: Field) -> None:
+        super().__init__(source, Equivalence(field=field), ("renamed", source.field, source.origin))
+
+    def description(self) -> str:
+        return f"subfield subcode of {self.source.name()}"
+
+
+class WantedHull(NamedTuple):
+    """The hull that a scaling is made for: against ``other``, or the scaled code if ``None``."""
+
+    e: int
+    other: Space | None
+    dimension: int
+    label: str
+
+
+class Scaled(Equivalent):
+    """A scaling that was chosen to give a hull a certain dimension."""
+
+    def __init__(
+        self, source: Space, find_multipliers: Callable[[], Array] | None, wanted: WantedHull
+    ) -> None:
+        against = wanted.other and wanted.other.origin
+        origin = "scaled", source.origin, wanted.e, against, wanted.dimension
+        super().__init__(source, Equivalence(find_multipliers=find_multipliers), origin)
+        self.wanted = wanted
+
+    def description(self) -> str:
+        return f"{self.source.name()} scaled to {self.wanted.label}"
