@@ -1,6 +1,7 @@
 """Requests that are too large are refused, and interrupted ones leave the code usable."""
 
 import inspect
+import io
 import os
 import subprocess
 import sys
@@ -10,7 +11,8 @@ from pathlib import Path
 import by_hand
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from sage.all import GF, VectorSpace, codes, dumps, latex, loads, matrix, vector
+from sage.all import GF, VectorSpace, codes, dumps, latex, loads, matrix, random_matrix, vector
+from tqdm import tqdm
 
 from sage_prmhull import PRM, LinearCodeWithHull, hull_table, limits, plot_hull_dimensions
 from sage_prmhull._front.cli import main
@@ -152,6 +154,56 @@ def test_a_raised_limit_lets_the_request_through():
         limits.memory = 10**5
         assert by_hand.words_of(code) == by_hand.basis(5, 2, 3)
     assert limits.memory == 12 * 10**9
+
+
+@pytest.mark.parametrize(
+    ("n", "advice"),
+    [
+        (
+            88,
+            r"raise sage_prmhull\.limits\.work to allow it, which takes about \d+ (minutes|hours)$",
+        ),
+        (120, r"that would take about \d+ years, and is out of reach$"),
+    ],
+)
+def test_a_refusal_says_how_long_the_work_would_take(n, advice):
+    with limits.set_to(threads=1), pytest.raises(ValueError, match=advice):
+        LinearCodeWithHull(random_matrix(GF(2), n // 2, n)).weight_distribution()
+
+
+@pytest.mark.parametrize(
+    ("method", "algorithm"),
+    [
+        ("minimum_distance", "gap"),
+        ("weight_distribution", "gap"),
+        ("weight_distribution", "binary"),
+    ],
+)
+def test_an_enumeration_in_gap_can_be_interrupted(method, algorithm):
+    # Without the interrupt, this would take days.
+    code = LinearCodeWithHull(random_matrix(GF(2), 45, 90))
+    assert PRM(2, 2, 1).minimum_distance("gap") == 4
+    try:
+        with limits.set_to(work=10**20), pytest.raises(AlarmInterrupt):  # noqa: PT012
+            alarm(0.5)
+            getattr(code, method)(algorithm)
+    finally:
+        cancel_alarm()
+
+
+def test_an_interrupted_progress_bar_is_closed(monkeypatch):
+    def interrupt(*_):
+        assert len(tqdm._instances) == 1
+        raise KeyboardInterrupt
+
+    stream = io.StringIO()
+    stream.isatty = lambda: True
+    monkeypatch.setattr(sys, "stderr", stream)
+    monkeypatch.setattr("sage_prmhull._front.functions._is_confirmed", interrupt)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        hull_table(3, 2, verify=True)
+    # The traceback keeps every frame alive, as Sage's prompt does.
+    assert (len(tqdm._instances), caught.tb is None) == (0, False)
 
 
 def test_exponents_beyond_machine_words_are_refused():

@@ -41,12 +41,12 @@ class CanonicalForm(NamedTuple):
 def sage_transformation(field: Field, g: SemimonomialMap) -> Element:
     """Return a map as an element of Sage's group."""
     arrays = array_field(field)
-    # Sage's prime fields take no image of their generator but 1.
-    image = field.gen() ** (arrays.p**g.e) if arrays.degree > 1 else field.one()
+    # Sage's group rejects a map given by images on a prime field whose generator is not 1.
+    is_unusual = arrays.degree == 1 and field.gen() != 1
     return SemimonomialTransformationGroup(field, len(g.order))(
         v=tuple(arrays.elements(arrays.invert(g.factors))),
         perm=Permutation((g.order + 1).tolist()),
-        autom=field.hom([image]),
+        autom=field.hom(field if is_unusual else [field.gen() ** (arrays.p**g.e)]),
     )
 
 

@@ -34,7 +34,7 @@ def conway_numbers(rows: Matrix) -> Array:
 
 
 def from_numbers_in(own: Field, field: Field, numbers: Array) -> Matrix:
-    """Read integers as coefficients in the generator of ``own``, which is isomorphic to ``field``."""
+    """Read integers as coefficients in the generator of ``own``, a field of the same size."""
     embedding = Embedding(field, own)
     entries = embedding.coordinates(embedding.large.from_numbers(numbers))[0]
     return dense_matrix(embedding.small, entries)

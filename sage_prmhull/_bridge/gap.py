@@ -40,7 +40,7 @@ def _in_gap(code: LinearCode) -> tuple[GapElement, GapElement]:
 
 
 def weight_distribution(rows: Matrix, algorithm: str = "gap") -> list[int]:
-    """Count in GAP's library, or by Sage's "binary" code. Both ignore Ctrl-C, so a child does it."""
+    """Count in GAP's library, or by Sage's "binary" code. Both ignore Ctrl-C, so we fork."""
     code = plain_code(rows)
 
     def count() -> list[int]:

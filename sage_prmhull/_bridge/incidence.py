@@ -36,7 +36,7 @@ class Incidence:
         return [[int(g(position)) for position in range(self._length)] for g in group.gens()]
 
     def canonical_form(self) -> tuple[object, Array]:
-        """Return a value that just the permutations of these words share, and the positions in it."""
+        """Return a complete invariant under permutations, and the positions in canonical order."""
         graph, labels = self._graph.canonical_label(partition=self._cells, certificate=True)
         cells = [sorted(labels[vertex] for vertex in cell) for cell in self._cells]
         edges = sorted(map(sorted, graph.edge_iterator(labels=False)))

@@ -40,7 +40,7 @@ def common_independent_columns(first: Matrix, second: Matrix, start: Array) -> A
 
 
 def diagonal_to_invert(square: Matrix, step: Element) -> list[int]:
-    """Return diagonal positions at which adding the nonzero ``step`` makes ``square`` invertible."""
+    """Return diagonal positions where adding the nonzero ``step`` makes ``square`` invertible."""
     size, half = square.nrows(), square.nrows() // 2
     if rank(square) == size:
         return []

@@ -114,15 +114,15 @@ class LazyLinearCode(LinearCode, SpaceOwner):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, AbstractLinearCode) and same_words(self._space, space_of(other))
 
-    def __contains__(self, word: object) -> bool:
-        if not isinstance(word, Vector):
-            try:
-                word = read_word("the word", word, self._space.field, self._space.length)
-            except (TypeError, ValueError) as error:
-                if is_ambiguity(error) or is_refusal(error):
-                    raise
-                return False
-        if len(word) != self.length():
+    def __contains__(self, value: object) -> bool:
+        field, n = self._space.field, self._space.length
+        try:
+            word = value if isinstance(value, Vector) else read_word("the word", value, field, n)
+        except (TypeError, ValueError) as error:
+            if is_ambiguity(error) or is_refusal(error):
+                raise
+            return False
+        if len(word) != n:
             return False
         ambient = self.ambient_space()
         if word.parent() is ambient:
@@ -155,12 +155,11 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def __call__(self, m: object) -> Vector:
         require_vector(self.length())
-        if is_word_like(m) and not isinstance(m, Vector):
-            n, k = self._space.length, self._space.dimension
-            m = read_word("the message", m, self._space.field, k, n)
-            if len(m) == k:
-                return self.encode(m)
-        return super().__call__(m)
+        if isinstance(m, Vector) or not is_word_like(m):
+            return super().__call__(m)
+        n, k = self._space.length, self._space.dimension
+        word = read_word("the message", m, self._space.field, k, n)
+        return self.encode(word) if len(word) == k else super().__call__(word)
 
     def dimension(self) -> Integer:
         r"""

@@ -19,7 +19,7 @@ from .parameters import (
 
 
 def largest(low: int, high: int, condition: Callable[[int], bool]) -> int:
-    """Return the last number up to ``high`` that ``condition``, or ``low``; they may be of any size."""
+    """Return the last number up to ``high`` that meets ``condition``, or ``low``, by bisection."""
     while low < high:
         middle = (low + high + 1) // 2
         low, high = (middle, high) if condition(middle) else (low, middle - 1)
@@ -44,7 +44,7 @@ class _Staircase:
         return int(reached[0] + terms), int(reached[1] + run * self._q**mu + at_infinity)
 
     def last(self, condition: Callable[[int, int], bool]) -> tuple[int, int]:
-        """Return the last pair (N, Z) that ``condition``, which (0, 0) must."""
+        """Return the last pair (N, Z) that meets ``condition``, as (0, 0) must."""
         reached, left, mu = (0, 0), self._v, self._m
 
         def fits(level: int, run: int = 1) -> bool:

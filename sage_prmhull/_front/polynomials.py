@@ -75,7 +75,8 @@ def hull_defect_polynomial(r: IntegerLike) -> Polynomial:
     """
     index = integer("r", r, 0)
     _require(index, index)
-    denominator, terms = math.factorial(index), {}
+    denominator = math.factorial(index)
+    terms: _Terms = {}
     # Step i of the recursion counts in s = r - 2i variables, at the degree v - iQ.
     binomials = [_rising(i + 1, index - i) for i in range(index // 2 + 1)]
     for multiple in range(index // 2 + 1):

@@ -275,8 +275,8 @@ def quantum_table(
     r"""
     Return the quantum codes of all degrees that have a logical qudit; see :doc:`tables`.
 
-    All rows together search for about ten seconds at most. A distance that this leaves open is shown
-    as a bound, and ``row.quantum_code().distance()`` goes further.
+    All rows together search for about ten seconds at most. A distance that this leaves open is
+    shown as a bound, and ``row.quantum_code().distance()`` goes further.
 
     INPUT:
 

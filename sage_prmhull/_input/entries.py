@@ -46,8 +46,6 @@ def galois_field(value: object) -> Field | None:
 
 
 def _whole_number(name: str, entry: Element) -> int:
-    if not isinstance(entry, numbers.Real | np.bool_):
-        raise TypeError(f"{name} must have integers or field elements, got {shown(entry)}")
     if entry != entry or abs(entry) == float("inf") or entry != int(entry):
         raise ValueError(f"{name} must have whole numbers, not fractions, got {shown(entry)}")
     if isinstance(entry, float | np.floating) and np.spacing(np.abs(entry)) > 1:

@@ -115,13 +115,8 @@ def field_matrix(name: str, value: Element, given: object = None) -> Matrix:
             raise ValueError(f"{name} must have two axes, got an array of shape {value.shape}")
         require_matrix(*value.shape)
         field = preferring(galois_field(value))
-        value = (
-            value.toarray()
-            if issparse(value)
-            else value
-            if galois_field(value)
-            else np.asarray(value)
-        )
+        if not galois_field(value):
+            value = value.toarray() if issparse(value) else np.asarray(value)
     if isinstance(value, Matrix):
         rows = _from_sage(name, value, field)
     elif isinstance(value, str) or _is_text(value):

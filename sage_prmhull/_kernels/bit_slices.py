@@ -59,7 +59,7 @@ class Layout:
         return min(self.limbs, int(coordinates) // 64 + 1)
 
     def digests(self, words: Array, below: int) -> Array:
-        """Fold words to ``digest_limbs`` by XOR. Two digests are no further apart than the words."""
+        """Fold words to ``digest_limbs`` by XOR. Digests are no further apart than the words."""
         count = self.digest_limbs(below)
         folded = words[:, :count].copy()
         for limb in range(count, self.limbs):

@@ -61,7 +61,7 @@ def independent_rows(matrix: csr_matrix, p: int) -> Array:
 
 
 def left_kernel(matrix: csr_matrix, p: int) -> tuple[csr_matrix, Array]:
-    """Return a basis of the left kernel modulo ``p``, and the positions where it is the identity."""
+    """Return a basis of the left kernel modulo ``p``, and the columns where it is the identity."""
     relations: dict[int, _Row] = {}
     size = matrix.shape[0]
     dependent = np.setdiff1d(np.arange(size), _eliminate(matrix, p, relations))

@@ -224,8 +224,8 @@ class StabilizerCode(SageObject):
         r"""
         Return `n + c - \kappa` independent commuting rows `(X \mid Z)`.
 
-        Each half has `n + c` positions, the receiver's `c` last. The rows come in two groups: the `X`
-        and the `Z` generators, or for a Hermitian code the words and their multiples by the
+        Each half has `n + c` positions, the receiver's `c` last. The rows come in two groups: the
+        `X` and the `Z` generators, or for a Hermitian code the words and their multiples by the
         field's generator. In each group the first `c` rows need a shared pair, and the rest are
         the hull. For ``C.quantum_code()`` of a PRM code, those `c` are the principal monomials.
         After :meth:`from_stabilizers`, the rows are those that were given.
@@ -421,7 +421,7 @@ class StabilizerCode(SageObject):
 
     @cached_property
     def _solver(self) -> tuple[list[int], Matrix]:
-        """Coordinates on which errors give each syndrome once, and the map from syndromes to them."""
+        """Coordinates whose errors give each syndrome once, and the map from syndromes to them."""
         positions = la.pivots(self._measurements.transpose())
         return positions, la.inverse(la.rows_at(self._measurements, positions))
 

@@ -3,8 +3,8 @@ A stabilizer code from any rows (X | Z).
 
 Let the rows have rank r, and the matrix of their symplectic products rank 2c. They then give an
 [[n, n - r + c; c]] code. Its normalizer is their symplectic dual, and the part of it that acts as
-the identity is their symplectic hull. See Galindo, Hernando, Matsumoto and Ruano (arXiv 1812.05312).
-If the rows span a CSS or a Hermitian code, that code's quicker routes answer.
+the identity is their symplectic hull. See Galindo, Hernando, Matsumoto and Ruano (arXiv
+1812.05312). If the rows span a CSS or a Hermitian code, that code's quicker routes answer.
 """
 
 from __future__ import annotations

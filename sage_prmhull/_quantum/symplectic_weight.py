@@ -87,7 +87,7 @@ def _supports_work(code: Space, sizes: range) -> int:
 
 
 def _syndromes(code: Space, subcode: Space | None) -> tuple[Array, int]:
-    """Return the syndromes of the unit errors for code and subcode, and the columns of the first."""
+    """Return the syndromes of the unit errors for code and subcode, and the first's width."""
     checks = code.dual.generator.transpose()
     if subcode is None or subcode.dimension == code.dimension:
         further = la.columns_at(la.identity(code.field, code.length), code.information_set)
@@ -244,7 +244,7 @@ class SymplecticSector(Sector):
             erased = np.zeros(len(received), dtype=bool)
             found = decode(_expansion(code), received, erased, 2 * code.q * errors + 1)
             return None if found is None else _contracted(code, found)
-        # An error with this syndrome is, up to a factor, a word of the larger code outside this one.
+        # An error with this syndrome is, up to a factor, a word of the larger code only.
         syndromes, checks = _syndromes(Given(la.stacked(code.generator, word.row())), code)
         further = dense_vector(code.arrays, syndromes[:, checks])
         for size in range(1, errors + 1):

@@ -1,1 +1,1 @@
-"""The questions that are asked of any space, each answered in one position."""
+"""The questions that are asked of any space, each answered in one place."""

@@ -86,7 +86,8 @@ def coverage(code: Space, subcode: Space | None) -> Coverage:
     """Return the information sets, with the orbits of the offers that keep code and subcode."""
     sets, spaces = information_sets(code), [code] if subcode is None else [code, subcode]
     offers = chain(code.shifts(), *(space.symmetries() for space in spaces))
-    orbits, checks = np.arange(code.length), []
+    orbits = np.arange(code.length)
+    checks: list[Callable[[SemimonomialMap], bool]] = []
     for g in islice(offers, _MOST_OFFERS):
         if (orbits[g.order] != orbits).any():
             checks = checks or list(map(_symmetry_check, spaces))

@@ -100,7 +100,7 @@ class Plan:
         return self._work_to(self.targets, done)
 
     def _targets(self, count: int) -> list[int]:
-        """Return the most even targets on ``count`` sets that rule out all weights below the goal."""
+        """Return the most even targets on ``count`` sets that rule out weights below the goal."""
         weight = min(self._facts.greatest_weight_below(self._goal), self._sets.length)
         needed = self._facts.coverage.expected(count, len(self._done), weight) + 1
         # A set with the target w adds w + 1 to the sum that must exceed the coverage.

@@ -1,5 +1,5 @@
 """
-The least symplectic weight by going through the supports, whose number does not grow with the field.
+The least symplectic weight from the supports, whose number does not grow with the field.
 
 An error on a set of qudits is a combination of their unit errors, two for each qudit. Eliminating
 the checks from those rows leaves the undetected errors on the set, and one of them must fail a
@@ -25,7 +25,7 @@ def support_work(arrays: ArrayField, qudits: int, columns: int, size: int) -> in
 
 
 def _undetected(arrays: ArrayField, stack: Array, checks: int) -> tuple[Array, Array]:
-    """Eliminate in the first ``checks`` columns; return the rows that vanish, and their matrices."""
+    """Eliminate in the first ``checks`` columns; return vanished rows, and their matrices."""
     each, vanished = np.arange(len(stack)), np.zeros(stack.shape[:2], dtype=bool)
     for row in range(stack.shape[1]):
         is_nonzero = stack[:, row, :checks] != arrays.zero

@@ -211,7 +211,7 @@ class Search:
         self._run(goal, lambda _: self._admit("the search", *[self.remaining_work(goal)] * 2))
 
     def find(self, what: str) -> None:
-        """Go on until the work limit is spent, as a word may well end the search before its plan."""
+        """Go on until the work limit is spent, as a word may end the search before its plan."""
 
         def admits(step: _Step) -> bool:
             total = self._state.spent + step.work

@@ -1,8 +1,8 @@
 """
 Evaluation and interpolation of forms without a matrix.
 
-The points (0, ..., 0, 1, *, ..., *) with the 1 in one position form an affine grid. There a form is a
-polynomial in the later variables, which is evaluated or interpolated one variable at a time.
+The points (0, ..., 0, 1, *, ..., *) with the 1 in one position form an affine grid. There a form is
+a polynomial in the later variables, which is evaluated or interpolated one variable at a time.
 """
 
 from __future__ import annotations

@@ -6,10 +6,11 @@ lines through the apex. On each line a form is a polynomial in x_m, whose coeffi
 on the projective space of one dimension less. They are found from the top down, by decoding all
 lines and then, recursively, the word of their leading coefficients.
 
-Words are *soft*. A candidate pays ``unreliability`` at a position where it agrees with the word, and
-``scale - unreliability`` where it does not. The search is for a codeword that pays at most ``budget``,
-and ``scale`` times the minimum distance always exceeds twice the budget, so there is at most one.
-The manual has the proof.
+Words are *soft*, as in Forney's generalized minimum distance decoding. A candidate pays
+``unreliability`` at a position where it agrees with the word, and ``scale - unreliability`` where
+it does not. The search is for a codeword that pays at most ``budget``. As ``scale`` times the
+minimum distance always exceeds twice the budget, there is at most one. The proof is in
+doc/proofs/decoding.rst.
 """
 
 from __future__ import annotations
@@ -58,7 +59,7 @@ class _Lines:
         return twin
 
     def _solve(self, degree: int, bound: int) -> None:
-        """Fit each unsolved line at a cost below ``bound``, erasing ever more unreliable positions."""
+        """Fit each unsolved line at a cost below ``bound``, erasing ever more of its symbols."""
         arithmetic, lines = self._arithmetic, np.flatnonzero(~self._solved)
         by_unreliability = np.argsort(-self._unreliability[lines], axis=1)
         unreliability = np.take_along_axis(self._unreliability[lines], by_unreliability, axis=1)

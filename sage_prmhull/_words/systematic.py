@@ -36,7 +36,7 @@ class NewtonEncoder:
         self._nodes = arithmetic.entries(arithmetic.field)
 
     def _strata(self) -> Iterator[tuple[int, int, int]]:
-        """Yield the first position, the dimension and the degree of each grid that has information."""
+        """Yield the first position, the dimension and the degree of each grid with information."""
         start, degree, q = 0, self._v, self._arithmetic.q
         for axes in reversed(range(self._m + 1)):
             if degree >= self._least_degree:

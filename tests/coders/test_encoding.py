@@ -83,6 +83,6 @@ def test_bad_vectors():
     with pytest.raises(TypeError, match="message must have entries in"):
         code.encode(vector(GF(7), [1, 2]))
     with pytest.raises(TypeError, match="received word must be a vector"):
-        code.decode_to_code("123456")
+        code.decode_to_code(123456)
     with pytest.raises(EncodingError):
         code.unencode([1, 0, 0, 0, 0, 0])

@@ -1,13 +1,14 @@
 """Automorphism groups by formula against Sage's searches, and searches that can be stopped."""
 
 import os
+import resource
 import time
 
 import by_hand
 import pytest
 from by_hand import GF9_UNUSUAL
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from sage.all import GF, PGL, Permutation, PermutationGroup, codes, factorial
+from sage.all import GF, PGL, Permutation, PermutationGroup, codes, factorial, random_matrix
 
 from sage_prmhull import PRM, limits
 from sage_prmhull import LinearCodeWithHull as W
@@ -66,6 +67,61 @@ def test_equivalent_codes(make, searched, monkeypatch):
     check_groups(make(), searched)
     monkeypatch.delattr("sage_prmhull._bridge.canonical.LinearCodeAutGroupCanLabel")
     assert make().automorphism_group_gens()[1] > 1
+
+
+@pytest.mark.parametrize(
+    ("make", "order"),
+    [
+        (lambda: PRM(5, 1, 3).punctured([0]), 480),
+        (lambda: W([[1, 0, 0], [0, 1, 1]], 5), 32),
+        (lambda: W([[1, 0, 0, 0], [0, 1, 1, 0]], 7), 6**3 * 2),
+        (lambda: W([[1, 0, 0], [0, 1, 1]], GF9_UNUSUAL), 8**2 * 2),
+        (lambda: W(PRM(GF9_UNUSUAL, 1, 2).generator_matrix()), 8 * 720),
+        (lambda: PRM(GF(5, modulus="primitive"), 1, 1), 480),
+        (lambda: PRM(GF(5, modulus="primitive"), 1, 3).punctured([0]), 480),
+        (lambda: W([[1, 1, 0], [0, 1, 1]], GF(16, "u", modulus=[1, 1, 1, 1, 1])), 15 * 6),
+        (lambda: W([[1, 0, 1, 1], [0, 1, 1, GF(64).gen() ** 9]], 64), 63 * 4),
+        (lambda: W([[1, 0, 1, 1], [0, 1, 1, GF(81).gen() ** 10]], 81), 80 * 4),
+    ],
+)
+def test_searched_generators_generate_the_whole_group(make, order):
+    code = make()
+    check_groups(code, ())
+    assert code.automorphism_group_gens("linear")[1] == order
+
+
+@pytest.mark.parametrize(
+    "field", [GF(5), GF(5, modulus="primitive"), GF9_UNUSUAL, GF(64), GF(81)], ids=str
+)
+@pytest.mark.parametrize("equivalence", EVERY)
+def test_equivalent_codes_have_one_canonical_representative(field, equivalence):
+    rows = by_hand.echelon(random_matrix(field, 2, 5))
+    moved = rows.matrix_from_columns([3, 0, 4, 1, 2])
+    if equivalence != "permutational":
+        moved.rescale_col(1, field.multiplicative_generator())
+    if equivalence == "semilinear":
+        moved = by_hand.conjugate(moved, 1)
+    (first, g), (second, _) = (W(x).canonical_representative(equivalence) for x in (rows, moved))
+    assert first == second == W([g * row for row in rows])
+
+
+def test_the_algorithm_of_an_equivalence_test_is_checked():
+    with pytest.raises(ValueError, match="algorithm must be one of 'verbose', got 'quick'"):
+        PRM(2, 2, 1).is_permutation_equivalent(PRM(2, 2, 1), "quick")
+
+
+def test_a_search_works_beside_many_open_files():
+    before, descriptors = resource.getrlimit(resource.RLIMIT_NOFILE), []
+    if before[1] < 2000:
+        pytest.skip("the system allows too few open files")
+    try:
+        resource.setrlimit(resource.RLIMIT_NOFILE, (max(before[0], 2000), before[1]))
+        descriptors += [os.open(os.devnull, os.O_RDONLY) for _ in range(1100)]
+        assert W([[1, 0, 0], [0, 1, 1]], 5).automorphism_group_gens()[1] == 32
+    finally:
+        for descriptor in descriptors:
+            os.close(descriptor)
+        resource.setrlimit(resource.RLIMIT_NOFILE, before)
 
 
 def test_long_codes_need_no_search(monkeypatch):

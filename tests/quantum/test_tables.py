@@ -10,7 +10,7 @@ import pytest
 from kinds import TINY
 from sage.all import GF, ZZ, dumps, latex, loads
 
-from sage_prmhull import PRM, EAQECCParameters, limits, quantum_table
+from sage_prmhull import PRM, EAQECCParameters, hull_table, limits, quantum_table
 from sage_prmhull._front.cli import main
 
 BOUNDS = ("asymmetric", "symmetric", "pure")
@@ -45,12 +45,41 @@ def test_bounds_against_their_definition():
             choose.choice([2, 3, 4, 9]),
         )
         record, expected = EAQECCParameters(*map(ZZ, numbers)), by_definition(*numbers)
-        assert {bound: record.exceeds_gilbert_varshamov(bound) for bound in expected} == expected
+        for bound, exceeds in expected.items():
+            if exceeds or k >= (2 if bound == "pure" else 1):
+                assert record.exceeds_gilbert_varshamov(bound) == exceeds
+            else:
+                with pytest.raises(ValueError, match=r"does not apply to .*: it needs κ ≥ [12]"):
+                    record.exceeds_gilbert_varshamov(bound)
         seen |= set(expected.items())
         if "pure" not in expected:
             with pytest.raises(ValueError, match=r"'pure' does not apply to .*: it needs"):
                 record.exceeds_gilbert_varshamov("pure")
     assert len(seen) == 6
+
+
+@pytest.mark.parametrize(
+    ("numbers", "bound", "rule"),
+    [
+        ((3, 1, 2, 2, 0, 2), "pure", "κ ≥ 2"),
+        ((5, 0, 6, 6, 0, 2), "symmetric", "κ ≥ 1"),
+        ((5, 0, 6, 6, 0, 2), "asymmetric", "κ ≥ 1"),
+        ((20, 2, 2, 2, 0, 6), "symmetric", "a prime power q"),
+    ],
+)
+def test_no_bound_promises_a_code_that_does_not_exist(numbers, bound, rule):
+    with pytest.raises(ValueError, match=f"does not apply to .*: it needs {rule}"):
+        EAQECCParameters(*numbers).exceeds_gilbert_varshamov(bound)
+
+
+def test_the_latex_of_a_table_names_its_codes_and_sets_symbols_in_math_mode():
+    title, heading = str(latex(quantum_table(4, 2, "hermitian"))).splitlines()[1:3]
+    assert r"Hermitian codes from $\mathrm{PRM}(q, m, v)$ for $q = 4$ and $m = 2$" in title
+    assert heading.startswith(r"$v$ & $n$ & $\kappa$ & $\delta$ & $c$ & $\mbox{least } c$ & ")
+    assert "exceeds Gilbert-Varshamov" in heading
+    title, heading = str(latex(loads(dumps(hull_table(9, 3))))).splitlines()[1:3]
+    assert "for $q = 9$ and $m = 3$" in title
+    assert heading.startswith("$v$ & case & $n$ & $k$ & $d$ & ")
 
 
 def test_published_codes():

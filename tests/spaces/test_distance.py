@@ -1,4 +1,4 @@
-"""The search for words of least weight and nearest words, against GAP's enumeration and published values."""
+"""The search for low-weight and nearest words, against GAP's enumeration and published values."""
 
 import io
 import random

@@ -26,7 +26,8 @@ class DistanceMethods(LazyLinearCode):
         Return the minimum distance; for a zero code, 0.
 
         A formula gives it for PRM codes, their duals, scalings and Euclidean hulls. For other
-        codes, a low-weight word may meet a proved bound, or else the search of :doc:`distances` runs.
+        codes, a low-weight word may meet a proved bound, or else the search of :doc:`distances`
+        runs.
 
         INPUT:
 
