@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from itertools import islice
 from threading import Event
 from typing import TypeVar
@@ -32,8 +34,21 @@ def _leave_interrupts_to_the_main_thread() -> None:
     signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGALRM})
 
 
-def _pool(threads: int) -> ThreadPoolExecutor:
-    return ThreadPoolExecutor(threads, initializer=_leave_interrupts_to_the_main_thread)
+@contextmanager
+def _pool(threads: int) -> Iterator[ThreadPoolExecutor]:
+    # The garbage collector runs on whichever thread allocates. If it frees one of Sage's objects
+    # there, PARI corrupts its memory, which is kept by thread.
+    collects = gc.isenabled()
+    pool = ThreadPoolExecutor(threads, initializer=_leave_interrupts_to_the_main_thread)
+    try:
+        gc.disable()
+        yield pool
+    finally:
+        try:
+            pool.shutdown(cancel_futures=True)
+        finally:
+            if collects:
+                gc.enable()
 
 
 def _result(future: Future[_Result]) -> _Result:
@@ -51,14 +66,13 @@ def run_in_order(
     if threads == 1:
         all(take(task(stop)) for task in remaining)
         return
-    pool = _pool(threads)
-    try:
-        running = deque(pool.submit(task, stop) for task in islice(remaining, 3 * threads))
-        while running and take(_result(running.popleft())):
-            running.extend(pool.submit(task, stop) for task in islice(remaining, 1))
-    finally:
-        stop.set()
-        pool.shutdown(cancel_futures=True)
+    with _pool(threads) as pool:
+        try:
+            running = deque(pool.submit(task, stop) for task in islice(remaining, 3 * threads))
+            while running and take(_result(running.popleft())):
+                running.extend(pool.submit(task, stop) for task in islice(remaining, 1))
+        finally:
+            stop.set()
 
 
 def without_interruption(compute: Callable[[], _Result]) -> _Result:

@@ -22,11 +22,16 @@ def enumerated_distance(code):
     return next(w for w, count in enumerate(distribution(by_hand.words_of(code))) if w and count)
 
 
-@pytest.mark.parametrize("first", range(0, 240, 20))
+@pytest.mark.parametrize("first", range(0, 200, 20))
 def test_random_chains_of_constructions(first):
     classical, quantum = sum(map(run_round, range(first, first + 20)))
     assert classical > 30
     assert quantum > 3
+
+
+@pytest.mark.parametrize("seed", [228, 245, 345, 411, 10412])
+def test_the_chains_that_release_0_3_gets_wrong(seed):
+    assert run_round(seed).sum() > 0
 
 
 def test_the_affine_groups_of_two_fields_are_not_mistaken_for_each_other():

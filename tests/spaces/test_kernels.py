@@ -1,5 +1,6 @@
 """The compiled kernel and the buckets, against planted words, all pairs and NumPy."""
 
+import gc
 import os
 import random
 import subprocess
@@ -190,7 +191,9 @@ def interrupt_fork_and_go_on():
     """Run in a child process, which has neither Numba loaded nor threads of the test runner."""
     assert W(random_matrix(GF(2), 50, 100)).minimum_distance() > 5
     assert "numba" not in sys.modules
-    code, interrupts, limits.threads = long_search(), 0, 3
+    code, interrupts, limits.threads, collectors = long_search(), 0, 3, set()
+    # PARI's objects must not be freed on another thread.
+    gc.callbacks.append(lambda *_: collectors.add(threading.current_thread()))
     while True:
         try:
             alarm(0.1 + interrupts / 20)
@@ -201,6 +204,7 @@ def interrupt_fork_and_go_on():
             interrupts += 1
             assert threading.enumerate() == [threading.main_thread()]
     assert interrupts > 0
+    assert (collectors, gc.isenabled()) == ({threading.main_thread()}, True)
     assert compiler.compiled_kernel("search", 1)
     assert threading.enumerate() == [threading.main_thread()]
     if (child := os.fork()) == 0:
