@@ -58,21 +58,19 @@ def masks(width: int, ranks: tuple[int, ...]) -> Array:
 def all_pairs_work(layout: Layout, below: int, pairs: float) -> float:
     """Estimate the steps of the compiled kernel on pairs that are not sorted."""
     limbs = layout.digest_limbs(below)
-    return pairs * (
-        0.012 + 0.02 * layout.slices if limbs == 1 else 0.05 + 0.03 * layout.slices * limbs
-    )
+    return pairs * limbs * (0.035 * layout.slices + (0.04 if limbs == 1 else 0.09))
 
 
 def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> Buckets | None:
     """Return the quickest way to the pairs at a distance below this, unless that is all pairs."""
     best, least = None, all_pairs_work(layout, below, pairs)
-    sorting = 5 + layout.slices * (0.3 * layout.limbs + layout.digest_limbs(below))
+    sorting = 11 + layout.slices * (layout.limbs + 3 * layout.digest_limbs(below))
     for count in {math.ceil(below / rank) for rank in _MEAN_RANKS} if below > 0 else ():
         rank, larger = divmod(below, count)
         passes = count * (2**rank - 1) + larger * 2**rank
         shares = (count - larger) * _block_share(rank) + larger * _block_share(rank + 1)
         mask_bits = min(layout.width / shares * math.log2(layout.q), 60)
-        key_bits = max(min(int(mask_bits) + 2, _MOST_KEY_BITS, int(math.log2(words))), 1)
+        key_bits = max(min(int(mask_bits) + 2, _MOST_KEY_BITS, int(math.log2(words)) - 3), 1)
         compared = 1.3 * pairs * (2**-mask_bits + 2**-key_bits)
         work = passes * (30_000 + words * sorting + all_pairs_work(layout, below, compared))
         if work < least:

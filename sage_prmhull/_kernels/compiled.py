@@ -26,6 +26,7 @@ if numba.config.DISABLE_JIT:
 _WORDS, _LIMBS, _INDICES = "u8[:, :, ::1]", "u8[::1]", "u4[::1]"
 # The right words are read in runs of this length, which stay in the fastest cache.
 _RUN = 512
+_LANE_TOP, _EACH_LANE = 1 << 15, 0x0001_0001_0001_0001
 _HASH_FACTOR = np.uint64(0x9E3779B97F4A7C15)
 _unsigned = np.uint64
 
@@ -119,8 +120,8 @@ def closest_pair(slices: int) -> Callable[..., int]:
     means none.
 
     The loop begins at the left digest ``first``, and returns where to go on after about ``budget``
-    pairs. It finds only the minimum over four left digests and a run of right ones. If that is
-    low enough, which is rare, the words themselves are compared.
+    pairs. It takes four left digests and a run of right ones at a time. Only where two digests
+    are close enough, which is rare, the words themselves are compared.
     """
     distance = _limb_distance(slices)
     side = f"{_WORDS}, {_INDICES}, {_INDICES}, {_WORDS}"
@@ -166,7 +167,7 @@ def closest_pair(slices: int) -> Callable[..., int]:
             b, c = _unsigned(min(first + 1, stop - 1)), _unsigned(min(first + 2, stop - 1))
             for start in range(begin, end, _RUN):
                 count, offset = min(end - start, _RUN), _unsigned(start)
-                below, least = best[0] + (best[1] >= 0), 0
+                below = min(best[0] + (best[1] >= 0), _LANE_TOP)
                 if left.shape[1] == 1:
                     least = below
                     for step in range(count):
@@ -174,18 +175,26 @@ def closest_pair(slices: int) -> Callable[..., int]:
                         one = min(distance(left, a, right, j, 0), distance(left, b, right, j, 0))
                         two = min(distance(left, c, right, j, 0), distance(left, d, right, j, 0))
                         least = min(least, min(one, two))
-                for row in range(first, stop if least < below else first):
-                    i, least = _unsigned(row), below
+                    if least >= below:
+                        continue
+                # Four distances share a machine word. A lane's top bit shows that it is too far.
+                for step in range(count):
+                    totals[_unsigned(step)] = (_LANE_TOP - below) * _EACH_LANE
+                for limb in range(left.shape[1]):
                     for step in range(count):
-                        totals[step] = 0
-                    for limb in range(left.shape[1]):
-                        for step in range(count):
-                            totals[step] += distance(left, i, right, offset + _unsigned(step), limb)
-                    for step in range(count):
-                        least = min(least, totals[step])
-                    for step in range(count if least < below else 0):
-                        mine, theirs = left_index[i], right_index[offset + _unsigned(step)]
-                        if totals[step] < below and theirs < widths[mine]:
+                        j = offset + _unsigned(step)
+                        lanes = distance(left, a, right, j, limb)
+                        lanes |= distance(left, b, right, j, limb) << 16
+                        lanes |= distance(left, c, right, j, limb) << 32
+                        totals[_unsigned(step)] += lanes | distance(left, d, right, j, limb) << 48
+                common = -1
+                for step in range(count):
+                    common &= totals[_unsigned(step)]
+                for row in range(first, stop):
+                    top = _LANE_TOP << 16 * (row - first if row < stop - 1 else 3)
+                    for step in range(0 if common & top else count):
+                        mine, theirs = left_index[row], right_index[start + step]
+                        if not totals[step] & top and theirs < widths[mine]:
                             consider(left_words, mine, right_words, theirs, limbs, best)
             first, budget = stop, budget - 4 * (end - begin + 1)
         return first
@@ -198,19 +207,20 @@ def count_distances(slices: int) -> Callable[..., int]:
     """Compile the tally of the distances of all pairs, into the four rows of ``counts`` in turn."""
     distance = _limb_distance(slices)
 
-    @_compile(f"void({_WORDS}, {_WORDS}, {_LIMBS}, i8[:, ::1])")
+    @_compile(f"void({_WORDS}, {_WORDS}, i8[::1], i8[:, ::1])")
     def tally(left: Array, right: Array, totals: Array, counts: Array) -> None:
         for start in range(0, right.shape[2], _RUN):
             count, offset = min(right.shape[2] - start, _RUN), _unsigned(start)
             for row in range(left.shape[2]):
                 i = _unsigned(row)
                 for step in range(count):
-                    totals[step] = 0
+                    totals[_unsigned(step)] = 0
                 for limb in range(left.shape[1]):
                     for step in range(count):
-                        totals[step] += distance(left, i, right, offset + _unsigned(step), limb)
+                        j = offset + _unsigned(step)
+                        totals[_unsigned(step)] += distance(left, i, right, j, limb)
                 # With one row of counts, each addition would wait for the one before.
                 for step in range(count):
-                    counts[step & 3, totals[step]] += 1
+                    counts[_unsigned(step & 3), _unsigned(totals[_unsigned(step)])] += 1
 
     return tally

@@ -120,7 +120,7 @@ def distance_counts(left: Array, right: Array, width: int, kernel: Kernel | None
     """Return how many of all pairs have each distance from 0 to ``width``."""
     counts = np.zeros((4, width + 1), dtype=np.int64)
     if kernel:
-        kernel["count_distances"](left, right, np.empty(_SCRATCH, dtype=np.uint64), counts)
+        kernel["count_distances"](left, right, np.empty(_SCRATCH, dtype=np.int64), counts)
     else:
         for _, _, block in distance_blocks(left, right):
             counts[0] += np.bincount(block.ravel("K"), minlength=width + 1)

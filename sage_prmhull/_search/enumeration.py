@@ -42,7 +42,7 @@ def enumeration_work(arrays: ArrayField, n: int, words: int) -> Work:
     lines = min(words // (arrays.q - 1), 10**200)
     making = lines * (20 + 2 * layout.slices) * n / table + 20 * n * min(words, table)
     by_numpy = lines * (2 + layout.pair_work(layout.limbs))
-    return Work.of(making + by_numpy, making + lines * (0.5 + 0.04 * layout.slices * layout.limbs))
+    return Work.of(making + by_numpy, making + lines * (0.8 + 0.1 * layout.slices * layout.limbs))
 
 
 def _span(arithmetic: Arithmetic, rows: Array) -> Array:

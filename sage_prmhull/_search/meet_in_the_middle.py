@@ -34,7 +34,7 @@ from .._support.types import Array
 from .._words.arithmetic import Arithmetic
 from .levels import Level, Listener, Progress, Shape
 
-_TILE_WORDS, _TILE_BYTES, _TABLE_BYTES = 1 << 18, 1 << 23, 1 << 26
+_TILE_WORDS, _TILE_BYTES, _TABLE_BYTES = 1 << 18, 1 << 22, 1 << 26
 _PIECE_WORK = 2 * 10**8
 
 
@@ -65,11 +65,9 @@ def work(shape: Shape, below: int) -> Work:
         return Work.of(math.inf)
     halves = sum(_half_counts(shape, _left_terms(shape)))
     halves += 2 * pairs // _tile_words(layout.word_bytes)
-    making = 200_000 + k * Q * width * (10 + layout.slices) + halves * (2 + layout.sum_work)
-    limbs, buckets = (
-        layout.digest_limbs(radius),
-        cheapest_buckets(layout, radius, pairs, halves + 1),
-    )
+    making = 500_000 + k * Q * width * (10 + layout.slices) + halves * (6 + layout.sum_work)
+    limbs = layout.digest_limbs(radius)
+    buckets = cheapest_buckets(layout, radius, pairs, halves + 1)
     compiled = buckets.work if buckets else all_pairs_work(layout, radius, pairs) + 5 * halves
     by_numpy = pairs * layout.pair_work(limbs) + k * limbs * layout.slices * 10_000
     return Work.of(making + by_numpy, making + compiled)
