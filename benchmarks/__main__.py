@@ -69,10 +69,11 @@ def main() -> int:
     _warm_up()
     agreements = [_compare(row) for row in comparisons]
     print(flush=True)
-    if text in "distance":
-        distance_rows.print_rates()
     for growth in growths:
         _grow(growth)
+    # This comes last, because later jobs would inherit its compiled kernels.
+    if text in "distance":
+        distance_rows.print_rates()
     return 0 if all(agreements) else 1
 
 

@@ -11,7 +11,13 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from sage_prmhull import PRM, LinearCodeWithHull, StabilizerCode, quantum_table
+from sage_prmhull import (
+    PRM,
+    LinearCodeWithHull,
+    StabilizerCode,
+    hull_dimension_polynomial,
+    quantum_table,
+)
 
 from . import peers
 from .harness import Comparison, Growth, Job, Parameters, span
@@ -231,6 +237,17 @@ COMPARISONS = [
         {},
     ),
     Comparison("quantum_table(25, 3)", _call(lambda: len(quantum_table(25, 3))), {}),
+    Comparison("quantum_table(101, 2)", _call(lambda: len(quantum_table(101, 2))), {}),
+    Comparison("hull_dimension_polynomial(31, 30)", _call(hull_dimension_polynomial, 31, 30), {}),
+    Comparison(
+        "Schur square of a random [1000, 100] code over GF(9)",
+        Job(
+            lambda rows: LinearCodeWithHull(rows).schur_product().dimension(),
+            int,
+            lambda: random_matrix(GF(9), 100, 1000),
+        ),
+        {},
+    ),
     _weights_row((31, 2, 2)),
     _quantum_row("first error", 1, is_warm=False),
     _quantum_row("ten more errors", 10, is_warm=True),

@@ -1,4 +1,4 @@
-"""The rows for exact distances: against GUAVA and qLDPC, and beside the bare kernel."""
+"""The rows for exact distances: against NumPy alone, GUAVA and qLDPC, and the bare kernel."""
 
 from __future__ import annotations
 
@@ -10,14 +10,18 @@ import subprocess
 import tempfile
 import time
 from pathlib import Path
+from threading import Event
+from unittest.mock import patch
 
 import numpy as np
 from sage.all import GF, libgap, matrix, random_matrix, set_random_seed
 from sage.structure.element import Matrix
-from sage_prmhull._search.planes import Layout, distance_blocks
 
-from sage_prmhull import LinearCodeWithHull, StabilizerCode
-from sage_prmhull._search import rectangles
+from sage_prmhull import LinearCodeWithHull, StabilizerCode, limits
+from sage_prmhull._kernels import compiler
+from sage_prmhull._kernels.bit_slices import Layout
+from sage_prmhull._kernels.pairs import Pairs, closest_by_kernel
+from sage_prmhull._search import meet_in_the_middle
 from sage_prmhull._search.levels import Level
 from sage_prmhull._words.arithmetic import arithmetic_of
 
@@ -26,9 +30,44 @@ from .harness import Comparison, Job
 _GUAVA_SECONDS = 300
 
 
-def _random_rows(q: int, n: int, k: int) -> Matrix:
-    set_random_seed(0)
+def _random_rows(q: int, n: int, k: int, seed: int = 0) -> Matrix:
+    set_random_seed(seed)
     return random_matrix(GF(q), k, n)
+
+
+def _compile(q: int) -> compiler.Kernel | None:
+    slices = Layout(arithmetic_of(GF(q)), 0).slices
+    compiler.compile_kernel("search", slices)
+    return compiler.compiled_kernel("search", slices)
+
+
+def _long_search_row(q: int, n: int, k: int, seed: int) -> Comparison:
+    """Compare the compiled kernel on all cores with one thread, and with NumPy alone."""
+
+    def job(threads: int | None, has_numba: bool) -> Job:
+        def prepare() -> Matrix:
+            if has_numba:
+                _compile(q)
+            return _random_rows(q, n, k, seed)
+
+        def run(rows: Matrix) -> int:
+            installed = patch.object(compiler, "_is_installed", lambda: has_numba)
+            with installed, limits.set_to(threads=threads):
+                return int(LinearCodeWithHull(rows).minimum_distance())
+
+        return Job(run, int, prepare)
+
+    peers = {"on one thread": job(1, True), "NumPy alone": job(1, False)}
+    return Comparison(f"compiled distance of [{n}, {k}] over GF({q})", job(None, True), peers)
+
+
+def _stabilizer_rows(n: int, count: int, seed: int) -> Matrix:
+    """Return random commuting rows (X | Z) for qubits."""
+    set_random_seed(seed)
+    rows = matrix(GF(2), 0, 2 * n)
+    for _ in range(count):
+        rows = rows.stack(rows[:, n:].augment(rows[:, :n]).right_kernel().random_element())
+    return rows
 
 
 def _surface_checks(d: int) -> list[Matrix]:
@@ -87,6 +126,16 @@ def comparisons() -> list[Comparison]:
         for q, n, k in ((2, 120, 60), (3, 74, 37))
     ]
     rows.append(Comparison("distance of a random [50, 25] code over GF(4)", _ours(4, 50, 25), {}))
+    # These seeds give codes that take NumPy a minute or more.
+    rows += [_long_search_row(*code) for code in ((2, 150, 75, 4), (3, 94, 47, 0), (4, 72, 36, 8))]
+    compiling = Job(lambda _: _compile(2) is not None)
+    rows.append(Comparison("importing Numba and compiling, for a distance", compiling, {}))
+    general = Job(
+        lambda checks: StabilizerCode.from_stabilizers(checks).distance(),
+        int,
+        lambda: _stabilizer_rows(60, 24, 0),
+    )
+    rows.append(Comparison("distance of a random [[60, 36]] stabilizer code", general, {}))
     if importlib.util.find_spec("qldpc") is None:
         print("Skipping the rows for qLDPC, which is not installed.")
         return rows
@@ -107,24 +156,31 @@ def comparisons() -> list[Comparison]:
     ]
 
 
+def _words_a_second(q: int, k: int, weight: int, errors: int) -> list[float]:
+    """Return the rates of the bare kernel, of a level without buckets, and of one with them."""
+    arithmetic, draw, kernel = arithmetic_of(GF(q)), np.random.RandomState(0).choice, _compile(q)
+    assert kernel is not None
+    layout = Layout(arithmetic, 64)
+    left, right = (layout.pack(draw(arithmetic.all, (size, 64))) for size in (2**16, 2**16))
+    pairs = Pairs(layout, left, right, np.array([2**16]), np.array([2**16]))
+    start = time.perf_counter()
+    closest_by_kernel(pairs, errors + 1, kernel, None, Event())
+    rates = [2**32 / (time.perf_counter() - start)]
+    level = Level(arithmetic, draw(arithmetic.all, (k, 64)), weight, None, None)
+    words = math.comb(k, weight) * (q - 1) ** (weight - 1)
+    for choice in (lambda *_: None, vars(meet_in_the_middle)["cheapest_buckets"]):
+        with patch.object(meet_in_the_middle, "cheapest_buckets", choice), limits.set_to(threads=1):
+            start = time.perf_counter()
+            meet_in_the_middle.scan(level, 0, weight + errors + 1, lambda _: True)
+            rates.append(words / (time.perf_counter() - start))
+    return rates
+
+
 def print_rates() -> None:
-    """Print the words a second of one whole level, and of the kernel on ready tables."""
-    for q, k, weight in ((2, 60, 7), (3, 37, 7), (4, 30, 7), (9, 25, 5), (16, 18, 5)):
-        arithmetic, random = arithmetic_of(GF(q)), np.random.RandomState(0)
-        layout, level = (
-            Layout(arithmetic, 64),
-            Level(arithmetic, random.choice(arithmetic.all, (k, 64)), weight, None, None),
-        )
-        left, right = (
-            layout.pack(random.choice(arithmetic.all, (size, 64))) for size in (2**14, 2**15)
-        )
-        start = time.perf_counter()
-        list(distance_blocks(left, right, 1))
-        middle = time.perf_counter()
-        list(rectangles.scan(level, 0, weight + 1))
-        words = math.comb(k, weight) * (q - 1) ** (weight - 1)
-        search, kernel = words / (time.perf_counter() - middle), 2**29 / (middle - start)
+    """Print the words a second on one thread, in one whole level and on ready tables."""
+    for q, k, weight in ((2, 75, 8), (3, 47, 7), (4, 36, 7), (9, 22, 6), (16, 22, 5)):
+        bare, plain, sorting = _words_a_second(q, k, weight, errors=weight)
         print(
-            f"words a second over GF({q}): {search / 1e6:,.0f} million in a search, "
-            f"{kernel / 1e6:,.0f} million in the bare kernel, ratio {search / kernel:.2f}"
+            f"words a second over GF({q}): {bare / 1e9:.1f} billion in the bare kernel; a level "
+            f"has {plain / bare:.2f} times that on all pairs, {sorting / bare:.2f} with buckets"
         )

@@ -1,4 +1,10 @@
-"""Positions at which a scaling raises the rank of a pairing."""
+"""
+Positions at which a scaling raises the rank of the pairing of two codes.
+
+By the Cauchy-Binet formula, the highest rank is the size of a largest set of columns that is
+independent in both generator matrices. Edmonds's matroid intersection finds one, along shortest
+paths of exchanges. See "Lowering" in doc/proofs/variation.rst.
+"""
 
 from __future__ import annotations
 

@@ -132,7 +132,7 @@ class MultistageDecoder(_NamedDecoder):
     On the lines through one point, a form is a polynomial in one variable. Its coefficients are
     words of PRM codes of one dimension less, which are decoded recursively, from the top
     coefficient down, with reliabilities from Reed-Solomon decoding of the lines. The worst case
-    takes `O(q^3 n^2)` field operations; the manual has the proof and the usual cost.
+    takes `O(q^3 n^2)` field operations; :doc:`proofs/decoding` has the proof.
 
     EXAMPLES::
 

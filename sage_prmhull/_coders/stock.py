@@ -78,7 +78,7 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
 
     def decode_to_code(self, r: object) -> Vector:
         r"""
-        Return ``r`` less the error that the table holds for its syndrome.
+        Return ``r`` less the error that the table lists for its syndrome.
 
         EXAMPLES::
 

@@ -71,6 +71,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
     TESTS::
 
         sage: TestSuite(ProjectiveReedMullerCode(GF(3), 1, 2)).run()
+
+    REFERENCES:
+
+    - [Sor1991]_, [SY2026]_
     """
 
     _space: Evaluation
@@ -151,7 +155,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     def polynomial_ring(self) -> Ring:
         r"""
-        Return the ring in `x_0, \ldots, x_m` that holds the monomials.
+        Return the ring in `x_0, \ldots, x_m` that contains the monomials.
 
         EXAMPLES::
 
@@ -269,6 +273,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             [24, 24, 24, 24]
             sage: PRM(101, 200, 9010).hull_dimension().ndigits()
             399
+
+        REFERENCES:
+
+        - [SY2026]_, [KK2024]_, [SL2024]_
         """
         choice("algorithm", algorithm, _ALGORITHMS)
         if algorithm == "formula":
@@ -293,6 +301,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             Δ_3(10) = A_3(10) + Δ_1(4) = 109 + 3 = 112
             Δ_1(4) = A_1(4) = 3
             dim Hull = k(10) - Δ_3(10) = 896 - 112 = 784
+
+        REFERENCES:
+
+        - [SY2026]_
         """
         return HullDerivation(self, self._parameters)
 
@@ -313,6 +325,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             (x0^3, x0^2*x1, x0^2*x2, x0*x1^2, x0*x1*x2, x0*x2^2, x1^3)
             sage: [f for f in PRM(4, 3, 4).hull_basis() if not f.is_monomial()]
             [x1^2*x2^2 + x2^4]
+
+        REFERENCES:
+
+        - [SY2026]_
         """
         return self._space.listings.hull_basis
 
@@ -346,7 +362,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
         - ``algorithm`` -- one of
 
-          - ``"formula"`` (default) -- the count of :doc:`galois`; lists no monomial
+          - ``"formula"`` (default) -- the count of :doc:`proofs/galois`; lists no monomial
           - ``"sparse"`` -- `k` minus the rank of the sparse matrix of the entry formula
           - ``"gram"`` -- `k` minus Sage's rank of `G \bar{G}^T`
 
@@ -357,6 +373,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             [16, 16, 16]
             sage: PRM(49, 10, 200).hermitian_hull_dimension()
             13817518801863107
+
+        REFERENCES:
+
+        - [RS2023a]_
         """
         choice("algorithm", algorithm, ("formula", "sparse", "gram"))
         if algorithm == "formula":
@@ -437,6 +457,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: x0, x1, x2 = C.polynomial_ring().gens()
             sage: C.gram_entry(x1^2*x2, x2^3), C.evaluate(x1^2*x2) * C.evaluate(x2^3)
             (4, 4)
+
+        REFERENCES:
+
+        - [SY2026]_
         """
         terms = self._polynomials.form_terms
         return form_pairing(self.base_field(), [terms("f", f)], [terms("g", g)])[0, 0]
@@ -508,6 +532,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: from sage_prmhull import PRM
             sage: PRM(4, 3, 4).top_layer()[:4]
             (x1^2*x2^2, x1^2*x2*x3, x1^2*x3^2, x1*x2^3)
+
+        REFERENCES:
+
+        - [SY2026]_
         """
         return self._polynomials.monomials(self._index_sets("top_layer").top)
 
@@ -549,6 +577,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: blocks = PRM(4, 3, 4).block_decomposition()
             sage: (blocks.C * blocks.P.inverse() * blocks.B).is_zero()
             True
+
+        REFERENCES:
+
+        - [SY2026]_
         """
         # Build the index sets now, so that a refusal comes from this call and not from printing.
         self._index_sets("block_decomposition").active  # noqa: B018
@@ -607,6 +639,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             True
             sage: [len(PRM(5, 2, v).principal_monomials()) for v in range(10)]
             [1, 1, 0, 3, 0, 14, 19, 26, 30, 31]
+
+        REFERENCES:
+
+        - [SY2026]_
         """
         return self._polynomials.monomials_of_code_degree(self._space.listings.principal)
 

@@ -46,7 +46,7 @@ class ScaledCode(LinearCodeWithHull):
         r"""
         Return the immutable vector of the factors that scale the coordinates.
 
-        They are the same in every release; :doc:`variation` says how they are chosen.
+        They are the same in every release; :doc:`proofs/variation` says how they are chosen.
 
         EXAMPLES::
 

@@ -27,7 +27,7 @@ class Varying(LazyLinearCode):
         ALGORITHM:
 
         Scaling by a form without rational zeros makes the hull full, and scaling a pivot of the
-        hull lowers it by one. See :doc:`variation`, also for high degrees and GRS codes.
+        hull lowers it by one. See :doc:`variation` and :doc:`proofs/variation`.
 
         EXAMPLES::
 
@@ -47,6 +47,10 @@ class Varying(LazyLinearCode):
             sage: R = LinearCodeWithHull(codes.GeneralizedReedSolomonCode(GF(16).list()[:10], 4))
             sage: [R.with_hull_dimension(h).hull().generator_matrix().nrows() for h in (0, 4)]
             [0, 4]
+
+        REFERENCES:
+
+        - [ACLMRS2022]_
         """
         wanted = integer("h", h, 0)
         space = EuclideanVariation(self._space).to(wanted)
@@ -66,6 +70,10 @@ class Varying(LazyLinearCode):
             sage: from sage_prmhull import PRM
             sage: PRM(25, 2, 2).with_hermitian_hull_dimension(6).hermitian_eaqecc_parameters()
             [[651, 639, ≥4; 0]]_5
+
+        REFERENCES:
+
+        - [RS2023b]_
         """
         wanted, e = integer("h", h, 0), hermitian_exponent(self.base_field())
         space = HermitianVariation(self._space, None, e).to(wanted)
@@ -90,6 +98,10 @@ class Varying(LazyLinearCode):
             sage: C, D = PRM(8, 2, 1), PRM(8, 2, 4)
             sage: [C.with_relative_hull_dimension(D, h).eaqecc_parameters(D) for h in (3, 0)]
             [[[73, 55, ≥3/≥6; 0]]_8, [[73, 58, ≥3/≥6; 3]]_8]
+
+        REFERENCES:
+
+        - [ACLMRS2022]_, [RS2023b]_
         """
         partner, wanted = space_of(code_like("other", other, self)), integer("h", h, 0)
         space = RelativeVariation(self._space, partner).to(wanted)

@@ -35,12 +35,12 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
 
     INPUT:
 
-    - ``code_or_matrix`` -- a Sage linear code, whose generator matrix is kept; or rows, of which
-      the first independent ones are kept: a Sage matrix, an array of NumPy, SciPy or galois, a list
+    - ``code_or_matrix`` -- a Sage linear code, with its generator matrix; or rows, whose first
+      independent ones become the basis: a Sage matrix, an array of NumPy, SciPy or galois, a list
       of lists or of vectors, or text
     - ``field`` -- a finite field or its order; needed if the entries are plain numbers
 
-    An array's integers mean what ``stabilizer_array()`` means by them; see :doc:`conventions`.
+    An array's integers mean what ``stabilizer_array()`` means by them; see :doc:`input`.
     Formulas answer where they apply, and dense linear algebra otherwise.
 
     EXAMPLES::
@@ -97,6 +97,10 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
             [156, 35] projective Reed-Muller code PRM(5, 3, 4) over GF(5)
             sage: PRM(2, 1, 1).hull().list()
             [(0, 0, 0)]
+
+        REFERENCES:
+
+        - [SY2026]_, [SL2024]_
         """
         return self._derived(hull_of(self._space, self._space), "hull")
 
@@ -216,6 +220,10 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
             Traceback (most recent call last):
             ...
             ValueError: other must have length 31, got length 156
+
+        REFERENCES:
+
+        - [RS2023a]_
         """
         return self._derived(hull_of(self._space, self._required(other)), "relative_hull", other)
 
@@ -306,7 +314,7 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
 
         ALGORITHM:
 
-        For two PRM codes on the same representatives, the count of :doc:`galois`.
+        For two PRM codes on the same representatives, the count of :doc:`proofs/galois`.
 
         EXAMPLES::
 
@@ -338,6 +346,10 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
             Traceback (most recent call last):
             ...
             ValueError: field must be a subfield of GF(8), but GF(4) is not: 8 is no power of 4
+
+        REFERENCES:
+
+        - [San]_
         """
         small = subfield_of("field", field, self.base_field())
         return self._derived(subfield_subcode(self._space, small), "subfield_subcode", small)
@@ -395,6 +407,10 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
             [[2801, 1121, ≥42; 112]]_7
             sage: PRM(5, 2, 3).eaqecc_parameters(PRM(5, 2, 2))
             [[31, 17, ≥5/≥4; 2]]_5
+
+        REFERENCES:
+
+        - [GHMR2019]_, [RS2023b]_
         """
         return self.quantum_code(other).parameters()
 
@@ -410,6 +426,10 @@ class LinearCodeWithHull(Varying, RepairedLinearCode):
             sage: from sage_prmhull import PRM
             sage: PRM(9, 2, 3).hermitian_eaqecc_parameters()
             [[91, 73, ≥5; 2]]_3
+
+        REFERENCES:
+
+        - [GHMR2019]_, [RS2023b]_
         """
         return self.hermitian_quantum_code().parameters()
 

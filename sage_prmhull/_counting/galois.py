@@ -1,9 +1,11 @@
 """
-The rank of a twisted pairing of two PRM codes, by counting. The manual has the theorem and proof.
+The rank of the pairing sum x_i y_i^l of two PRM codes, where q = l * l', by counting.
 
-The form is the sum of x_i y_i^l, with q = l * l'. A *tail* is a vector of r exponents X_i + l Y_i,
-and only its digit sums X and Y matter. It leaves the degrees u and w to the earlier variables,
-which add a rank from the case q = 3.
+The matrix of the pairing on monomials splits into blocks, one for each tree of a forest. The
+monomials of a tree end in the same r exponents X_i + l Y_i, their *tail*, of which only the digit
+sums X and Y matter. The tail leaves the degrees u and w to the earlier variables, whose block is a
+piece of the same problem for q = 3. So the rank is a sum over (r, X, Y) of the number of such tails
+times a rank from a small table. The theorem and the names are those of doc/proofs/galois.rst.
 """
 
 from __future__ import annotations

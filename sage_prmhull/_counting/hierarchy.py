@@ -1,4 +1,10 @@
-"""Generalized Hamming weights, in the degrees where they are proved."""
+"""
+Generalized Hamming weights of PRM codes, in the degrees where they are proved.
+
+d_r is the least support of a subcode of dimension r. For v < q it follows from the most common
+zeros of r forms, by San-José's theorem (arXiv 2611.08203). Wei's duality gives the degrees above
+(m - 1)Q. For q = 2 the code is a shortened Reed-Muller code, whose weights Wei found.
+"""
 
 from __future__ import annotations
 

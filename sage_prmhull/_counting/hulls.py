@@ -1,7 +1,10 @@
 """
-Dimensions of hulls from the two-degree recursion.
+The dimension of the hull of one PRM code against another, by the recursion in both degrees.
 
-The Euclidean hull is the diagonal a = b. The manual proves every case.
+The matrix of inner products of the monomials of degrees a and b splits into a triangular *top
+layer*, whose size counts the points of a box between two hyperplanes, and the same problem for the
+degrees a - Q and b - Q, where Q = q - 1. Duality gives the high degrees. For a = b this is Song and
+Yue's recursion (arXiv 2604.21808); doc/proofs/relative.rst proves every case.
 """
 
 from __future__ import annotations
@@ -82,7 +85,7 @@ def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
     if a % Q == 0:
         return relative_hull_dimension(other, code) + dimension(code) - dimension(other)
     duals = code.with_degree(dual_b), code.with_degree(dual_a)
-    # If Q divides b the dual also holds the all-ones word, which may add one dimension.
+    # If Q divides b the dual also contains the all-ones word, which may add one dimension.
     return relative_hull_dimension(*duals) + int(b % Q == 0 and b < a)
 
 

@@ -1,4 +1,9 @@
-"""The degree of a form without rational zeros that makes two PRM codes orthogonal."""
+"""
+The degree of a form without rational zeros that makes two PRM codes orthogonal.
+
+The words of a degree that Q divides sum to zero, up to the degree mQ. Scaling by a form raises the
+degree of the products of two words to such a multiple. See doc/proofs/variation.rst.
+"""
 
 from __future__ import annotations
 

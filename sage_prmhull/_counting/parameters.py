@@ -1,4 +1,11 @@
-"""The value that names a PRM code, and its length, dimension and distance."""
+"""
+The value that names a PRM code, and its length, dimension and distance, after Sørensen (1991).
+
+Throughout the package, PRM(q, m, v) consists of the values of the *forms*, or homogeneous
+polynomials, of degree v in m + 1 variables, and Q = q - 1. A *normalization* says whether the first
+or the last nonzero coordinate of each point is scaled to 1. *The paper* is Song and Yue's, arXiv
+2604.21808. Work is estimated in *steps* of about a nanosecond.
+"""
 
 from __future__ import annotations
 

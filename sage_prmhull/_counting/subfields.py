@@ -1,8 +1,11 @@
 """
-Dimensions, pairings and BCH bounds of the subcodes S_v over F_s, for 1 <= v <= mQ.
+Dimensions, pairings and BCH bounds of the subcodes S_v of PRM codes over F_s, for 1 <= v <= mQ.
 
-The manual has the proofs. A degree is *stable* if Q divides (s - 1)v; conjugation then permutes
-the monomials.
+Read the points as the elements x of an extension field. The PRM code is then spanned by the powers
+x^u whose digits in base q sum to at most v. A degree is *stable* if Q = q - 1 divides (s - 1)v.
+Conjugation then rotates the digits of u, and S_v is spanned by the powers whose rotations all obey
+that bound. Their exponents are the *defining set* of the dual. The trace of a product of small
+matrices counts them; see doc/proofs/subfields.rst.
 """
 
 from __future__ import annotations
@@ -81,7 +84,7 @@ def stable_rank(code: Parameters, other: Parameters, s: int, e: int) -> int | No
 
 
 def _defining_set(code: Parameters, s: int) -> Array:
-    """Return which of the exponents u = v mod Q, from the least positive one up, S_v keeps."""
+    """Return which of the exponents u = v mod Q, from the least positive one up, are in it."""
     q, top = code.q, code.q ** (code.m + 1) // s
     u = (code.v - 1) % code.Q + 1 + code.Q * np.arange(length(q, code.m))
     is_member = np.ones(len(u), dtype=bool)
@@ -106,9 +109,9 @@ def _least_with_digit_sum(code: Parameters, s: int, shift: int) -> int:
 
 def longest_run(code: Parameters, s: int, in_defining_set: bool) -> tuple[int, int]:
     """
-    Return the first exponent and the length of a run of kept or of dropped exponents.
+    Return the first exponent and the length of a run in the defining set, or outside it.
 
-    For a long code it is the first run of kept ones, and no run of dropped ones.
+    For a long code it is the first run in the set, and an empty run outside it.
     """
     first = (code.v - 1) % code.Q + 1
     if code.m <= 21 and length(code.q, code.m) <= _LONGEST_SCAN:

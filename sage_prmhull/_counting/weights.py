@@ -1,4 +1,9 @@
-"""Weight distributions by formula."""
+"""
+Weight distributions by formula: of MDS codes, of the PRM codes of degrees 1 and 2, and of duals.
+
+The dual's counts come from MacWilliams's identity, one weight at a time by the recurrence of the
+Krawtchouk polynomials. See Huffman and Pless, Chapter 7.
+"""
 
 from __future__ import annotations
 
@@ -110,6 +115,6 @@ def minimum_weight_count(code: Parameters) -> int:
     t, s = divmod(code.v - 1, q - 1)
     bits = (t + 2) * (m + 1 - t) * q.bit_length() + binomial_bits(s, q - s)
     work = (min(t, m + 1 - t) + 1) * binomial_work(bits)
-    require("the number of lightest words in degree {}", code.v, bits=bits, work=work)
+    require("the number of minimum-weight words in degree {}", code.v, bits=bits, work=work)
     count = (gmpy2.mpz(q) ** (m - t + 1) - 1) * _subspaces(q, m + 1, t)
     return int(count * _subspaces(q, m - t, 1) * binomial(q, s) // (s + 1) if s else count)

@@ -4,7 +4,7 @@ The automorphism groups of a PRM code, by formula.
 A linear substitution of the variables keeps the degree of a form. If it sends a representative to c
 times another, it permutes the points and multiplies that entry by c^v. With the scalars and the
 automorphisms of the field, these are all automorphisms for 0 < v < mQ. In the other degrees every
-permutation is one. The manual has the proofs.
+permutation is one. See doc/proofs/symmetries.rst.
 """
 
 from __future__ import annotations

@@ -22,7 +22,7 @@ from .polynomials import Polynomials
 
 
 class Evaluator:
-    """Holds the basis and the points, each built on first use. Vectors come already checked."""
+    """The basis and the points, each built on first use. Vectors come already checked."""
 
     def __init__(
         self, field: Field, parameters: Parameters, sibling: Evaluator | None = None

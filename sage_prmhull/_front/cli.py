@@ -71,7 +71,7 @@ def _parser() -> _Parser:
         action="append",
         default=[],
         metavar="NAME=VALUE",
-        help="set the size limit memory, work or bits",
+        help="set the limit memory, work, bits or threads",
     )
     add("--version", action="version", version=f"%(prog)s {__version__}")
     add("--json", action="store_true", help="print JSON")

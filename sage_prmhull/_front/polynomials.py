@@ -3,7 +3,7 @@ The paper's recursion in closed form: the hull defect and dimension as polynomia
 
 The number of vectors in [0, Q]^s of sum at most t is, by inclusion and exclusion, the sum over j of
 (-1)^j C(s, j) C(t - jq + s, s). On one interval I_r the same values of j occur for all q and v, and
-each binomial coefficient is then a polynomial. The manual has the proof.
+each binomial coefficient is then a polynomial. See doc/proofs/polynomials.rst.
 """
 
 from __future__ import annotations

@@ -1,6 +1,9 @@
 """
-Scalings of a code that give a hull the wanted dimension. The manual proves each route.
+Scalings of a code that give a hull the wanted dimension.
 
+Multiplying one pivot coordinate of the hull by a suitable factor changes one diagonal entry of the
+Gram matrix, and lowers the hull by one. To raise a hull, first make it as large as it can be, by a
+scaling from ``raising.py``, and lower it from there. doc/proofs/variation.rst proves each route.
 Stored codes rely on these very multipliers.
 """
 

@@ -1,4 +1,11 @@
-"""The paper's block decomposition, as sparse integer matrices on local exponent vectors."""
+"""
+The paper's block decomposition of the Gram matrix, as sparse integer matrices.
+
+Each monomial of the top layer (see ``layers.py``) has a *partner*, its cofactor. Against their
+partners they form a triangular block P. Clearing its rows and columns leaves the block D of the
+remainder as it is, and D has the rank of the Gram matrix in the degree v - Q. The matrices have the
+paper's names, which ``BlockDecomposition`` explains.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Sparse Gaussian elimination over a prime field."""
+"""
+Sparse Gaussian elimination over a prime field, for independent rows and for the left kernel.
+
+A row is a dictionary. Taking the sparsest rows and the rarest columns first, as Markowitz proposed,
+creates few new entries. For the kernel, each row carries the combination that it came from.
+"""
 
 from __future__ import annotations
 

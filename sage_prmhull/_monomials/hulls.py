@@ -1,4 +1,11 @@
-"""Hulls of every kind as the kernel of a pairing of monomials."""
+"""
+Bases of the hulls and of the subfield subcodes of PRM codes, as combinations of monomials.
+
+Each is the left kernel of a matrix of products sum x_i y_i^twist of evaluated monomials, where the
+*twist* is a power of the characteristic. The entry formula of ``pairing.py`` gives that matrix
+without evaluating anything. It is sparse and has the entries 0, 1 and -1, so the kernel is found
+over the prime field.
+"""
 
 from __future__ import annotations
 

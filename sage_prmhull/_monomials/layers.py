@@ -1,7 +1,10 @@
 """
-The paper's index sets for a degree in an open interval I_r.
+The paper's index sets for a degree v in an open interval I_r, where rQ/2 < v < (r + 1)Q/2.
 
-Exponent vectors here are local: they have r + 1 columns, for z_0, ..., z_r.
+A monomial is *active* if it has a nonzero inner product with another. Only the last r + 1 variables
+z_0, ..., z_r occur in those, so exponent vectors here have r + 1 columns. The *top layer* consists
+of the divisors of degree v of z_0^(2v - rQ) (z_1 ... z_r)^Q, and the *remainder* of the other
+active monomials. To *lift* a monomial is to raise an exponent by Q, which changes no value.
 """
 
 from __future__ import annotations

@@ -1,4 +1,4 @@
-"""The stabilizer code that users hold."""
+"""The stabilizer code that users get."""
 
 from __future__ import annotations
 
@@ -284,6 +284,10 @@ class StabilizerCode(SageObject):
             sage: from sage_prmhull import PRM
             sage: PRM(101, 12, 333).quantum_code().distance()
             36060535
+
+        REFERENCES:
+
+        - [Gra2006]_, [WG2006]_
         """
         made = self._construction
         with explaining(made.distance_bounds):

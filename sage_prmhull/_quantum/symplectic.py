@@ -1,4 +1,10 @@
-"""Linear algebra on rows (X | Z), whose symplectic product is X Z' - Z X'."""
+"""
+Linear algebra on rows (X | Z), whose symplectic product is X Z' - Z X'.
+
+Logical operators come from Gottesman's standard form of a stabilizer. Checks that do not commute
+are continued on the receiver's qudits by rows with the opposite products, which the Gram-Schmidt
+process finds, for a Hermitian or for an alternating form.
+"""
 
 from __future__ import annotations
 

@@ -50,6 +50,10 @@ class BlockDecomposition(SageObject):
         sage: N = blocks.reduction_matrix
         sage: blocks.D == N * blocks.H * N.transpose()
         True
+
+    REFERENCES:
+
+    - [SY2026]_
     """
 
     S, W, P, B, C, D, L, R, H, reduction_matrix = map(_matrix_property, _NAMES)

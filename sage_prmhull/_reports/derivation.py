@@ -53,6 +53,10 @@ class HullDerivation(SageObject):
         ...
         \dim \operatorname{Hull} = k(3) - \Delta_{1}(3) = 10 - 3 = 7
         \end{array}
+
+    REFERENCES:
+
+    - [SY2026]_
     """
 
     def __init__(self, code: LinearCode, parameters: Parameters) -> None:

@@ -9,7 +9,7 @@ coordinates. The bound is the least weight whose coverage reaches the sum.
 
 If a group of symmetries keeps the words that are looked for, all images of that word are better
 too. Averaging over them replaces the uses of each coordinate by their mean over its orbit. For a
-transitive group and one set, that is the bound n(w + 1)/k. The manual has the proof.
+transitive group and one set, that is the bound n(w + 1)/k. See doc/proofs/distances.rst.
 """
 
 from __future__ import annotations

@@ -5,7 +5,7 @@ Read the points of projective space as the elements x of an extension field, mod
 form the *Singer cycle*. The forms then become sums of powers x^u. For a *stable* degree, where
 conjugation permutes these powers, S_v is spanned by some of them. Their exponents are the *defining
 set* of the dual of S_v. A run in it gives a BCH bound and a decoder for the dual, and a run in its
-complement does so for S_v. The manual has the proofs.
+complement does so for S_v. See doc/proofs/subfields.rst.
 """
 
 from __future__ import annotations

@@ -1,7 +1,7 @@
 """
 What every code can answer, with dense linear algebra as the last resort; and the dual.
 
-A *space* is the mathematics of one code, as a plain Python object. The Sage parent that users hold
+A *space* is the mathematics of one code, as a plain Python object. The Sage parent that users get
 checks its arguments and asks its space. A space also states *facts* about its words, which shorten
 the work on its distance. Each of them is a theorem, so an override must check its hypotheses.
 """

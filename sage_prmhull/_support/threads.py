@@ -37,7 +37,7 @@ def _leave_interrupts_to_the_main_thread() -> None:
 @contextmanager
 def _pool(threads: int) -> Iterator[ThreadPoolExecutor]:
     # The garbage collector runs on whichever thread allocates. If it frees one of Sage's objects
-    # there, PARI corrupts its memory, which is kept by thread.
+    # there, PARI corrupts its memory, which it manages for each thread apart.
     collects = gc.isenabled()
     pool = ThreadPoolExecutor(threads, initializer=_leave_interrupts_to_the_main_thread)
     try:

@@ -1,4 +1,9 @@
-"""Errors-and-erasures decoding from the power sums of a word."""
+"""
+Errors-and-erasures decoding of an alternant code, from the power sums of a word: its syndromes.
+
+Berlekamp and Massey's algorithm finds the polynomial whose roots are the *errata*, the wrong and
+the erased positions. Dividing out one root at a time then gives their values, as Forney did.
+"""
 
 from __future__ import annotations
 

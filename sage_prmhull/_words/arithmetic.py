@@ -1,4 +1,10 @@
-"""Arithmetic on NumPy arrays over a finite field: by Zech logarithms, or without tables."""
+"""
+Arithmetic on NumPy arrays over a finite field: by Zech logarithms, or without tables.
+
+An *entry* of an array is the logarithm of an element, so a product is a sum of entries. A sum is
+g^a + g^b = g^a (1 + g^(b - a)), with the logarithms of the 1 + g^i in a table. The *number* of an
+element is the integer whose digits in base p are its coefficients.
+"""
 
 from __future__ import annotations
 
@@ -136,7 +142,7 @@ _recent_arithmetic = lru_cache(maxsize=8)(Arithmetic)
 
 
 def arithmetic_of(field: Field) -> Arithmetic:
-    """Return the arithmetic of ``field``, whose tables are kept for the last few fields."""
+    """Return the arithmetic of ``field``, whose tables are cached for the last few fields."""
     q = int(field.order())
     require("the tables of a field with {} elements", q, memory=400 * q)
     return _recent_arithmetic(field)

@@ -42,7 +42,7 @@ class Points:
     """
     The representatives that one normalization evaluates, in Sage's order.
 
-    ``coordinates`` holds them in the paper's variable order, so the first nonzero entry of a row
+    ``coordinates`` lists them in the paper's variable order, so the first nonzero entry of a row
     is 1. Algorithms work on words in *grid order*: by the position of that 1, then by the later
     coordinates in the order of ``Arithmetic.all``, the last coordinate running fastest.
     """

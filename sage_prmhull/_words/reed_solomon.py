@@ -1,7 +1,7 @@
 """
 Errors-and-erasures decoding of many Reed-Solomon words at once.
 
-A word holds the values of a polynomial on the whole field, zero included. All words go through
+A word lists the values of a polynomial on the whole field, zero included. All words go through
 the Berlekamp-Massey algorithm together, one array operation for all of them.
 """
 

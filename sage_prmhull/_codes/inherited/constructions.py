@@ -199,14 +199,14 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 3).construction_x(PRM(3, 1, 1), PRM(3, 1, 1)).minimum_distance()
             3
         """
-        code, inner = self._space, space_of(code_like("other", other, self))
+        code, subcode = self._space, space_of(code_like("other", other, self))
         tails = space_of(code_over("aux", aux, self))
-        if not lies_in(inner, code):
+        if not lies_in(subcode, code):
             raise ValueError(f"other must be a subcode of {self}, got {shown(other)}")
         integer("the dimension of aux", tails.dimension, 0, code.dimension)
 
         def build() -> Matrix:
-            rows = la.stacked(inner.generator, code.generator)
+            rows = la.stacked(subcode.generator, code.generator)
             zeros = la.zero_matrix(code.field, code.dimension - tails.dimension, tails.length)
             basis = la.rows_at(rows, la.pivots(rows.transpose()))
             return la.side_by_side(basis, la.stacked(zeros, tails.generator))
@@ -216,7 +216,7 @@ class Constructions(LazyLinearCode):
 
     def galois_closure(self, F0: Field) -> Self:
         r"""
-        Return the smallest code that holds all conjugates of this one over the subfield ``F0``.
+        Return the smallest code with all conjugates of this one over the subfield ``F0``.
 
         EXAMPLES::
 

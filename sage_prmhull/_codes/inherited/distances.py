@@ -41,6 +41,10 @@ class DistanceMethods(LazyLinearCode):
             sage: C = PRM(GF(9, "a", modulus=[1, 0, 1]), 2, 1)
             sage: C.minimum_distance(), C.minimum_distance(algorithm="gap")
             (81, 81)
+
+        REFERENCES:
+
+        - [Sor1991]_, [Gra2006]_
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("gap", "guava"))
@@ -101,6 +105,10 @@ class DistanceMethods(LazyLinearCode):
             sage: word = C.minimum_weight_codeword()
             sage: word in C, word.hamming_weight()
             (True, 196)
+
+        REFERENCES:
+
+        - [Sor1991]_
         """
         return self.zero() if self._space.is_zero() else minimum_weight_word(self._space)
 
@@ -120,6 +128,10 @@ class DistanceMethods(LazyLinearCode):
             (630, 630)
             sage: C.dual_code().minimum_weight_count()
             63
+
+        REFERENCES:
+
+        - [GL2024]_
         """
         return Integer(minimum_weight_word_count(self._space))
 
@@ -141,6 +153,10 @@ class DistanceMethods(LazyLinearCode):
             ...
             ValueError: v must be below q = 5 or above (m - 1)(q - 1) = 8, got 5: in the degrees
             between, d_r is an open problem for 3 < r < 41, and a search through the subcodes ...
+
+        REFERENCES:
+
+        - [San2026]_, [Wei1991]_
         """
         return Integer(generalized_weight(self._space, integer("r", r, 1, self._space.dimension)))
 

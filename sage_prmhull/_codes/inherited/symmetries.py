@@ -142,6 +142,10 @@ class Symmetries(LazyLinearCode):
             sage: H = PRM(4, 1, 1).hull()
             sage: [H.automorphism_group_gens(e)[1] for e in ("permutational", "linear")]
             [24, 216]
+
+        REFERENCES:
+
+        - [Ber2002]_, [Feu2009]_
         """
         space = self._space
         if choice("equivalence", equivalence, _EQUIVALENCES) != "permutational":
@@ -174,6 +178,10 @@ class Symmetries(LazyLinearCode):
             sage: D = C.with_hull_dimension(0)
             sage: C.canonical_representative()[0] == D.canonical_representative()[0]
             True
+
+        REFERENCES:
+
+        - [Feu2009]_
         """
         rows, g, _ = self._canonical_form(choice("equivalence", equivalence, _EQUIVALENCES))
         code = self._as_code(Given(rows), stored_as_built("LinearCodeWithHull", rows))

@@ -52,6 +52,10 @@ class WeightMethods(LazyLinearCode):
             66048
             sage: PRM(5, 4, 2).weight_distribution()[500]
             1218360
+
+        REFERENCES:
+
+        - [HP2003]_
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("gap", "binary", "leon"))
