@@ -14,7 +14,7 @@ from threading import Event
 from unittest.mock import patch
 
 import numpy as np
-from sage.all import GF, libgap, matrix, random_matrix, set_random_seed
+from sage.all import GF, codes, libgap, matrix, random_matrix, set_random_seed
 from sage.structure.element import Matrix
 
 from sage_prmhull import LinearCodeWithHull, StabilizerCode, limits
@@ -61,12 +61,12 @@ def _long_search_row(q: int, n: int, k: int, seed: int) -> Comparison:
     return Comparison(f"compiled distance of [{n}, {k}] over GF({q})", job(None, True), peers)
 
 
-def _stabilizer_rows(n: int, count: int, seed: int) -> Matrix:
-    """Return random commuting rows (X | Z) for qubits."""
-    set_random_seed(seed)
-    rows = matrix(GF(2), 0, 2 * n)
-    for _ in range(count):
-        rows = rows.stack(rows[:, n:].augment(rows[:, :n]).right_kernel().random_element())
+def _stabilizer_rows() -> Matrix:
+    """Return the checks of the BCH code [[63, 45, 5]], turned so that they are not GF(4)-linear."""
+    checks = codes.BCHCode(GF(4), 63, 5).parity_check_matrix()
+    rows = StabilizerCode(checks, hermitian=True).stabilizer_matrix().__copy__()
+    for qubit in range(0, 63, 2):
+        rows.swap_columns(qubit, 63 + qubit)
     return rows
 
 
@@ -107,11 +107,11 @@ def _ours(q: int, n: int, k: int) -> Job:
 
 def _qldpc(kind: str, matrices: list[Matrix]) -> Job:
     def prepare() -> object:
-        codes = importlib.import_module("qldpc").codes
+        theirs = importlib.import_module("qldpc").codes
         # Its first call compiles the field arithmetic.
-        codes.SurfaceCode(3).get_distance_exact(), codes.HammingCode(3).get_distance_exact()
-        codes.CSSCode(*(np.array(rows, dtype=int) for rows in _surface_checks(3))).get_distance()
-        return getattr(codes, kind)(*(np.array(rows, dtype=int) for rows in matrices))
+        theirs.SurfaceCode(3).get_distance_exact(), theirs.HammingCode(3).get_distance_exact()
+        theirs.CSSCode(*(np.array(rows, dtype=int) for rows in _surface_checks(3))).get_distance()
+        return getattr(theirs, kind)(*(np.array(rows, dtype=int) for rows in matrices))
 
     return Job(lambda code: code.get_distance_exact(), int, prepare)
 
@@ -133,9 +133,9 @@ def comparisons() -> list[Comparison]:
     general = Job(
         lambda checks: StabilizerCode.from_stabilizers(checks).distance(),
         int,
-        lambda: _stabilizer_rows(60, 24, 0),
+        _stabilizer_rows,
     )
-    rows.append(Comparison("distance of a random [[60, 36]] stabilizer code", general, {}))
+    rows.append(Comparison("distance of a general [[63, 45, 5]] stabilizer code", general, {}))
     if importlib.util.find_spec("qldpc") is None:
         print("Skipping the rows for qLDPC, which is not installed.")
         return rows

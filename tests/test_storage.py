@@ -94,6 +94,19 @@ def kinds_since_0_3():
     }
 
 
+def kinds_since_0_4():
+    general = StabilizerCode.from_stabilizers(["XXXXXXXX", "ZZZZZZZZ", "IXIXYZYZ", "IXZYIXZY"])
+    assisted = StabilizerCode.from_stabilizers("1 a 0|a 1 1; 0 1 1|2 0 a; 1 1 1|0 0 1", GF9_UNUSUAL)
+    return {
+        "general stabilizer code": general,
+        "general code with a shared pair": assisted,
+        "exact parameters": PRM(5, 2, 3).quantum_code(PRM(5, 2, 2)).parameters(exact=True),
+        "Schur square": PRM(5, 2, 1).punctured([0]).schur_product(),
+        "Schur product": PRM(5, 2, 1).schur_product(PRM(5, 2, 2, "last")),
+        "rows as text": LinearCodeWithHull(["110", "011"], 2),
+    }
+
+
 def matrices_of(value):
     if isinstance(value, StabilizerCode):
         return value.stabilizer_matrix(), value.logical_operators()
@@ -101,7 +114,7 @@ def matrices_of(value):
 
 
 def every_kind():
-    return one_of_each_kind() | kinds_since_0_2() | kinds_since_0_3()
+    return one_of_each_kind() | kinds_since_0_2() | kinds_since_0_3() | kinds_since_0_4()
 
 
 @by_hand.opens_stored_files
@@ -125,7 +138,7 @@ def test_stored_matrices_pin_the_order_of_rows_and_coordinates():
 
 
 @by_hand.opens_stored_files
-@pytest.mark.parametrize("make", [kinds_since_0_2, kinds_since_0_3])
+@pytest.mark.parametrize("make", [kinds_since_0_2, kinds_since_0_3, kinds_since_0_4])
 def test_objects_stored_by_later_releases_open_with_the_same_matrices(make):
     stored, fresh = load(str(DATA / "format1" / f"{make.__name__[6:]}.sobj")), make()
     assert stored.keys() == fresh.keys()

@@ -17,13 +17,15 @@ from .entries import ambiguity, row_entries
 # Marks that pasting leaves behind, quotes, and the dashes that stand for a minus.
 _CLEANING = str.maketrans("\u2212\u2013", "--", "\ufeff\u200b\u00ad\x1a\"'\u201c\u201d\u2018\u2019")
 _BRACKETED = re.compile(r"[\[({]([^\[\](){}]*)[\])}]")
+_COMMENT = re.compile(r"#+(\s.*)?$|^\s*```\w*\s*$")
 _RULE = re.compile(r"[-+=|:\s,;]*")
 _TERM = r"(?:(\d+)\*)?({name})(?:\^(\d{{1,9}}))?|(\d+)"
 
 
 def lines_of(text: str) -> list[str]:
     """Return the lines of a text, without comments and invisible marks."""
-    return [line.partition("#")[0] for line in text.translate(_CLEANING).splitlines()]
+    # A spreadsheet's #N/A is no comment.
+    return [_COMMENT.sub("", line) for line in text.translate(_CLEANING).splitlines()]
 
 
 def _row_texts(text: str) -> list[str]:
@@ -58,7 +60,7 @@ def _entry(name: str, token: str, field: Field) -> Element:
     if token == ".":
         # GAP prints zero so.
         return 0
-    if not (match := re.fullmatch(r"([-+]?)(\d{1,4000})(?:\.0*)?", token)):
+    if not (match := re.fullmatch(r"([-+]?)(\d{1,4000})(?:\.0*)?(?:[eE][-+]?0+)?", token)):
         return _polynomial(name, token, field)
     number, q = int(match[1] + match[2]), int(field.order())
     if not -int(field.characteristic()) < number < q or re.match(r"0\d", match[2]):

@@ -31,7 +31,9 @@ class Work:
         """Return the work of a job, which may have a compiled way too."""
         best = numpy if compiled is None else min(numpy, compiled)
         shared = best if THREAD_WORK <= best < numpy else 0
-        return cls(numpy, best - shared, shared, min(numpy, _CROSSOVER + best))
+        # A plan has to suit both kernels, so it goes by a geometric mean of their steps.
+        planned = min(numpy, _CROSSOVER + best**0.7 * numpy**0.3)
+        return cls(numpy, best - shared, shared, planned)
 
     def __add__(self, other: Work) -> Work:
         return Work(
@@ -49,6 +51,11 @@ class Work:
     def compiled(self) -> float:
         """The time on all threads, once the kernel is compiled."""
         return self.serial + self.parallel / thread_count()
+
+    @property
+    def on_one_thread(self) -> float:
+        """The time with the kernel that suits the job's size."""
+        return min(self.numpy, COMPILING_WORK + self.serial + self.parallel)
 
     @property
     def repays_compiling(self) -> bool:

@@ -126,7 +126,7 @@ class StabilizerCode(SageObject):
             sage: StabilizerCode.from_stabilizers(S.stabilizer_matrix()) == S
             True
             sage: StabilizerCode.from_stabilizers("[1 1|0 0] [0 0|1 0]", field=3)
-            [[2, 1, ≥1/≥2; 1]]_3 stabilizer code
+            [[2, 1, ≥2/≥1; 1]]_3 stabilizer code
 
         REFERENCES:
 

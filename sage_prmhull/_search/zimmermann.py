@@ -144,7 +144,7 @@ class Search:
         spent = state.work_on_iterations.planned
         if state.done and spent <= (state.work_on_levels + step.work).planned:
             iteration, left = self._next_iteration(plan), plan.remaining_work(state.done)
-            if spent + iteration.work.planned <= _LEE_BRICKELL_SHARE * left.planned:
+            if spent + iteration.work.planned <= _LEE_BRICKELL_SHARE * left.on_one_thread:
                 return iteration
         return step
 

@@ -109,6 +109,8 @@ TEXTS = [
     '"1","1","0","0"\n"0","1","1","1"',
     "1 & 1 & 0 & 0 \\\\\n0 & 1 & 1 & 1",
     " 1 1 . .\n . 1 1 1",
+    "1.000e+00 1.000e+00 0.000e+00 0.000e+00\n0E+00 1E+00 1E+00 1E+00",
+    "```text\n1100\n0111\n```",
     "# generator\n1100  # first\n0111",
 ]
 
@@ -141,6 +143,7 @@ def test_negative_entries_and_typeset_minus_signs():
         (["12 01"], 3, ValueError, "row 1 of .* if its digits are entries of their own"),
         (["1 2 3"], 4, ValueError, "row 1 of .* got 2, which is ambiguous"),
         ("Generator\n1 1 0", 2, TypeError, "row 1 of .* must have integers, got 'Generator'"),
+        ("#N/A,1,0\n0,1,1", 2, TypeError, "row 1 of .* must have integers, got '#N/A'"),
         ("1 0.5 0", 5, TypeError, "row 1 of .* must have integers, got '0.5'"),
         ("1,,0\n0,1,1", 2, ValueError, "row 1 of .* one separator between two entries"),
         ("1,0;1,0;0,0\n0,0;1,0;1,0", 2, ValueError, "row 1 of .* one separator"),

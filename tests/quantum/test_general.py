@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from by_hand import GF9_UNUSUAL
 from chains import is_logical_of_weight, locally_rotated
-from sage.all import GF, dumps, latex, loads, matrix, random_matrix, vector
+from sage.all import GF, codes, dumps, latex, loads, matrix, random_matrix, vector
 
 from sage_prmhull import PRM, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
@@ -93,6 +93,13 @@ def test_degenerate_codes_correct_half_their_distance():
             error = vector(GF(2), 18)
             error[i], error[9 + i] = x, z
             assert quantum.decode(quantum.syndrome(error)) - error in rows.row_space()
+
+
+def test_a_bch_code_keeps_its_distance_when_its_linearity_is_hidden():
+    linear = StabilizerCode(codes.BCHCode(GF(4), 63, 5).parity_check_matrix(), hermitian=True)
+    quantum = from_stabilizers(locally_rotated(linear.stabilizer_matrix(), random.Random(0)))
+    assert str(quantum.parameters(exact=True)) == "[[63, 45, 5; 0]]_2"
+    assert is_logical_of_weight(quantum, quantum.minimum_weight_logical(), 5)
 
 
 @pytest.mark.parametrize("q", [11, 16, 101, 2**31 - 1])

@@ -79,7 +79,7 @@ class DistanceMethods(LazyLinearCode):
             sage: from sage_prmhull import PRM
             sage: PRM(7, 4, 10).distance_bounds()
             (196, 196)
-            sage: low, high = PRM(16, 2, 18).hermitian_hull().distance_bounds()
+            sage: low, high = PRM(16, 2, 22).subfield_subcode(GF(2)).distance_bounds()
             sage: low < high
             True
         """
