@@ -198,7 +198,7 @@ class Family(NamedTuple):
         # For q > 3 and m > 1, about half of the rows need two low-weight words. Some need a search.
         words = 3 * self._space(code.v).word_work * (code.q > 3 and code.m > 1)
         has_searches = small.order() < code.q or self.construction == "hermitian"
-        searches = min(n**3 // 4, QUICK // 4 if self.subfield else QUICK // 50) * has_searches
+        searches = min(60 * n**3, QUICK // (4 if self.subfield and n > 1000 else 16)) * has_searches
         total = rows * work + min(rows * (words + searches), _SEARCHING)
         require("a table of {} quantum codes", rows, work=total, memory=2000 * rows)
         require("a table of {} quantum codes", rows, bits=3 * n * int(small.order()).bit_length())
