@@ -82,7 +82,7 @@ class Coding(LazyLinearCode):
             r = read_word("r", r, field, self._space.length)
         return self.parity_check_matrix() * r
 
-    def from_vector(self, vector: object, order: object = None, coerce: bool = True) -> Vector:
+    def from_vector(self, vector: object, *args: object, **kwargs: object) -> Vector:
         r"""
         Return the combination of ``basis()`` whose coefficients are ``vector``.
 
@@ -94,7 +94,7 @@ class Coding(LazyLinearCode):
         """
         if not isinstance(vector, Vector):
             vector = read_word("vector", vector, self.base_field(), self._space.dimension)
-        return super().from_vector(vector, order, coerce)
+        return super().from_vector(vector, *args, **kwargs)
 
     def add_decoder(self, name: str, decoder: type) -> None:
         r"""
