@@ -325,9 +325,8 @@ def check_quantum(code, other, choose):
         elif name == "radius":
             is_right = 2 * answer < d or d > n
         else:
-            is_right = {"distance": answer == d, "bound": answer <= d, "pure": answer == is_pure}[
-                name
-            ]
+            verdicts = {"distance": answer == d, "bound": answer <= d, "pure": answer == is_pure}
+            is_right = verdicts[name]
         assert is_right, f"quantum {name} is {answer}, but the distance is {d}"
     return d is not None
 

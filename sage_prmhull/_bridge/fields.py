@@ -127,9 +127,8 @@ def column_order(name: str, value: object, length: int) -> tuple[int, ...]:
     for cycle in cycles:
         for position, source in zip(cycle, [*cycle[1:], cycle[0]], strict=True):
             if position != source:
-                order[integer(f"each point that {name} moves", position, 1, length) - 1] = (
-                    source - 1
-                )
+                moved = integer(f"each point that {name} moves", position, 1, length)
+                order[moved - 1] = source - 1
     return tuple(order)
 
 

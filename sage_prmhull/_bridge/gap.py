@@ -70,9 +70,8 @@ def block_stabilizer(actions: list[Array], order: int, size: int) -> tuple[list[
     libgap.SetSize(group, Integer(order))
     subgroup = libgap.Stabilizer(group, list(range(1, size + 1)), libgap.OnSets)
     images = (libgap.ListPerm(g, size).sage() for g in libgap.SmallGeneratingSet(subgroup))
-    return [[int(position) - 1 for position in image] for image in images], int(
-        libgap.Size(subgroup)
-    )
+    generators = [[int(position) - 1 for position in image] for image in images]
+    return generators, int(libgap.Size(subgroup))
 
 
 def permutation_group(

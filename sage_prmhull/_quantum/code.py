@@ -37,6 +37,14 @@ from .sectors import Sector
 from .symplectic import logical_rows, product_rows
 
 
+def _reject_field(name: str, value: object, rule: str) -> None:
+    """Say where a field belongs, if it was passed by position."""
+    if isinstance(value, FiniteField | Integral) and not isinstance(value, bool):
+        raise TypeError(
+            f"{name} must be {rule}, got {shown(value)}; a field or its size goes in field="
+        )
+
+
 class StabilizerCode(SageObject):
     r"""
     An entanglement-assisted stabilizer code `[[n, \kappa, \delta; c]]`, from classical codes.
@@ -80,14 +88,8 @@ class StabilizerCode(SageObject):
         hermitian: bool = False,
         field: Field | IntegerLike | None = None,
     ) -> None:
-        for name, value in (("other", other), ("hermitian", hermitian)):
-            if (isinstance(value, Integral) and not isinstance(value, bool)) or isinstance(
-                value, FiniteField
-            ):
-                raise TypeError(
-                    f"{name} must be {'a code or rows' if name == 'other' else 'True or False'}, "
-                    f"got {shown(value)}; a field or its size goes in field="
-                )
+        _reject_field("other", other, "a code or rows")
+        _reject_field("hermitian", hermitian, "True or False")
         flag("hermitian", hermitian)
         code, first = presented("code", code, field)
         if hermitian and other is not None:

@@ -69,15 +69,14 @@ class HammingBounds(DistanceBounds):
         """Tell the search all that is known, and take its results even if it is interrupted."""
         code, subcode, search = self._code, self._subcode, self._search
         # What a limit refuses now only slows the search, and is tried again next time.
-        covered = unless_refused(lambda: coverage(code, subcode)) or Coverage(
-            information_sets(code)
-        )
-        facts = Facts(covered, self.low, unless_refused(lambda: weight_divisor(code)) or 1)
+        covered = unless_refused(lambda: coverage(code, subcode))
+        divisor = unless_refused(lambda: weight_divisor(code)) or 1
+        facts = Facts(covered or Coverage(information_sets(code)), self.low, divisor)
         if search is None:
             is_proper = subcode is not None and 0 < subcode.dimension < code.dimension
             syndromes = subcode_syndromes(code, subcode) if subcode and is_proper else None
             search = self._search = Search(facts, self.high + 1, syndromes)
-        elif (covered, facts.divisor) != search.facts[::2] or self.low > search.low:
+        elif self.low > search.low or facts._replace(low=search.facts.low) != search.facts:
             search.facts = facts
         if self.best_word is not None:
             search.improve(self.high, code.arrays.entries(self.best_word))
@@ -256,9 +255,8 @@ def best_distance_bound(space: Space) -> int:
         # On one thread, the result is the same on every machine.
         with limits.set_to(threads=1):
             can_count = counting_work(space).expected <= limits.work
-            if can_count or unless_refused(
-                lambda: information_sets(space).elimination_work <= QUICK
-            ):
+            elimination = unless_refused(lambda: information_sets(space).elimination_work)
+            if can_count or (elimination is not None and elimination <= QUICK):
                 with at_most(limits.work if can_count else limits.work // 100 + 1):
                     unless_refused(lambda: distance(space))
     return distance_bound(space)

@@ -41,10 +41,8 @@ def _span_of_products(first: Space, second: Space) -> Matrix:
             require_matrix(size, n)
             shifts, rows = np.divmod(np.arange(done, done + size), k)
             products = arrays.multiply(left[rows], right[(rows + shifts) % len(right)])
-            basis, done = (
-                la.echelon_form(la.stacked(basis, dense_matrix(arrays, products))),
-                done + size,
-            )
+            basis = la.echelon_form(la.stacked(basis, dense_matrix(arrays, products)))
+            done += size
             report(done / total, "products")
     return basis
 

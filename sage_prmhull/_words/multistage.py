@@ -51,11 +51,8 @@ class _Lines:
 
     def copy(self) -> _Lines:
         twin = copy.copy(self)
-        twin._fit, twin._cost, twin._solved = (
-            self._fit.copy(),
-            self._cost.copy(),
-            self._solved.copy(),
-        )
+        twin._fit, twin._cost = self._fit.copy(), self._cost.copy()
+        twin._solved = self._solved.copy()
         return twin
 
     def _solve(self, degree: int, bound: int) -> None:

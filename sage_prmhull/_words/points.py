@@ -80,9 +80,8 @@ class Points:
         arithmetic, leaders = self.arithmetic, (vectors != self.arithmetic.zero).argmax(axis=1)
         factors = vectors[np.arange(len(vectors)), leaders]
         scaled = arithmetic.multiply(vectors, arithmetic.invert(factors)[:, None])
-        return self.to_grid(np.arange(len(self.coordinates)))[
-            self._positions(scaled, leaders)
-        ], factors
+        by_grid_position = self.to_grid(np.arange(len(self.coordinates)))
+        return by_grid_position[self._positions(scaled, leaders)], factors
 
     def representatives(self) -> tuple[tuple[Element, ...], ...]:
         """Return the coordinate tuples in the user's variable order."""

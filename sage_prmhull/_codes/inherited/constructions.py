@@ -34,11 +34,8 @@ def _triangle(first: Space, corner: Matrix, second: Space) -> Matrix:
 class Constructions(LazyLinearCode):
     def _removable(self, positions: Iterable[IntegerLike] | IntegerLike) -> list[int]:
         n = self._space.length
-        removed = sorted(
-            set(
-                position_list("L", [positions] if isinstance(positions, Integral) else positions, n)
-            )
-        )
+        listed = [positions] if isinstance(positions, Integral) else positions
+        removed = sorted(set(position_list("L", listed, n)))
         if len(removed) == n:
             raise ValueError(
                 f"L must leave at least one of the {n} positions, got {shown(positions)}"

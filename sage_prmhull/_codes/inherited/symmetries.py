@@ -150,13 +150,12 @@ class Symmetries(LazyLinearCode):
         space = self._space
         if choice("equivalence", equivalence, _EQUIVALENCES) != "permutational":
             self._require_nonzero()
+        group: Group | None
         if equivalence == "permutational" or space.q == 2:
             # Sage would also count the scalings of a zero coordinate, and is far slower.
             (images, order), ones = permutations_of(space), np.full(space.length, space.arrays.one)
-            order = order or self.permutation_automorphism_group().order()
-            group: Group | None = Group(
-                [SemimonomialMap(np.array(image), ones) for image in images], order
-            )
+            maps = [SemimonomialMap(np.array(image), ones) for image in images]
+            group = Group(maps, order or self.permutation_automorphism_group().order())
         else:
             require_vector(space.length)
             group = space.known_group(equivalence)
