@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import resource
 import statistics
@@ -62,6 +63,8 @@ def _peak_megabytes() -> float:
 def _child(job: Job, warm_up: Callable[[], None], digest: bool, pipe: Connection) -> None:
     warm_up()
     prepared = job.prepare()
+    # A full collection takes a tenth of a second, and would fall on whichever job is next.
+    gc.collect()
     before, start = _peak_megabytes(), time.perf_counter()
     result = job.run(prepared)
     seconds, megabytes = time.perf_counter() - start, _peak_megabytes() - before
