@@ -30,7 +30,7 @@ def test_random_chains_of_constructions(first):
 
 
 @pytest.mark.parametrize("seed", [228, 245, 345, 411, 10412])
-def test_the_chains_that_release_0_3_gets_wrong(seed):
+def test_chains_that_catch_a_stale_word_a_false_symmetry_and_a_wrong_shortcut(seed):
     assert run_round(seed).sum() > 0
 
 
