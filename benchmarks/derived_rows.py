@@ -155,8 +155,8 @@ def _quantum_row(name: str, count: int, is_warm: bool) -> Comparison:
         n, quantum = int(code.length()), code.quantum_code()
         for _ in range(count):
             errors.append(vector(GF(7), 2 * n))
-            for place in choose.sample(range(n), int(quantum.decoding_radius())):
-                errors[-1][place], errors[-1][n + place] = (
+            for qudit in choose.sample(range(n), int(quantum.decoding_radius())):
+                errors[-1][qudit], errors[-1][n + qudit] = (
                     choose.randint(1, 6),
                     choose.randint(1, 6),
                 )
