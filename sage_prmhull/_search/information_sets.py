@@ -1,4 +1,11 @@
-"""A sequence of information sets of a code that overlap as little as they can."""
+"""
+A sequence of information sets of a code that overlap little.
+
+Each set is chosen greedily, from the coordinates that the earlier ones use least. At a rate near
+1/2, the first set leaves the second hardly a choice, and they often share a coordinate. That can
+double the work of a search, so other first sets are tried then. The lower bound of ``bound.py``
+counts the overlaps as they are, so no choice here can make it wrong.
+"""
 
 from __future__ import annotations
 
@@ -11,6 +18,11 @@ from .._support.types import Array
 from .._words.elements import ArrayField
 
 _MOST_SETS, _MOST_BYTES = 256, 10**8
+_MOST_RETRIES = 8
+# Below these dimensions a search costs less than the retries, and above them it is out of reach.
+_RETRIED_DIMENSIONS = range(20, 257)
+# If the length is further than this from twice the dimension, a needless overlap is rare.
+_RETRIED_SLACK = 4
 
 
 class SystematicForm(NamedTuple):
@@ -60,13 +72,33 @@ class InformationSets:
         ties = np.random.RandomState(seed).permutation(len(uses))
         return self._eliminate(np.lexsort((ties, uses, self.erased)))
 
+    def _next_form(self, uses: Array, seed: int) -> tuple[SystematicForm, Array]:
+        """Return the form to follow sets with these ``uses``, and the uses that include it."""
+        form, uses = self._least_used_first(uses, seed), uses.copy()
+        uses[form.information] += 1
+        return form, uses
+
+    def _first_two_forms(self) -> list[tuple[SystematicForm, Array]]:
+        """Let the second set become the first while they overlap needlessly, a few times."""
+        unavoidable = max(2 * self.dimension - self.length, 0)
+        first, first_uses = self._next_form(self.uses(0), 0)
+        second, uses = self._next_form(first_uses, 1)
+        for seed in range(2, 2 + _MOST_RETRIES):
+            if (uses > 1).sum() == unavoidable:
+                break
+            # The old first set is still a candidate, so the overlap never grows.
+            first, first_uses = second, uses - first_uses
+            second, uses = self._next_form(first_uses, seed)
+        return [(first, first_uses), (second, uses)]
+
     def form(self, number: int) -> SystematicForm:
         """Return the systematic form on the information set with this number, from 0 on."""
+        is_near_half_rate = abs(self.length - 2 * self.dimension) <= _RETRIED_SLACK
+        if not self._forms and is_near_half_rate and self.dimension in _RETRIED_DIMENSIONS:
+            self._forms = self._first_two_forms()
         while len(self._forms) <= number:
-            uses = self.uses(len(self._forms)).copy()
-            form = self._least_used_first(uses, len(self._forms))
-            uses[form.information] += 1
-            self._forms.append((form, uses))
+            count = len(self._forms)
+            self._forms.append(self._next_form(self.uses(count), count))
         return self._forms[number][0]
 
     def uses(self, count: int) -> Array:

@@ -16,6 +16,7 @@ from sage_prmhull import PRM, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._bridge.gap import plain_code
 from sage_prmhull._kernels.work import Work
+from sage_prmhull._questions.searching import information_sets_avoiding
 from sage_prmhull._search import meet_in_the_middle, minimal_supports
 
 FIELDS = [GF(2), GF(3), GF(4), GF(5), GF(7), GF8_UNUSUAL, GF9_UNUSUAL, GF(11), GF(16), GF(27)]
@@ -92,6 +93,25 @@ def test_counts_against_enumeration(field, counts_bits, monkeypatch):
 
 
 @pytest.mark.usefixtures("only_the_search")
+@pytest.mark.parametrize(
+    ("n", "zero_columns", "erasures"), [(40, 0, 0), (39, 0, 0), (41, 0, 0), (40, 3, 0), (45, 0, 5)]
+)
+def test_the_first_two_information_sets_overlap_no_more_than_they_must(n, zero_columns, erasures):
+    set_random_seed(n + zero_columns)
+    for _ in range(8):
+        rows = random_matrix(GF(2), 20, n)
+        rows[:, n - zero_columns :] = 0
+        code = W(rows)
+        sets = information_sets_avoiding(code._space, np.arange(n) < erasures)
+        chosen = [sets.form(number).information.tolist() for number in range(3)]
+        assert all(rows[:, each].rank() == 20 and min(each) >= erasures for each in chosen)
+        assert len(set(chosen[0]) & set(chosen[1])) == max(40 - n + zero_columns + erasures, 0)
+        for count in (1, 2, 3):
+            uses = np.bincount(np.concatenate(chosen[:count]), minlength=n)
+            assert sets.uses(count).tolist() == uses.tolist()
+        assert code.minimum_weight_codeword().hamming_weight() == least(rows)
+
+
 def test_symmetries_and_divisors_lose_no_word():
     family = [PRM(4, 2, v).subfield_subcode(2) for v in range(2, 6)]
     family += [
@@ -229,7 +249,7 @@ def test_an_interrupted_search_goes_on_and_finds_the_same_word(monkeypatch):
         return compare(*arguments)
 
     monkeypatch.setattr(meet_in_the_middle._Scan, "_compare", counted)
-    monkeypatch.setattr(meet_in_the_middle, "_PIECE_WORK", 10**5)
+    monkeypatch.setattr(meet_in_the_middle, "_PIECE_WORK", 2 * 10**4)
     monkeypatch.setattr(meet_in_the_middle, "compiled_kernel", lambda *_: None)
     period = 10**9
     expected, pieces = seeded_code(45, 90).minimum_weight_codeword(), len(scans)
