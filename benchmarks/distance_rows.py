@@ -126,7 +126,7 @@ def comparisons() -> list[Comparison]:
         for q, n, k in ((2, 120, 60), (3, 74, 37))
     ]
     rows.append(Comparison("distance of a random [50, 25] code over GF(4)", _ours(4, 50, 25), {}))
-    # These seeds give codes that take NumPy a minute or more.
+    # These seeds give codes that take NumPy half a minute or more.
     rows += [_long_search_row(*code) for code in ((2, 150, 75, 4), (3, 94, 47, 0), (4, 72, 36, 8))]
     compiling = Job(lambda _: _compile(2) is not None)
     rows.append(Comparison("importing Numba and compiling, for a distance", compiling, {}))
