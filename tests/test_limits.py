@@ -159,11 +159,9 @@ def test_a_raised_limit_lets_the_request_through():
 @pytest.mark.parametrize(
     ("n", "advice"),
     [
-        (
-            88,
-            r"raise sage_prmhull\.limits\.work to allow it, which takes about \d+ (minutes|hours)$",
-        ),
-        (120, r"that would take about \d+ years, and is out of reach$"),
+        # The first takes hours with Numba, and days without.
+        (88, r"raise sage_prmhull\.limits\.work to allow it, which takes about \d+ (hours|days)$"),
+        (120, r"that would take about [\d,]+ years, and is out of reach$"),
     ],
 )
 def test_a_refusal_says_how_long_the_work_would_take(n, advice):

@@ -110,7 +110,9 @@ def test_equivalent_codes_keep_their_symmetry():
 
 def test_the_bare_matrix_of_a_cyclic_code_has_its_bch_bound_and_decoder():
     rows = codes.BCHCode(GF(2), 127, 19).generator_matrix()
-    mixed = random_matrix(GF(2), 71, algorithm="unimodular") * rows
+    set_random_seed(0)
+    mixed = random_matrix(GF(2), 100, 71) * rows
+    assert mixed.rank() == 71
     with limits.set_to(work=10**9):
         for code in (W(rows), W(mixed), W(by_hand.dual(rows)).dual_code()):
             assert code.minimum_distance() == 19
