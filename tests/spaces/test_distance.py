@@ -112,6 +112,7 @@ def test_the_first_two_information_sets_overlap_no_more_than_they_must(n, zero_c
         assert code.minimum_weight_codeword().hamming_weight() == least(rows)
 
 
+@pytest.mark.usefixtures("only_the_search")
 def test_symmetries_and_divisors_lose_no_word():
     family = [PRM(4, 2, v).subfield_subcode(2) for v in range(2, 6)]
     family += [
