@@ -30,7 +30,8 @@ class Unstructured(Subcode):
         ring, rows, k = self.field["x"], self.echelon, self.dimension
         polynomial = ring(rows.row(k - 1).list()[k - 1 :]).monic()
         multiples = (ring(rows.row(i).list()) for i in range(k))
-        is_cyclic = polynomial.divides(ring.gen() ** self.length - 1)
+        is_cyclic = polynomial.degree() == self.length - k
+        is_cyclic = is_cyclic and polynomial.divides(ring.gen() ** self.length - 1)
         is_cyclic = is_cyclic and all(map(polynomial.divides, multiples))
         return Cyclic(self.length, polynomial) if is_cyclic else None
 
