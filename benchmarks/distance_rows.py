@@ -18,12 +18,12 @@ from sage.all import GF, codes, libgap, matrix, random_matrix, set_random_seed
 from sage.structure.element import Matrix
 
 from sage_prmhull import LinearCodeWithHull, StabilizerCode, limits
-from sage_prmhull._kernels import compiler
-from sage_prmhull._kernels.bit_slices import Layout
-from sage_prmhull._kernels.pairs import Pairs, closest_by_kernel
+from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._search import meet_in_the_middle
 from sage_prmhull._search.levels import Level
-from sage_prmhull._words.arithmetic import arithmetic_of
+from sage_prmhull._search.loops import compiler
+from sage_prmhull._search.loops.bit_slices import Layout
+from sage_prmhull._search.loops.pairs import Pairs, closest_by_kernel
 
 from .harness import Comparison, Job
 

@@ -32,10 +32,10 @@ from ._codes.scaled import ScaledCode
 from ._codes.subfield import SubfieldSubcodeWithHull
 from ._codes.with_hull import LinearCodeWithHull
 from ._front.functions import PRM, hull_table, plot_hull_dimensions
-from ._front.polynomials import hull_defect_polynomial, hull_dimension_polynomial
 from ._front.quantum_table import QuantumTable, QuantumTableRow, quantum_table
 from ._quantum.code import StabilizerCode
 from ._quantum.parameters import EAQECCParameters, ExactEAQECCParameters
+from ._recursion.closed_forms import hull_defect_polynomial, hull_dimension_polynomial
 from ._reports.crosscheck import HullReport
 from ._reports.decomposition import BlockDecomposition
 from ._reports.derivation import HullDerivation

@@ -129,7 +129,7 @@ def test_formula_queries_work_where_nothing_can_be_built():
 
 
 def test_the_length_is_refused_before_any_formula_runs(monkeypatch, tmp_path):
-    monkeypatch.delattr("sage_prmhull._counting.parameters.dimension_work")
+    monkeypatch.delattr("sage_prmhull._recursion.parameters.dimension_work")
     quantum = PRM(101, 17000, 850007).quantum_code()
     calls = [quantum.stabilizer_matrix, quantum.logical_array, lambda: quantum.decode([0])]
     for call in (*calls, lambda: quantum.write_mtxe(tmp_path / "code.mtx")):

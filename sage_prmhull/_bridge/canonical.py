@@ -21,10 +21,10 @@ from sage.structure.element import Matrix
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
+from .._arrays.arithmetic import array_field
+from .._arrays.maps import Group, SemimonomialMap
 from .._support.child import in_a_child
 from .._support.types import Array, Element, Field
-from .._words.arithmetic import array_field
-from .._words.maps import Group, SemimonomialMap
 from . import linear_algebra as la
 from .matrices import dense_matrix, entries_of, numbers_of
 from .subfields import Embedding

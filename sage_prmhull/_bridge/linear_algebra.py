@@ -17,9 +17,9 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
+from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of
 from .._support.limits import require
 from .._support.types import Array, Field
-from .._words.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of
 from .matrices import dense_matrix, entries_of, matrix_of_numbers, numbers_of, require_matrix
 
 # Blocks multiply the work by e^3, which eats the gain beyond this degree.

@@ -12,10 +12,10 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 from scipy.sparse import csr_matrix
 
+from .._arrays.arithmetic import Arithmetic, array_field
+from .._arrays.elements import ArrayField, number_function
 from .._support.limits import require
 from .._support.types import Array, Element, Field
-from .._words.arithmetic import Arithmetic, array_field
-from .._words.elements import ArrayField, number_function
 from .packed import reader_for, writer_for
 
 _Mutable = TypeVar("_Mutable", Matrix, Vector)

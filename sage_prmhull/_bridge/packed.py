@@ -16,8 +16,8 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix
 
+from .._arrays.elements import ArrayField
 from .._support.types import Array, Field
-from .._words.elements import ArrayField
 
 _Writer = Callable[[Field, Array], Matrix]
 _Reader = Callable[[Matrix], Array]

@@ -10,9 +10,9 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
+from .._arrays.arithmetic import Arithmetic, array_field
+from .._arrays.elements import ArrayField, number_function
 from .._support.types import Array, Element, Field
-from .._words.arithmetic import Arithmetic, array_field
-from .._words.elements import ArrayField, number_function
 from .matrices import dense_matrix, dense_vector, entries_of, numbers_of, require_matrix
 
 

@@ -15,8 +15,8 @@ from .._bridge.fields import linear_code
 from .._bridge.linear_algebra import combination
 from .._bridge.matrices import require_vector, restricted
 from .._input.words import read_word
-from .._spaces.evaluation import Evaluation
-from .._spaces.foreign import evaluation_of, space_of
+from .._spaces.foreign import prm_space_of, space_of
+from .._spaces.prm import PRMSpace
 from .._storage import Reduction, stored_as_made
 from .._support.arguments import position_list
 from .._support.types import Polynomial
@@ -218,7 +218,7 @@ class _EvaluationEncoder(_NamedEncoder):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, type(self)):
             return False
-        if not all(isinstance(space_of(x.code()), Evaluation) for x in (self, other)):
+        if not all(isinstance(space_of(x.code()), PRMSpace) for x in (self, other)):
             return super().__eq__(other)
         return (
             self.code() == other.code()
@@ -265,7 +265,7 @@ class PolynomialEncoder(_EvaluationEncoder):
     _description = "Evaluation polynomial-style encoder"
 
     def __init__(self, code: LinearCode) -> None:
-        self._evaluator = evaluation_of(code).evaluator
+        self._evaluator = prm_space_of(code).evaluator
         super().__init__(code)
 
     def message_space(self) -> Parent:

@@ -17,13 +17,13 @@ from sage.structure.element import Vector
 
 from .._bridge.fields import linear_code
 from .._bridge.matrices import require_vector
-from .._counting.parameters import binomial
 from .._input.words import read_word
 from .._questions.decoding import decode, decoding_distance, is_small, nearest_word
 from .._questions.weights import require_search, require_word_list
 from .._spaces.foreign import space_of
 from .._storage import Reduction, stored_as_made
 from .._support.arguments import integer
+from .._support.binomials import binomial
 from .._support.limits import limits, require
 
 

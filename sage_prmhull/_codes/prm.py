@@ -14,31 +14,31 @@ from sage.structure.parent import Parent
 from .._bridge.fields import finite_field, hermitian_exponent
 from .._coders.decoders import MultistageDecoder
 from .._coders.encoders import PolynomialEncoder, VectorEncoder
-from .._counting.cases import Case, case_of, interval_index
-from .._counting.parameters import Parameters
-from .._forms.evaluator import Evaluator
-from .._forms.gram import form_pairing, monomial_gram
-from .._hulls.kernels import FormsHull, hull_of
 from .._hulls.pairings import twist_of
-from .._monomials.decomposition import Decomposition
-from .._monomials.hulls import sparse_hermitian_hull_dimension
+from .._hulls.spaces import FormsHull, hull_of
+from .._prm.forms.evaluator import Evaluator
+from .._prm.forms.gram import form_pairing, monomial_gram
+from .._prm.words.hull_forms import sparse_hermitian_hull_dimension
+from .._prm.words.normalization import NORMALIZATIONS
+from .._recursion.blocks import Decomposition
+from .._recursion.cases import Case, case_of, interval_index
+from .._recursion.parameters import Parameters
 from .._reports import crosscheck, plots
 from .._reports.decomposition import BlockDecomposition
 from .._reports.derivation import HullDerivation
-from .._spaces.evaluation import Evaluation
+from .._spaces.prm import PRMSpace
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support.arguments import choice, integer
 from .._support.messages import shown
 from .._support.types import Element, Field, IntegerLike, Polynomial
-from .._words.normalization import NORMALIZATIONS
 from .registry import presents
 from .with_hull import LinearCodeWithHull
 
 _ALGORITHMS = ("formula", "recursion", "gram", "sage")
 
 
-@presents(Evaluation)
+@presents(PRMSpace)
 class ProjectiveReedMullerCode(LinearCodeWithHull):
     r"""
     The code of the forms of one degree, evaluated at all points of a projective space.
@@ -77,7 +77,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
     - [Sor1991]_, [SY2026]_
     """
 
-    _space: Evaluation
+    _space: PRMSpace
     _default_names = ("EvaluationVector", "Multistage")
 
     def __init__(
@@ -95,11 +95,11 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             m=integer("projective_dimension", projective_dimension, 1),
             normalization=choice("normalization", normalization, NORMALIZATIONS),
         )
-        self._present(Evaluation(Evaluator(field, parameters)))
+        self._present(PRMSpace(Evaluator(field, parameters)))
 
     def _present(self, space: Space, stored: Reduction | None = None) -> None:
         # However the code was reached, its parameters alone are saved.
-        assert isinstance(space, Evaluation)
+        assert isinstance(space, PRMSpace)
         self._parameters = code = space.parameters
         arguments = space.field, code.v, code.m, code.normalization
         super()._present(space, stored_as_built("ProjectiveReedMullerCode", *arguments))

@@ -7,29 +7,25 @@ from typing import Self
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.integer import Integer
 
-from .._bridge.fields import (
-    code_like,
-    galois_exponent,
-    hermitian_exponent,
-    subfield_of,
-)
-from .._hulls.kernels import hull_of
+from .._bridge.fields import code_like, galois_exponent, hermitian_exponent, subfield_of
+from .._hulls.spaces import hull_of
 from .._quantum.code import StabilizerCode
 from .._quantum.parameters import EAQECCParameters
 from .._questions.products import schur_product
 from .._reports.crosscheck import HullReport, verify
 from .._spaces.foreign import presented, space_of
-from .._spaces.singer import subfield_subcode
+from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
 from .._storage import stored_as_built
 from .._support.types import Field, IntegerLike
+from .distances import DistanceMethods
 from .inherited import RepairedLinearCode
 from .registry import presents
 from .varying import Varying
 
 
 @presents(Space)
-class LinearCodeWithHull(Varying, RepairedLinearCode):
+class LinearCodeWithHull(Varying, DistanceMethods, RepairedLinearCode):
     r"""
     A ``LinearCode`` with hull methods. Every code that the package returns is one.
 

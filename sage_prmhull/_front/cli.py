@@ -12,9 +12,9 @@ from typing import NoReturn
 
 from sage.rings.integer import Integer
 
+from .._prm.words.normalization import NORMALIZATIONS
 from .._support.messages import shown
 from .._version import __version__
-from .._words.normalization import NORMALIZATIONS
 from .output import output_for
 
 _NOT_CONFIRMED, _BAD_ARGUMENTS, _INTERRUPTED, _CLOSED_PIPE = 1, 2, 130, 141

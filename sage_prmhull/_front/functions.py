@@ -6,7 +6,7 @@ from sage.plot.graphics import Graphics
 
 from .._bridge.fields import field_or_size, hermitian_exponent
 from .._codes.prm import ProjectiveReedMullerCode
-from .._counting.parameters import Parameters
+from .._recursion.parameters import Parameters
 from .._reports import plots
 from .._reports.crosscheck import confirms_relative_hull, require_intersection
 from .._reports.table import HullTable, degree_rows, require_hermitian_column, widened

@@ -12,19 +12,19 @@ from sage.rings.integer import Integer
 from .._bridge.fields import field_or_size, hermitian_exponent, subfield_of
 from .._codes.prm import ProjectiveReedMullerCode
 from .._codes.with_hull import LinearCodeWithHull
-from .._counting.galois import galois_needs
-from .._counting.hulls import recursion_work
-from .._counting.parameters import Parameters, dimension_work, length
-from .._counting.quantum import gilbert_varshamov_work
-from .._forms.evaluator import Evaluator
 from .._hulls.variation import EuclideanVariation, HermitianVariation, RelativeVariation
-from .._monomials.hulls import subfield_work
+from .._prm.forms.evaluator import Evaluator
+from .._prm.formulas.galois import galois_needs
+from .._prm.words.hull_forms import subfield_work
+from .._quantum.bounds import gilbert_varshamov_work
 from .._quantum.code import StabilizerCode
 from .._quantum.constructions import CSS, Hermitian
 from .._quantum.parameters import EAQECCParameters, exceeded_bounds
+from .._recursion.hull_dimension import recursion_work
+from .._recursion.parameters import Parameters, dimension_work, length
 from .._reports.rows import Formula, RowTable, symbol
-from .._spaces.evaluation import Evaluation
-from .._spaces.singer import subfield_subcode
+from .._spaces.prm import PRMSpace
+from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support.arguments import choice, integer
@@ -181,7 +181,7 @@ class Family(NamedTuple):
         )
 
     def _space(self, v: int) -> Space:
-        space = Evaluation(Evaluator(self.field, self._middle.with_degree(v)))
+        space = PRMSpace(Evaluator(self.field, self._middle.with_degree(v)))
         return space if self.subfield is None else subfield_subcode(space, self.subfield)
 
     def _searching_budget(self, rows: int) -> int:

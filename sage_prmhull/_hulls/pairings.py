@@ -9,13 +9,13 @@ from __future__ import annotations
 
 from typing import TypeGuard, cast
 
-from .._counting.galois import galois_hull_dimension
-from .._counting.subfields import stable_rank
-from .._monomials.hulls import pairing_rank
+from .._prm.formulas.galois import galois_hull_dimension
+from .._prm.formulas.subfields import stable_rank
+from .._prm.words.hull_forms import pairing_rank
 from .._spaces.classical import Cyclic, ReedMuller
 from .._spaces.equivalent import IDENTITY, Equivalence, Equivalent, Scaled
-from .._spaces.evaluation import Augmented, Evaluation
-from .._spaces.singer import FormsSubfield
+from .._spaces.prm import Augmented, PRMSpace
+from .._spaces.prm_subfield import FormsSubfield
 from .._spaces.space import Dual, Space
 
 
@@ -29,9 +29,9 @@ def opposite(space: Space, e: int) -> int:
     return -e % int(space.field.degree())
 
 
-def on_common_points(code: Space, other: Space) -> tuple[Evaluation, Evaluation] | None:
+def on_common_points(code: Space, other: Space) -> tuple[PRMSpace, PRMSpace] | None:
     """Return two PRM codes with these words, both valid on the first one's representatives."""
-    if not (isinstance(code, Evaluation) and isinstance(other, Evaluation)):
+    if not (isinstance(code, PRMSpace) and isinstance(other, PRMSpace)):
         return None
     mine, theirs = code.parameters, other.parameters
     if mine.normalization == theirs.normalization or theirs.ignores_normalization:
@@ -70,7 +70,7 @@ def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:
     """Return the rank if the way that ``code`` was made gives it."""
     if code.is_known_orthogonal(other, e):
         return 0
-    if isinstance(code, Evaluation) and code.is_whole():
+    if isinstance(code, PRMSpace) and code.is_whole():
         return other.known_dimension()
     if (
         isinstance(code, Scaled)
@@ -78,7 +78,7 @@ def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:
         and e == code.wanted.e
     ):
         return code.dimension - code.wanted.dimension
-    if isinstance(code, Augmented) and isinstance(other, Evaluation) and other.sums_to_zero():
+    if isinstance(code, Augmented) and isinstance(other, PRMSpace) and other.sums_to_zero():
         # The ones word is orthogonal to such a code.
         return _rank(code.subcode, other, e)
     return None

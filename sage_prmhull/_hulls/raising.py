@@ -14,29 +14,29 @@ from typing import TypeAlias
 
 import numpy as np
 
-from .._counting.norms import norm_degree
-from .._forms.norms import nowhere_zero_word
+from .._arrays.elements import number_function
+from .._prm.forms.norms import nowhere_zero_word
+from .._prm.formulas.norms import norm_degree
 from .._spaces.classical import ReedSolomon
 from .._spaces.equivalent import IDENTITY, Equivalent
-from .._spaces.evaluation import Augmented, Evaluation
+from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Space
 from .._support.types import Array, Element
-from .._words.elements import number_function
 
 Multipliers: TypeAlias = Callable[[], Array]
 
 
-def forms_of(space: Space) -> tuple[Evaluation, bool] | None:
+def forms_of(space: Space) -> tuple[PRMSpace, bool] | None:
     """Return the PRM code that, with the constants or without, is this proper subspace."""
     if isinstance(space, Augmented):
         return space.subcode, True
-    if isinstance(space, Evaluation) and not space.is_whole():
+    if isinstance(space, PRMSpace) and not space.is_whole():
         return space, space.parameters.v == 0
     return None
 
 
 def _by_norm_form(
-    first: Evaluation, second: Evaluation, constant: bool, twist: int, root: int
+    first: PRMSpace, second: PRMSpace, constant: bool, twist: int, root: int
 ) -> Multipliers | None:
     a, b, exponent = first.parameters, second.parameters, 1
     if root == 1:

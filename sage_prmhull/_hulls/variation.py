@@ -19,14 +19,14 @@ from sage.rings.integer import Integer
 from .._bridge import linear_algebra as la
 from .._bridge.minors import common_independent_columns, diagonal_to_invert
 from .._spaces.equivalent import Equivalent, Scaled, WantedHull
-from .._spaces.evaluation import Augmented, Evaluation
+from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Space
 from .._support.limits import require
 from .._support.messages import shown
 from .._support.types import Array, Element
-from .kernels import hull_of
 from .pairings import known_hull_dimension, twist_of
 from .raising import Multipliers, forms_of, orthogonalizing
+from .spaces import hull_of
 
 
 class _Orthogonal(NamedTuple):
@@ -106,7 +106,7 @@ class _Variation:
 
     def _multipliers(self, wanted: int) -> Array:
         # Across normalizations, the stored multipliers of a PRM code come from the top even then.
-        if not isinstance(self.code, Evaluation) and wanted == self._natural:
+        if not isinstance(self.code, PRMSpace) and wanted == self._natural:
             return self._scaled_at(np.arange(0))
         top = self.orthogonal
         return self._from_the_top(top, wanted) if top else self._lowered(wanted)
@@ -178,7 +178,7 @@ class RelativeVariation(_Variation):
     @property
     def _are_nested(self) -> bool:
         """Whether the first information set of one code lies in that of the other."""
-        return bool(isinstance(self.code, Evaluation | Augmented) and forms_of(self._partner))
+        return bool(isinstance(self.code, PRMSpace | Augmented) and forms_of(self._partner))
 
     @cached_property
     def _common_pivots(self) -> Array:

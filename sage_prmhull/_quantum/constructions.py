@@ -19,11 +19,11 @@ from .._bridge import linear_algebra as la
 from .._bridge.fields import field_or_size, hermitian_exponent
 from .._bridge.matrices import dense_matrix, dense_vector, entries_of, plain_vector, require_vector
 from .._bridge.subfields import Embedding
-from .._hulls.kernels import hull_of
 from .._hulls.pairings import opposite, twist_of
+from .._hulls.spaces import hull_of
 from .._questions.comparison import same_words
 from .._spaces.equivalent import conjugate_of
-from .._spaces.evaluation import Evaluation
+from .._spaces.prm import PRMSpace
 from .._spaces.space import Space
 from .._support.types import Field
 from .sectors import Sector
@@ -34,7 +34,7 @@ def _principal_rows(code: Space, other: Space, e: int) -> Matrix:
     """Return words that complete the hull to the code: those that need a shared pair."""
     if hull_of(code, other, e).dimension == code.dimension:
         return la.zero_matrix(code.field, 0, code.length)
-    if code is other and e == 0 and isinstance(code, Evaluation):
+    if code is other and e == 0 and isinstance(code, PRMSpace):
         return code.evaluator.monomial_matrix(code.listings.principal)
     gram = la.pairing(code.generator, other.generator, twist_of(code, e))
     return la.rows_at(code.generator, la.pivots(gram.transpose()))

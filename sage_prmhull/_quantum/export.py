@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from sage.structure.element import Matrix
 
+from .._arrays.arithmetic import arithmetic_of
 from .._bridge.conway import conway_field, conway_numbers
 from .._support.types import Array, Field
-from .._words.arithmetic import arithmetic_of
 
 
 def _logarithms(field: Field) -> Array:

@@ -13,13 +13,13 @@ from functools import cached_property
 
 from sage.structure.element import Matrix, Vector
 
+from .._arrays.arithmetic import LARGEST_TABLE
 from .._bridge import linear_algebra as la
 from .._bridge.fields import field_or_size
 from .._bridge.matrices import dense_matrix, entries_of
 from .._bridge.subfields import Embedding
 from .._spaces.space import Space
 from .._spaces.spanned import Given
-from .._words.arithmetic import LARGEST_TABLE
 from .constructions import CSS, Construction, Hermitian
 from .sectors import Sector
 from .symplectic import alternating_factor, product_rows

@@ -6,10 +6,10 @@ from dataclasses import astuple, dataclass
 
 from sage.rings.integer import Integer
 
-from .._counting.quantum import exceeds_counting_bound, exceeds_pure_bound, singleton_bound
 from .._storage import Reduction, stored_as_made
 from .._support.arguments import choice, integer
 from .._support.messages import shown
+from .bounds import exceeds_counting_bound, exceeds_pure_bound, singleton_bound
 
 BOUNDS = ("asymmetric", "symmetric", "pure")
 

@@ -11,11 +11,11 @@ from __future__ import annotations
 import numpy as np
 from sage.structure.element import Matrix
 
+from .._arrays.arithmetic import Arithmetic
+from .._arrays.elements import ArrayField
 from .._bridge import linear_algebra as la
 from .._support.limits import require
 from .._support.types import Array
-from .._words.arithmetic import Arithmetic
-from .._words.elements import ArrayField
 
 
 def product_rows(rows: Matrix, positions: int) -> Matrix:

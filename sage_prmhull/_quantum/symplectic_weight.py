@@ -19,12 +19,12 @@ from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, dense_vector, entries_of
-from .._kernels.work import Work
 from .._questions.bounds import DistanceBounds
 from .._questions.decoding import decode, searchable_distance
 from .._questions.distance import bounds_outside, distance_bounds_of
 from .._questions.searching import information_sets, subcode_checks
 from .._search.bound import Coverage, Facts
+from .._search.loops.work import Work
 from .._search.supports import errors_on_supports, support_work
 from .._search.zimmermann import Search
 from .._spaces.space import Space

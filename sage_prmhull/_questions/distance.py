@@ -16,12 +16,12 @@ from sage.structure.element import Vector
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector, require_vector
-from .._counting.parameters import binomial, binomial_bits, binomial_work
-from .._counting.weights import minimum_weight_count
-from .._kernels.work import Work
+from .._prm.formulas.weights import minimum_weight_count
 from .._search.bound import Coverage, Facts
+from .._search.loops.work import Work
 from .._search.zimmermann import Search
 from .._spaces.space import Space
+from .._support.binomials import binomial, binomial_bits, binomial_work
 from .._support.caching import cached
 from .._support.limits import QUICK, at_most, limits, require, unless_refused
 from .bounds import DistanceBounds

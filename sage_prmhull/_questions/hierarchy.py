@@ -10,9 +10,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from .._bridge.matrices import entries_of, require_vector
-from .._counting import hierarchy
-from .._counting.hierarchy import dual_hierarchy, griesmer, has_formula, largest
-from .._counting.parameters import Parameters
+from .._prm.formulas import hierarchy
+from .._prm.formulas.hierarchy import dual_hierarchy, griesmer, has_formula, largest
+from .._recursion.parameters import Parameters
 from .._search.flats import descent_work
 from .._search.hierarchy import least_supports
 from .._spaces.space import Space

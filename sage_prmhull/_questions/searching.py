@@ -17,16 +17,16 @@ from sage.structure.element import Matrix
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
+from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of, require_vector
-from .._hulls.kernels import hull_of
+from .._hulls.spaces import hull_of
 from .._search.bound import Coverage
 from .._search.information_sets import InformationSets, SystematicForm
 from .._spaces.space import Space
 from .._support.caching import cached
 from .._support.limits import QUICK
 from .._support.types import Array
-from .._words.maps import SemimonomialMap
 
 _MOST_OFFERS = 200
 

@@ -13,6 +13,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .._arrays.maps import Group
 from .._bridge import gap
 from .._bridge import linear_algebra as la
 from .._bridge.incidence import Incidence
@@ -23,7 +24,6 @@ from .._support.caching import cached
 from .._support.child import in_a_child
 from .._support.limits import require
 from .._support.types import Array
-from .._words.maps import Group
 from .comparison import same_words
 from .weights import require_search, weights
 

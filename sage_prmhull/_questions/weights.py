@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from .._arrays.arithmetic import LARGEST_TABLE
 from .._bridge.matrices import entries_of, require_vector
-from .._counting.weights import Weights, dual_counts, dual_weights, mds_weights
-from .._kernels.work import Work
+from .._prm.formulas.weights import Weights, dual_counts, dual_weights, mds_weights
 from .._search.enumeration import enumeration_work, weight_counts
+from .._search.loops.work import Work
 from .._spaces.space import Space
 from .._support.caching import cached
 from .._support.limits import require
-from .._words.arithmetic import LARGEST_TABLE
 
 
 def require_word_list(space: Space, count: int) -> None:

@@ -19,11 +19,11 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
+from .._arrays.arithmetic import arithmetic_of
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of, require_vector
 from .._storage import Reduction, stored_as_built
 from .._support.types import Field, Polynomial
-from .._words.arithmetic import arithmetic_of
 
 
 class CheckedCode(Protocol):

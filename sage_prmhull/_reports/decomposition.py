@@ -7,8 +7,8 @@ from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
 from .._bridge.matrices import frozen, sparse_matrix
-from .._forms.evaluator import Evaluator
-from .._monomials.decomposition import Block, Decomposition
+from .._prm.forms.evaluator import Evaluator
+from .._recursion.blocks import Block, Decomposition
 from .._storage import Reduction, stored_as_called
 from .._support.arguments import choice
 from .._support.types import Polynomial

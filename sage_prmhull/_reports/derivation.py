@@ -6,9 +6,9 @@ from sage.coding.linear_code import LinearCode
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
-from .._counting.cases import case_of
-from .._counting.hulls import lower_degree, recursion_steps
-from .._counting.parameters import Parameters, dimension
+from .._recursion.cases import case_of
+from .._recursion.hull_dimension import lower_degree, recursion_steps
+from .._recursion.parameters import Parameters, dimension
 from .._storage import Reduction, stored_as_called
 
 _TEXT = {

@@ -12,13 +12,13 @@ from sage.plot.point import point2d
 from sage.plot.polygon import polygon2d
 from sage.plot.text import text
 
-from .._counting.cases import Case, case_of, interval_index
-from .._counting.hulls import top_layer_sizes
-from .._counting.parameters import Parameters
-from .._monomials.decomposition import Decomposition
-from .._monomials.exponents import basis, indices_in
-from .._monomials.layers import principal_set
-from .._monomials.pairing import pairing_matrix
+from .._recursion.blocks import Decomposition
+from .._recursion.cases import Case, case_of, interval_index
+from .._recursion.entry_formula import pairing_matrix
+from .._recursion.exponents import basis, indices_in
+from .._recursion.hull_dimension import top_layer_sizes
+from .._recursion.layers import principal_set
+from .._recursion.parameters import Parameters
 from .._support.limits import require
 from .._support.types import Array
 from .table import degree_rows

@@ -7,10 +7,10 @@ from typing import NamedTuple, TypeAlias
 
 from sage.rings.integer import Integer
 
-from .._counting.cases import case_of
-from .._counting.galois import galois_hull_dimension, galois_needs
-from .._counting.hulls import recursion_work, relative_hull_dimension
-from .._counting.parameters import Parameters, dimension, dimension_work, length, minimum_distance
+from .._prm.formulas.galois import galois_hull_dimension, galois_needs
+from .._recursion.cases import case_of
+from .._recursion.hull_dimension import recursion_work, relative_hull_dimension
+from .._recursion.parameters import Parameters, dimension, dimension_work, length, minimum_distance
 from .._storage import Reduction, stored_as_built
 from .._support.limits import require
 from .._support.progress import counting_bar

@@ -9,9 +9,9 @@ from __future__ import annotations
 
 import numpy as np
 
+from .._arrays.arithmetic import Arithmetic
 from .._support.progress import counting_bar
 from .._support.types import Array
-from .._words.arithmetic import Arithmetic
 
 
 def covering_radius(arithmetic: Arithmetic, redundancy: Array) -> int:

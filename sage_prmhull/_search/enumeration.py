@@ -15,15 +15,15 @@ from threading import Event
 
 import numpy as np
 
-from .._kernels.bit_slices import Layout, distance_blocks
-from .._kernels.compiler import compile_kernel, compiled_kernel
-from .._kernels.pairs import distance_counts
-from .._kernels.work import Work
+from .._arrays.arithmetic import Arithmetic
+from .._arrays.elements import ArrayField
 from .._support.progress import progress_bar
 from .._support.threads import run_in_order, thread_count
 from .._support.types import Array
-from .._words.arithmetic import Arithmetic
-from .._words.elements import ArrayField
+from .loops.bit_slices import Layout, distance_blocks
+from .loops.compiler import compile_kernel, compiled_kernel
+from .loops.pairs import distance_counts
+from .loops.work import Work
 
 _TABLE_WORDS, _TABLE_ENTRIES = 30_000, 1 << 22
 

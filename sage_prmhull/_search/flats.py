@@ -14,9 +14,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .._arrays.elements import ArrayField
 from .._support.arrays import batches
 from .._support.types import Array
-from .._words.elements import ArrayField
 
 
 def _vanishing_at(arrays: ArrayField, stack: Array, columns: Array) -> Array:

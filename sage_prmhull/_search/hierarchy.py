@@ -6,9 +6,9 @@ Such a subcode consists of all words that vanish on some flat, so it is enough t
 
 from __future__ import annotations
 
+from .._arrays.elements import ArrayField
 from .._support.progress import progress_bar
 from .._support.types import Array
-from .._words.elements import ArrayField
 from .flats import descent_work, vanishing_subcodes
 
 

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._arrays.elements import ArrayField
 from .._support.types import Array
-from .._words.elements import ArrayField
 
 _MOST_SETS, _MOST_BYTES = 256, 10**8
 _MOST_RETRIES = 8

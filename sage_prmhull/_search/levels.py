@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
+from .._arrays.elements import ArrayField
 from .._support.types import Array
-from .._words.elements import ArrayField
 
 
 class Shape(NamedTuple):

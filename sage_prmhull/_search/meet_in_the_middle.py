@@ -22,17 +22,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._kernels.bit_slices import Layout
-from .._kernels.buckets import Buckets, all_pairs_work, cheapest_buckets
-from .._kernels.compiler import compiled_kernel
-from .._kernels.pairs import Closest, Pairs, closest_by_kernel, closest_by_numpy
-from .._kernels.sums import Sums, combination_count
-from .._kernels.work import Work
+from .._arrays.arithmetic import Arithmetic
 from .._support.arrays import batches
 from .._support.threads import Task, run_in_order, thread_count
 from .._support.types import Array
-from .._words.arithmetic import Arithmetic
 from .levels import Level, Listener, Progress, Shape
+from .loops.bit_slices import Layout
+from .loops.buckets import Buckets, all_pairs_work, cheapest_buckets
+from .loops.compiler import compiled_kernel
+from .loops.pairs import Closest, Pairs, closest_by_kernel, closest_by_numpy
+from .loops.sums import Sums, combination_count
+from .loops.work import Work
 
 _TILE_WORDS, _TILE_BYTES, _TABLE_BYTES = 1 << 18, 1 << 22, 1 << 26
 _PIECE_WORK = 2 * 10**8

@@ -16,11 +16,11 @@ import math
 
 import numpy as np
 
-from .._kernels.work import Work
 from .._support.arrays import BATCH, subsets
 from .._support.types import Array
 from .flats import descent_work, vanishing_subcodes
 from .levels import Level, Listener, Progress, Shape
+from .loops.work import Work
 
 
 def work(shape: Shape, below: int) -> Work:

@@ -20,10 +20,10 @@ from __future__ import annotations
 from collections import Counter
 from types import ModuleType
 
-from .._kernels.work import Work
 from . import meet_in_the_middle, minimal_supports
 from .bound import Facts
 from .levels import Level, Listener, Shape
+from .loops.work import Work
 
 # Estimates stop at this many steps.
 _HOPELESS = 1e100

@@ -13,9 +13,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .._arrays.elements import ArrayField
 from .._support.arrays import BATCH, subsets
 from .._support.types import Array
-from .._words.elements import ArrayField
 
 
 def support_work(arrays: ArrayField, qudits: int, columns: int, size: int) -> int:

@@ -14,15 +14,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .._kernels.bit_slices import Layout
-from .._kernels.compiler import compile_kernel, compiled_kernel
-from .._kernels.work import Work
 from .._support.limits import limits, require
 from .._support.progress import Report, progress_bar
 from .._support.types import Array
 from .bound import Coverage, Facts
 from .information_sets import InformationSets, SystematicForm
 from .levels import Level, Progress
+from .loops.bit_slices import Layout
+from .loops.compiler import compile_kernel, compiled_kernel
+from .loops.work import Work
 from .plan import Plan, scan
 
 # Lee-Brickell iterations get at most this part of the work that is left.

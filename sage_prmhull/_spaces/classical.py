@@ -16,19 +16,19 @@ from sage.combinat.subset import Subsets
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.structure.element import Matrix, Vector
 
+from .._arrays.alternant import errata, power_sums
+from .._arrays.maps import SemimonomialMap, constacyclic_shift
 from .._bridge.fields import field_or_size
 from .._bridge.matrices import dense_matrix, dense_vector, require_vector, spread
 from .._bridge.subfields import Embedding
-from .._counting.parameters import Parameters, dimension
-from .._forms.evaluator import Evaluator
+from .._prm.forms.evaluator import Evaluator
+from .._recursion.parameters import Parameters, dimension
 from .._support.arrays import longest_cyclic_run
 from .._support.caching import cached
 from .._support.limits import QUICK, require
 from .._support.types import Array, Element, Field, Polynomial
-from .._words.alternant import errata, power_sums
-from .._words.maps import SemimonomialMap, constacyclic_shift
 from .derived import Derived, Subcode
-from .evaluation import Evaluation
+from .prm import PRMSpace
 from .space import Dual, Space
 from .subfield import Subfield
 
@@ -216,13 +216,13 @@ class Cyclic(Subcode):
 class ReedMuller(Derived):
     """Polynomials of degree up to ``order``, as the forms one higher that vanish at infinity."""
 
-    source: Evaluation
+    source: PRMSpace
 
     def __init__(self, field: Field, variables: int, order: int) -> None:
         q = int(field.order())
         super().__init__(field, q**variables, ("RM", variables, order))
         code = Parameters(int(field.characteristic()), q, variables, order + 1, "last")
-        self.source = Evaluation(Evaluator(field, code))
+        self.source = PRMSpace(Evaluator(field, code))
         self._variables, self._order = variables, order
 
     def to_source(self, word: Vector) -> Vector:

@@ -8,11 +8,11 @@ from contextlib import suppress
 import numpy as np
 from sage.structure.element import Matrix, Vector
 
+from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import plain_vector, require_matrix, require_vector, restricted, spread
 from .._support.caching import cached
 from .._support.types import Array
-from .._words.maps import SemimonomialMap
 from .derived import Derived
 from .space import SHORT, NoAlgebraicDecoder, Space
 

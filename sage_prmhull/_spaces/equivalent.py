@@ -13,6 +13,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from sage.structure.element import Matrix, Vector
 
+from .._arrays.maps import Group, SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import (
     dense_matrix,
@@ -24,7 +25,6 @@ from .._bridge.matrices import (
 from .._bridge.subfields import Embedding
 from .._support.caching import cached
 from .._support.types import Array, Field
-from .._words.maps import Group, SemimonomialMap
 from .derived import Derived
 from .space import Dual, Space
 

@@ -19,17 +19,17 @@ from sage.coding.reed_muller_code import BinaryReedMullerCode, QAryReedMullerCod
 from sage.coding.subfield_subcode import SubfieldSubcode
 from sage.structure.element import Matrix
 
+from .._arrays.arithmetic import array_field
 from .._bridge.fields import linear_code
-from .._counting.parameters import Parameters
-from .._forms.evaluator import Evaluator
 from .._input.rows import field_matrix, same_field
+from .._prm.forms.evaluator import Evaluator
+from .._recursion.parameters import Parameters
 from .._support.limits import Limits, limits, unless_refused
 from .._support.messages import shown
-from .._words.arithmetic import array_field
 from .classical import Cyclic, ReedMuller, ReedSolomon, alternant
 from .coordinates import Extended, Punctured
 from .equivalent import IDENTITY, Alias, Permuted
-from .evaluation import Evaluation
+from .prm import PRMSpace
 from .space import Space
 from .spanned import Given, Unstructured
 from .subfield import Subfield
@@ -91,7 +91,7 @@ def _hamming(code: HammingCode) -> Space | None:
     simplex = Evaluator(
         field, Parameters(int(field.characteristic()), int(field.order()), m, 1, "last")
     )
-    return Permuted(Evaluation(simplex).dual, _SortedPoints(simplex)) if m > 0 else None
+    return Permuted(PRMSpace(simplex).dual, _SortedPoints(simplex)) if m > 0 else None
 
 
 def _goppa(code: GoppaCode) -> Space | None:
@@ -185,9 +185,9 @@ def presented(name: str, value: object, field: object) -> tuple[AbstractLinearCo
     return value, space_of(value)
 
 
-def evaluation_of(code: AbstractLinearCode) -> Evaluation:
+def prm_space_of(code: AbstractLinearCode) -> PRMSpace:
     """Return the space behind a PRM code."""
     space = space_of(code) if isinstance(code, SpaceOwner) else None
-    if not isinstance(space, Evaluation):
+    if not isinstance(space, PRMSpace):
         raise TypeError(f"code must be a projective Reed-Muller code, got {shown(code)}")
     return space

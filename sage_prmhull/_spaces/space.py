@@ -14,17 +14,17 @@ import numpy as np
 from sage.modules.free_module import FreeModule_generic, VectorSpace
 from sage.structure.element import Matrix, Vector
 
+from .._arrays.arithmetic import Arithmetic, arithmetic_of, array_field
+from .._arrays.elements import ArrayField
+from .._arrays.maps import Group, SemimonomialMap, constacyclic_shift
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import frozen, require_matrix, require_vector, restricted
-from .._counting.parameters import Parameters
-from .._counting.weights import Weights
+from .._prm.formulas.weights import Weights
+from .._recursion.parameters import Parameters
 from .._support.caching import CacheOwner, cached, set_cached
 from .._support.limits import power, unless_refused
 from .._support.messages import shown
 from .._support.types import Array, Element, Field
-from .._words.arithmetic import Arithmetic, arithmetic_of, array_field
-from .._words.elements import ArrayField
-from .._words.maps import Group, SemimonomialMap, constacyclic_shift
 
 #: Up to this length, dense linear algebra takes no more than seconds.
 SHORT = 3000

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 
 from sage.structure.element import Matrix
 
+from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
 from .._support.caching import cached
 from .._support.limits import QUICK, at_most, unless_refused
 from .._support.types import Field
-from .._words.maps import SemimonomialMap
 from .classical import Cyclic
 from .derived import Subcode
 from .space import Dual, Space

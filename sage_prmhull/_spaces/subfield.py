@@ -11,12 +11,12 @@ from collections.abc import Iterator
 
 from sage.structure.element import Matrix, Vector
 
+from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector
 from .._bridge.subfields import Embedding
 from .._support.caching import cached
 from .._support.types import Element, Field
-from .._words.maps import SemimonomialMap
 from .derived import Derived
 from .space import Dual, Space
 

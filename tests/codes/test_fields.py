@@ -6,10 +6,10 @@ from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
 from sage.all import GF, random_matrix
 
 from sage_prmhull import PRM
+from sage_prmhull._arrays.arithmetic import arithmetic_of
+from sage_prmhull._arrays.elements import ArrayField
 from sage_prmhull._bridge import packed
 from sage_prmhull._bridge.matrices import dense_matrix, entries_of
-from sage_prmhull._words.arithmetic import arithmetic_of
-from sage_prmhull._words.elements import ArrayField
 
 
 @pytest.mark.parametrize("kind", [arithmetic_of, ArrayField])

@@ -15,9 +15,9 @@ from sage.all import GF, codes, libgap, matrix, random_matrix, set_random_seed, 
 from sage_prmhull import PRM, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._bridge.gap import plain_code
-from sage_prmhull._kernels.work import Work
 from sage_prmhull._questions.searching import information_sets_avoiding
 from sage_prmhull._search import meet_in_the_middle, minimal_supports
+from sage_prmhull._search.loops.work import Work
 
 FIELDS = [GF(2), GF(3), GF(4), GF(5), GF(7), GF8_UNUSUAL, GF9_UNUSUAL, GF(11), GF(16), GF(27)]
 
@@ -61,7 +61,7 @@ def only_the_search(request, monkeypatch):
         monkeypatch.setattr(meet_in_the_middle, "_TILE_WORDS", 61)
         monkeypatch.setattr(meet_in_the_middle, "_PIECE_WORK", 2000)
     if request.param == "no bit count":
-        monkeypatch.setattr("sage_prmhull._kernels.bit_slices._COUNTS_BITS", False)
+        monkeypatch.setattr("sage_prmhull._search.loops.bit_slices._COUNTS_BITS", False)
 
 
 @pytest.mark.usefixtures("only_the_search")
@@ -86,7 +86,7 @@ def test_random_codes_against_enumeration(field):
 @pytest.mark.parametrize("counts_bits", [True, False])
 def test_counts_against_enumeration(field, counts_bits, monkeypatch):
     if not counts_bits:
-        monkeypatch.setattr("sage_prmhull._kernels.bit_slices._COUNTS_BITS", False)
+        monkeypatch.setattr("sage_prmhull._search.loops.bit_slices._COUNTS_BITS", False)
     choose = random.Random(1)
     for rows in filter(lambda rows: rows.nrows(), (awkward_rows(field, choose) for _ in range(4))):
         assert W(rows).weight_distribution() == counts(rows)

@@ -10,10 +10,10 @@ from sage.all import GF, Permutation, codes, matrix, random_matrix, set_random_s
 
 from sage_prmhull import PRM, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._arrays.maps import SemimonomialMap
 from sage_prmhull._questions.searching import coverage
 from sage_prmhull._spaces.foreign import space_of
 from sage_prmhull._spaces.spanned import Unstructured
-from sage_prmhull._words.maps import SemimonomialMap
 
 RM = codes.ReedMullerCode
 

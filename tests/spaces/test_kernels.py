@@ -17,13 +17,13 @@ from sage.all import GF, random_matrix, set_random_seed
 
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull import StabilizerCode, limits
-from sage_prmhull._kernels import compiler
-from sage_prmhull._kernels.bit_slices import Layout
-from sage_prmhull._kernels.buckets import Buckets, masks
-from sage_prmhull._kernels.pairs import Pairs, closest_by_kernel, closest_by_numpy
+from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._search import meet_in_the_middle
 from sage_prmhull._search.levels import Level
-from sage_prmhull._words.arithmetic import arithmetic_of
+from sage_prmhull._search.loops import compiler
+from sage_prmhull._search.loops.bit_slices import Layout
+from sage_prmhull._search.loops.buckets import Buckets, masks
+from sage_prmhull._search.loops.pairs import Pairs, closest_by_kernel, closest_by_numpy
 
 needs_numba = pytest.mark.skipif(not compiler.has_numba(), reason="Numba is not installed")
 #: One, two and three bit slices, in both characteristics; each count is compiled once.
@@ -176,7 +176,7 @@ def test_the_word_depends_neither_on_the_kernel_nor_on_the_threads(q, k, n, monk
 @pytest.mark.parametrize(("q", "k", "n"), [(2, 21, 50), (2, 17, 200), (3, 11, 70), (4, 9, 20)])
 def test_the_compiled_enumeration_against_gap(q, k, n, monkeypatch):
     assert kernel_for(q, "count")
-    monkeypatch.setattr("sage_prmhull._kernels.work.THREAD_WORK", 0)
+    monkeypatch.setattr("sage_prmhull._search.loops.work.THREAD_WORK", 0)
     rows = random_matrix(GF(q), k, n)
     with limits.set_to(threads=3):
         assert W(rows).weight_distribution() == distribution(rows)

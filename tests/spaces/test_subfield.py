@@ -10,8 +10,8 @@ from sage.all import GF, QQ, ZZ, codes, dumps, loads, vector
 
 from sage_prmhull import PRM, limits
 from sage_prmhull import LinearCodeWithHull as W
-from sage_prmhull._counting import subfields
-from sage_prmhull._counting.parameters import Parameters
+from sage_prmhull._prm.formulas import subfields
+from sage_prmhull._recursion.parameters import Parameters
 from sage_prmhull._spaces.foreign import space_of
 
 GF16_UNUSUAL = GF(16, "u", modulus=[1, 1, 1, 1, 1])
@@ -202,7 +202,7 @@ def test_true_distances_of_qubit_codes():
 
 
 def test_a_long_dual_decodes_in_a_field_without_tables(monkeypatch):
-    monkeypatch.setattr("sage_prmhull._words.arithmetic.LARGEST_TABLE", 100)
+    monkeypatch.setattr("sage_prmhull._arrays.arithmetic.LARGEST_TABLE", 100)
     for code in (PRM(16, 2, 20).subfield_subcode(4), PRM(9, 2, 8, "last").subfield_subcode(3)):
         dual = code.dual_code()
         sent, radius = dual.random_element(), (space_of(dual).designed_distance - 1) // 2

@@ -6,13 +6,10 @@ tests/codes/test_inherited.py classifies every public method, and checks it agai
 
 from .coding import Coding
 from .constructions import Constructions
-from .distances import DistanceMethods
 from .module import ModuleMethods
 from .symmetries import Symmetries
 from .weights import WeightMethods
 
 
-class RepairedLinearCode(
-    Coding, Constructions, DistanceMethods, WeightMethods, Symmetries, ModuleMethods
-):
+class RepairedLinearCode(Coding, Constructions, WeightMethods, Symmetries, ModuleMethods):
     """A lazy code whose inherited methods are right, or refuse with the cause."""

@@ -15,6 +15,7 @@ from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
+from ..._arrays.maps import Group, SemimonomialMap
 from ..._bridge import gap
 from ..._bridge import linear_algebra as la
 from ..._bridge.canonical import CanonicalForm, canonical_form, sage_transformation
@@ -30,7 +31,6 @@ from ..._storage import stored_as_built
 from ..._support.arguments import choice
 from ..._support.limits import require
 from ..._support.messages import shown
-from ..._words.maps import Group, SemimonomialMap
 from ..lazy import LazyLinearCode
 
 _EQUIVALENCES = ("permutational", "linear", "semilinear")

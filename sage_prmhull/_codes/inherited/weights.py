@@ -12,13 +12,10 @@ from sage.rings.rational_field import QQ
 
 from ..._bridge import gap
 from ..._bridge.matrices import require_vector
-from ..._counting.weights import binomial_moment
+from ..._prm.formulas.weights import binomial_moment
 from ..._questions.distance import distance_bound
 from ..._questions.searching import information_sets
-from ..._questions.weights import (
-    require_search,
-    weights,
-)
+from ..._questions.weights import require_search, weights
 from ..._search.covering_radius import covering_radius
 from ..._support.arguments import choice, integer
 from ..._support.limits import require

@@ -1,0 +1,1 @@
+"""Arithmetic, maps and algebraic decoders on NumPy arrays over a finite field."""

@@ -1,1 +1,0 @@
-"""The counting layer: integers only."""

@@ -1,0 +1,306 @@
+"""
+Euclidean, relative, Hermitian and Galois hulls, each as the kernel of a pairing.
+
+The pairing with the *twist* p^e is the sum of x_i y_i^(p^e). The hull of a code against another
+consists of its words x that pair to zero with all y. For two PRM codes on the same representatives,
+the kernel is that of a sparse matrix of monomials; otherwise it takes dense linear algebra.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Hashable, Iterator
+from functools import cached_property
+from itertools import chain, islice
+
+import numpy as np
+from sage.structure.element import Matrix, Vector
+
+from .._arrays.maps import SemimonomialMap
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import dense_vector, require_matrix, require_vector, restricted
+from .._prm.words.hull_forms import Forms, orthogonal_forms
+from .._recursion.hull_dimension import lower_degree, relative_hull_degree
+from .._spaces.derived import Subcode
+from .._spaces.equivalent import IDENTITY, Alias, EquivalentDual, Renamed, conjugate_of
+from .._spaces.prm import Augmented, PRMSpace
+from .._spaces.space import Dual, Space
+from .._support.caching import cached
+from .._support.types import Array, Polynomial
+from .pairings import (
+    common_sources,
+    known_hull_dimension,
+    listed_hull_dimension,
+    on_common_points,
+    opposite,
+    twist_of,
+)
+
+
+def _describe(code: Space, other: Space, e: int) -> str:
+    kind = "Hermitian " if 2 * e == code.field.degree() else f"{e}-Galois " if e else ""
+    relative = "" if other is code else f" relative to {other.name()}"
+    return f"{kind}hull of {code.name()}{relative}"
+
+
+class Hull(Subcode):
+    """
+    The words x of ``code`` for which the sum of x_i y_i^(p^e) is 0 for all y in ``other``.
+
+    That is the intersection of two codes, and it decodes in the one that corrects more errors.
+    """
+
+    def __init__(self, code: Space, other: Space, e: int) -> None:
+        super().__init__(code.field, code.length, ("hull", code.origin, other.origin, e))
+        self.code, self.other, self.e, self._twist = code, other, e, twist_of(code, e)
+
+    def description(self) -> str:
+        return _describe(self.code, self.other, self.e)
+
+    @cached
+    def _orthogonal_space(self) -> Space:
+        """Return a code that meets ``code`` in the hull."""
+        return conjugate_of(self.other.dual, self._twist)
+
+    @property
+    def designed_distance(self) -> int:
+        return max(self.code.designed_distance, self._orthogonal_space().designed_distance)
+
+    @property
+    def supercode(self) -> Space:
+        return max(self.code, self._orthogonal_space(), key=lambda space: space.designed_distance)
+
+    @property
+    @cached
+    def _kernel(self) -> Matrix:
+        """The messages of ``code`` that give the basis, in echelon form."""
+        require_vector(self.length)
+        size = max(self.code.dimension, self.other.dimension)
+        la.require_linear_algebra(self.field, size, self.length)
+        gram = la.pairing(self.code.generator, self.other.generator, self._twist)
+        return la.kernel(gram.transpose())
+
+    @property
+    @cached
+    def _counted(self) -> int | None:
+        return known_hull_dimension(self.code, self.other, self.e)
+
+    def known_dimension(self) -> int | None:
+        return self._counted
+
+    def _find_dimension(self) -> int:
+        code, other = self.code, self.other
+        if (listed := listed_hull_dimension(code, other, self.e)) is not None:
+            return listed
+        require_vector(self.length)
+        if code.is_zero():
+            return 0
+        if code.dimension + other.dimension <= self.length:
+            return self._kernel.nrows()
+        # The hull of the exchanged duals is the conjugate of this one, and they are smaller.
+        return Hull(other.dual, code.dual, opposite(self, self.e)).dimension
+
+    @property
+    def _is_all(self) -> bool:
+        """Whether a formula shows that the hull is all of ``code``."""
+        return self._counted is not None and self._counted == self.code.dimension
+
+    def _build_generator(self) -> Matrix:
+        rows = self.code.generator
+        return rows if self._is_all else la.product(self._kernel, rows)
+
+    def _build_dual(self) -> Space:
+        return EquivalentDual(self, self.code.dual, IDENTITY) if self._is_all else HullDual(self)
+
+    def _encode(self, message: Vector) -> Vector:
+        if self.is_zero():
+            return self.ambient(0)
+        return self.code.encode(message if self._is_all else la.combination(message, self._kernel))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        if self._is_all:
+            return self.code.unencode(word, check)
+        if check and not self.contains(word):
+            return None
+        own = [] if self.is_zero() else la.echelon_pivots(self._kernel)
+        return restricted(self.code.unencode(word, check=False), own)
+
+    def contains(self, word: Vector) -> bool:
+        untwisted = la.conjugate(word.row(), self.q // self._twist).row(0) if self.e else word
+        return self.code.contains(word) and self.other.is_orthogonal_to(untwisted)
+
+    def is_known_orthogonal(self, other: Space, e: int) -> bool:
+        partners = [self.code.dual] if e == 0 else []
+        if e == self.e:
+            partners += [self.other, self] if self.code is self.other else [self.other]
+        return any(other.origin == partner.origin for partner in partners)
+
+    def known_distance(self) -> int | None:
+        return self.code.known_distance() if self._is_all else None
+
+    def weight_divisor(self) -> int:
+        return math.lcm(self.code.weight_divisor(), self._orthogonal_space().weight_divisor())
+
+    def sums_to_zero(self) -> bool:
+        return self.code.sums_to_zero()
+
+    def symmetries(self) -> Iterator[SemimonomialMap]:
+        offers = self.code.symmetries()
+        return (
+            offers
+            if self.code is self.other
+            else chain(offers, self._orthogonal_space().symmetries())
+        )
+
+    @property
+    def word_work(self) -> int:
+        return self.code.word_work + self.other.word_work
+
+    def low_weight_words(self) -> Iterator[Vector]:
+        return self.supercode.low_weight_words()
+
+
+class HullDual(Dual):
+    """The dual of a hull: the sum of the first code's dual and the second code's conjugate."""
+
+    primal: Hull
+
+    def random_word(self, draw: Callable[[int], Vector]) -> Vector:
+        hull = self.primal
+        second = conjugate_of(hull.other, twist_of(hull, hull.e))
+        return hull.code.dual.random_word(draw) + second.random_word(draw)
+
+
+class FormsHull(Hull):
+    """A hull of two PRM codes on the same representatives, spanned by sparse forms."""
+
+    code: PRMSpace
+    other: PRMSpace
+
+    @cached_property
+    def forms(self) -> Forms:
+        return orthogonal_forms(self.code.parameters, self.other.parameters, self._twist)
+
+    def key(self) -> Hashable:
+        code = self.code.parameters
+        if self.e or self.other is not self.code or lower_degree(code) is None:
+            return None
+        return "hull", lower_degree(code), code.normalization
+
+    @cached
+    def _orthogonal_space(self) -> Space:
+        dual, a, b = self.other.dual, self.code.parameters.v, self.other.parameters.v
+        # If the hull is orthogonal to the ones word, it lies in the dual's part without that word.
+        # For 0 < a < b, that is so because the ones word adds no rank to the pairing.
+        if isinstance(dual, Augmented) and (self.code.sums_to_zero() or 0 < a < b):
+            dual = dual.subcode
+        return conjugate_of(dual, self._twist)
+
+    def polynomials(self) -> tuple[Polynomial, ...]:
+        """Return the forms that give the basis."""
+        return () if self.is_zero() else self.code.evaluator.polynomials.forms(self.forms)
+
+    def _build_generator(self) -> Matrix:
+        return self.code.evaluator.form_matrix(self.forms)
+
+    def columns(self, positions: list[int]) -> Matrix:
+        require_matrix(self.dimension, len(positions))
+        if self.is_zero():
+            return la.zero_matrix(self.field, 0, len(positions))
+        return self.code.evaluator.form_matrix(self.forms, positions)
+
+    def first_pivots(self, count: int) -> Array:
+        # The pivots of a subcode are among those of the code, and miss only as many as it must.
+        candidates = self.code.first_pivots(count + self.code.dimension - self.dimension)
+        la.require_linear_algebra(self.field, self.dimension, len(candidates))
+        return candidates[la.pivots(self.columns(candidates.tolist()))[:count]]
+
+    def _find_information_set(self) -> Array:
+        return self.first_pivots(self.dimension)
+
+    def _coefficients(self, message: Array) -> Array:
+        return self.arithmetic.integer_product(self.forms.coefficients.T, message)
+
+    def _encode(self, message: Vector) -> Vector:
+        if self.is_zero():
+            return self.ambient(0)
+        return self.code.evaluator.encode(self._coefficients(self.arithmetic.entries(message)))
+
+    def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        if self.is_zero():
+            return None if check and not word.is_zero() else restricted(word, [])
+        coefficients = self.code.evaluator.interpolate(word, check)
+        if coefficients is None:
+            return None
+        message = coefficients[self.forms.pivots]
+        if check and not np.array_equal(self._coefficients(message), coefficients):
+            return None
+        return dense_vector(self.arithmetic, message)
+
+    def contains(self, word: Vector) -> bool:
+        # The forms make the test quicker, but are not worth their elimination for it.
+        if "forms" not in vars(self):
+            return super().contains(word)
+        return self._unencode(word, check=True) is not None
+
+    def is_orthogonal_to(self, word: Vector) -> bool:
+        return self.is_zero() or self.code.evaluator.is_orthogonal(self.forms, word)
+
+    def _degree_of_same_distance(self) -> int | None:
+        code, other = self.code.parameters, self.other.parameters
+        if not self.e:
+            return relative_hull_degree(code, other)
+        # Up to this bound, Sørensen's minimum-weight form pairs to zero with every form.
+        return code.v if code.v + self._twist * other.v <= code.m * code.Q else None
+
+    def known_distance(self) -> int | None:
+        degree = self._degree_of_same_distance()
+        if degree is None or degree < 0:
+            return super().known_distance()
+        return self.code.with_degree(degree).known_distance()
+
+    def low_weight_words(self) -> Iterator[Vector]:
+        degree = self._degree_of_same_distance()
+        if degree is None or degree < 0 or self.is_zero():
+            return super().low_weight_words()
+        return islice(self.code.with_degree(degree).low_weight_words(), 1)
+
+
+def _prm_hull(code: PRMSpace, other: PRMSpace) -> Space:
+    """Return an untwisted hull of PRM codes, as a PRM code or its dual where it is one."""
+    hull, dual_degree = FormsHull(code, other, 0), other.parameters.dual_degree
+    nested = (code.parameters.v - dual_degree) % code.parameters.Q == 0
+    if code is not other and hull.dimension == code.dimension:
+        return code
+    if code is not other and hull.dimension == code.length - other.dimension:
+        return other.dual
+    if nested and not hull.is_zero():
+        return code.with_degree(min(code.parameters.v, dual_degree))
+    return hull
+
+
+def _build_hull(code: Space, other: Space, e: int) -> Space:
+    if pair := on_common_points(code, other):
+        if code is not other and pair[0].parameters.v == pair[1].parameters.v:
+            return hull_of(code, code, e)
+        return FormsHull(*pair, e) if e else _prm_hull(*pair)
+    if code is other and isinstance(code, Dual):
+        mirror = hull_of(code.primal, code.primal, opposite(code, e))
+        return conjugate_of(mirror, twist_of(code, e), lambda: _describe(code, code, e))
+    if isinstance(code, Renamed) and (sources := common_sources(code, other)):
+        renamed = Renamed(hull_of(*sources, e), code.field)
+        origin = "hull", code.origin, other.origin, e
+        return Alias(renamed, IDENTITY, origin, lambda: _describe(code, other, e), True)
+    if code is other and code.is_known_orthogonal(code, e):
+        return code
+    return Hull(code, other, e)
+
+
+@cached
+def _own_hull(code: Space, e: int) -> Space:
+    return _build_hull(code, code, e)
+
+
+def hull_of(code: Space, other: Space, e: int = 0) -> Space:
+    """Return the hull of ``code`` against ``other`` for the twist p^e."""
+    return _own_hull(code, e) if code is other else _build_hull(code, other, e)

@@ -1,1 +1,0 @@
-"""The monomial layer: exponent vectors, one to a row of a NumPy array, and never a point."""

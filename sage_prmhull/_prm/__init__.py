@@ -1,0 +1,1 @@
+"""What is special to PRM codes, beyond the paper."""

@@ -1,0 +1,151 @@
+"""Conversion between Sage polynomials and exponent vectors in the paper's variable order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial as Univariate
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.ring import Ring
+from sage.structure.element import parent
+
+from ..._bridge.matrices import field_elements
+from ..._recursion.exponents import lifted, padded, reduced_once, with_degree
+from ..._recursion.parameters import Parameters
+from ..._support.arrays import batches
+from ..._support.limits import require
+from ..._support.messages import shown
+from ..._support.types import Array, Element, Field, Polynomial
+from ..words.hull_forms import Forms
+from ..words.normalization import mirrored
+
+_EXPONENT_BOUND = 2**31
+_ALWAYS_FITS_SINGULAR = 2**15
+
+
+def require_degree(degree: int) -> None:
+    """Refuse polynomials of a degree that Sage cannot hold."""
+    if degree >= _EXPONENT_BOUND:
+        raise ValueError(
+            f"the degree must be below 2^31 for Sage to hold polynomials, got {shown(degree)}; "
+            "matrices, words and dimensions need no polynomials"
+        )
+
+
+class Polynomials:
+    """The polynomial ring of a PRM code."""
+
+    def __init__(self, field: Field, code: Parameters) -> None:
+        self._field, self._q, self._variables = field, code.q, code.m + 1
+        self._degree, self._normalization = code.v, code.normalization
+
+    @cached_property
+    def ring(self) -> Ring:
+        """Sage's default ring, or the generic one if that cannot hold the field or degree."""
+        variables = self._variables
+        require("a ring in {} variables", variables, memory=16 * variables**2)
+        try:
+            # Singular asserts that a prime field has Sage's usual implementation.
+            ring = PolynomialRing(self._field, variables, "x")
+            if _ALWAYS_FITS_SINGULAR <= self._degree < _EXPONENT_BOUND:
+                ring.gen(0) ** self._degree
+        except (AssertionError, OverflowError):
+            return PolynomialRing(self._field, variables, "x", implementation="generic")
+        return ring
+
+    def _tuples(self, family: Array) -> Iterator[tuple[int, ...]]:
+        count = len(family)
+        require("a list of {} polynomials", count, memory=count * (400 + 16 * self._variables))
+        for rows in batches(count, self._variables):
+            batch = mirrored(padded(family[rows], self._variables), self._normalization)
+            yield from zip(*batch.T.tolist(), strict=True)
+
+    def monomials(self, family: Array) -> tuple[Polynomial, ...]:
+        """Return exponent vectors as monomials; short vectors belong to the last variables."""
+        ring, one = self.ring, self._field.one()
+        try:
+            return tuple(ring({exponents: one}) for exponents in self._tuples(family))
+        except OverflowError:
+            raise ValueError(f"an exponent must fit into {ring}, got {family.max()}") from None
+
+    def monomials_of_code_degree(self, family: Array) -> tuple[Polynomial, ...]:
+        """Return monomials given in the equivalent degree as monomials of the code's degree."""
+        require_degree(self._degree)
+        return self.monomials(with_degree(family, self._degree))
+
+    def combination(self, family: Array, coefficients: list[Element]) -> Polynomial:
+        """Return one polynomial of the code's degree, from monomials in the equivalent degree."""
+        require_degree(self._degree)
+        exponents = self._tuples(with_degree(family, self._degree))
+        return self.ring({e: c for e, c in zip(exponents, coefficients, strict=True) if c})
+
+    def forms(self, forms: Forms) -> tuple[Polynomial, ...]:
+        """Return forms as polynomials."""
+        matrix, ring = forms.coefficients, self.ring
+        exponents = self._tuples(forms.monomials[matrix.indices])
+        terms = list(zip(exponents, field_elements(self._field, matrix.data), strict=True))
+        return tuple(ring(dict(terms[i:j])) for i, j in pairwise(matrix.indptr.tolist()))
+
+    def terms(self, name: str, value: object) -> tuple[Array, list[Element]]:
+        """Return the monomials and nonzero coefficients of a polynomial, variables by position."""
+        field, variables = self._field, self._variables
+        if isinstance(value, MPolynomial | Univariate):
+            ring = value.parent()
+            if ring.ngens() != variables:
+                raise ValueError(
+                    f"{name} must be a polynomial in {variables} variables, got one in "
+                    f"{ring.ngens()}: {shown(value)}"
+                )
+            if not field.has_coerce_map_from(ring.base_ring()):
+                raise TypeError(
+                    f"{name} must have coefficients in {field}, got a polynomial over "
+                    f"{ring.base_ring()}"
+                )
+            terms = {tuple(e): field(c) for e, c in value.dict().items()}
+        elif field.has_coerce_map_from(parent(value)):
+            terms = {(0,) * variables: field(value)}
+        else:
+            raise TypeError(f"{name} must be a polynomial over {field}, got {shown(value)}")
+        terms = {exponents: c for exponents, c in terms.items() if c}
+        family = np.array(list(terms), dtype=np.int64).reshape(-1, variables)
+        return mirrored(family, self._normalization), list(terms.values())
+
+    def form_terms(self, name: str, value: object) -> tuple[Array, list[Element]]:
+        """Return ``terms`` of a polynomial that must be homogeneous of the code's degree."""
+        family, coefficients = self.terms(name, value)
+        degrees = sorted(set(family.sum(axis=1).tolist()))
+        if degrees not in ([], [self._degree]):
+            found = f"degree {degrees[0]}" if len(degrees) == 1 else f"terms of degrees {degrees}"
+            raise ValueError(
+                f"{name} must be homogeneous of degree {shown(self._degree)}, got {found}: "
+                f"{shown(value)}"
+            )
+        return family, coefficients
+
+    def _single_monomial(self, name: str, value: object) -> Array:
+        """Return a family of one monomial, of any degree."""
+        family, coefficients = self.terms(name, value)
+        if coefficients != [self._field.one()]:
+            raise ValueError(f"{name} must be a monomial, got {shown(value)}")
+        return family
+
+    def lift(self, name: str, value: object) -> Polynomial:
+        """Return the rightmost lift of a monomial."""
+        family = self._single_monomial(name, value)
+        if not family.any():
+            raise ValueError(f"{name} must be a nonconstant monomial, got {shown(value)}")
+        require_degree(int(family.sum()) + self._q - 1)
+        return self.monomials(lifted(family, self._q - 1))[0]
+
+    def reduction(self, name: str, value: object) -> Polynomial:
+        """Return the one-step reduction of a monomial."""
+        family, Q = self._single_monomial(name, value), self._q - 1
+        if int(family.max()) <= Q:
+            raise ValueError(
+                f"{name} must have an exponent above q - 1 = {shown(Q)}, got {shown(value)}"
+            )
+        return self.monomials(reduced_once(family, self._q))[0]

@@ -1,0 +1,1 @@
+"""Dimensions, hulls, weights and bounds of PRM codes, in integers only."""

@@ -1,0 +1,135 @@
+"""
+Generalized Hamming weights of PRM codes, in the degrees where they are proved.
+
+d_r is the least support of a subcode of dimension r. For v < q it follows from the most common
+zeros of r forms, by San-José's theorem (arXiv 2611.08203). Wei's duality gives the degrees above
+(m - 1)Q. For q = 2 the code is a shortened Reed-Muller code, whose weights Wei found.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import gmpy2
+
+from ..._recursion.parameters import Parameters, dimension, dimension_work, length
+from ..._support.binomials import binomial, binomial_bits, binomial_work
+from ..._support.limits import require
+
+
+def largest(low: int, high: int, condition: Callable[[int], bool]) -> int:
+    """Return the last number up to ``high`` that meets ``condition``, or ``low``, by bisection."""
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if condition(middle) else (low, middle - 1)
+    return low
+
+
+class _Staircase:
+    """
+    For a degree v < q, the most common zeros Z of the forms in a subspace of codimension N.
+
+    Write N as the sum of C(mu_i + i, i) with m > mu_v >= ... >= mu_1 >= -1. Each mu >= 0 gives
+    q^mu zeros, and mu_v also those at infinity. So N and Z grow together.
+    """
+
+    def __init__(self, code: Parameters) -> None:
+        self._q, self._m, self._v = gmpy2.mpz(code.q), code.m, code.v
+
+    def _after(self, reached: tuple[int, int], left: int, mu: int, run: int) -> tuple[int, int]:
+        """Add ``run`` terms with this mu, where ``left`` terms are still free."""
+        terms = binomial(mu + left + 1, left) - binomial(mu + left - run + 1, left - run)
+        at_infinity = (self._q**mu - 1) // (self._q - 1) if left == self._v else 0
+        return int(reached[0] + terms), int(reached[1] + run * self._q**mu + at_infinity)
+
+    def last(self, condition: Callable[[int, int], bool]) -> tuple[int, int]:
+        """Return the last pair (N, Z) that meets ``condition``, as (0, 0) must."""
+        reached, left, mu = (0, 0), self._v, self._m
+
+        def fits(level: int, run: int = 1) -> bool:
+            return condition(*self._after(reached, left, level, run))
+
+        while left and (mu := largest(-1, mu - 1, fits)) >= 0:
+            run = largest(1, left, lambda run: fits(mu, run))
+            reached, left = self._after(reached, left, mu, run), left - run
+        return reached
+
+
+def has_formula(code: Parameters) -> bool:
+    """Return whether all generalized Hamming weights of this degree are known."""
+    return code.q == 2 or code.v < code.q or code.dual_degree < code.Q
+
+
+def _low_side(code: Parameters) -> Parameters:
+    """Return the code or its dual, whichever has a degree below q."""
+    return code if code.v < code.q else code.with_degree(code.dual_degree)
+
+
+def griesmer(q: int, d: int, r: int) -> int:
+    """Return the least support that a subcode of dimension r can have at distance d."""
+    require("the Griesmer bound for dimension {}", r, work=min(r, d.bit_length()) * d.bit_length())
+    total = 0
+    while r and d > 1:
+        total, d, r = total + d, -(-d // q), r - 1
+    return total + r
+
+
+def _work(low: Parameters) -> int:
+    bits = binomial_bits(low.v, low.m) + low.m * low.q.bit_length()
+    trials = (min(low.v, low.m) + 1) * (low.v.bit_length() + low.m.bit_length() + 1)
+    return trials * (3000 + 3 * binomial_work(bits))
+
+
+def _binary_weight(code: Parameters, r: int) -> int:
+    """Return one more than the r-th number that has at most v zeros among its m + 1 bits."""
+    # Of the numbers that begin with the bits chosen so far, ``count`` are left.
+    number, zeros, count = 0, code.v, gmpy2.mpz(dimension(code) + 1)
+    for bit in range(code.m, -1, -1):
+        with_zero = (count - gmpy2.comb(bit, zeros)) // 2
+        if r <= with_zero:
+            zeros, count = zeros - 1, with_zero
+        else:
+            number, r, count = number | 1 << bit, r - with_zero, count - with_zero
+    return number + 1
+
+
+def _binary_work(code: Parameters) -> int:
+    return dimension_work(code) + code.m * (1000 + code.m + binomial_work(code.m))
+
+
+def generalized_hamming_weight(code: Parameters, r: int) -> int:
+    """Return d_r, for r from 1 to the dimension."""
+    if code.is_whole_space:
+        return r
+    if code.q == 2 and code.v > 1:
+        require("a generalized Hamming weight for m = {}", code.m, work=_binary_work(code))
+        return _binary_weight(code, r)
+    low = _low_side(code)
+    require("a generalized Hamming weight for m = {}", code.m, work=_work(low))
+    if low is code:
+        codimension = dimension(code) - r
+        return length(code.q, code.m) - _Staircase(low).last(lambda N, _: codimension >= N)[1]
+    # By Wei's duality, the weights are the numbers from 1 to n that are no Z + 1 of the dual.
+    return r + 1 + _Staircase(low).last(lambda N, Z: r > Z - N)[0]
+
+
+def dual_hierarchy(n: int, weights: list[int]) -> list[int]:
+    """Return the hierarchy of the dual, by Wei's duality."""
+    return sorted(set(range(1, n + 1)) - {n + 1 - weight for weight in weights})
+
+
+def weight_hierarchy(code: Parameters) -> list[int]:
+    """Return d_1, ..., d_k."""
+    n = length(code.q, code.m)
+
+    def require_list(k: int, work: int) -> None:
+        require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4), work=work)
+
+    if code.is_whole_space:
+        require_list(n, 0)
+        return list(range(1, n + 1))
+    low, work = (code, _binary_work) if code.q == 2 else (_low_side(code), _work)
+    count = dimension(low)
+    require_list(count if low is code else dimension(code), count * work(low))
+    own = [generalized_hamming_weight(low, r + 1) for r in range(count)]
+    return own if low is code else dual_hierarchy(n, own)

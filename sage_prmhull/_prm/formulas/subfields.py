@@ -1,0 +1,126 @@
+"""
+Dimensions, pairings and BCH bounds of the subcodes S_v of PRM codes over F_s, for 1 <= v <= mQ.
+
+Read the points as the elements x of an extension field. The PRM code is then spanned by the powers
+x^u whose digits in base q sum to at most v. A degree is *stable* if Q = q - 1 divides (s - 1)v.
+Conjugation then rotates the digits of u, and S_v is spanned by the powers whose rotations all obey
+that bound. Their exponents are the *defining set* of the dual. The trace of a product of small
+matrices counts them; see doc/proofs/subfields.rst.
+"""
+
+from __future__ import annotations
+
+import math
+from functools import cache
+
+import numpy as np
+
+from ..._recursion.parameters import Parameters, length
+from ..._support.arrays import longest_cyclic_run
+from ..._support.binomials import binomial, binomial_work
+from ..._support.limits import power, require
+from ..._support.types import Array
+
+# Up to this length, all exponents of the Singer cycle are looked at.
+_LONGEST_SCAN = 1 << 21
+
+
+def is_stable(code: Parameters, s: int) -> bool:
+    return 1 <= code.v <= code.m * code.Q and (s - 1) * code.v % code.Q == 0
+
+
+def extension_degree(s: int, q: int) -> int:
+    """Return the degree of F_q over F_s."""
+    return round(math.log(q, s))
+
+
+def _trace(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
+    """Count the monomials of S_v whose degrees D_j, for t | j + e, are at least ``least``."""
+    p, Q, v, variables = code.p, code.Q, code.v, code.m + 1
+    h, t, bits = extension_degree(p, code.q), extension_degree(p, s), variables * p.bit_length()
+    entries = min(variables * p, h * variables**2) * variables * (binomial_work(bits) + bits)
+    products = h * variables**2 * (v // Q + 1) * (40 + h * bits * (bits + 300) // 2000)
+    memory = 4 * variables**2 * (50 + h * bits // 8)
+    what = "the count of a subfield subcode for m = {}"
+    require(what, code.m, work=entries + products + 300 * h * variables**2, memory=memory)
+
+    @cache
+    def digit_vectors(total: int) -> int:
+        if not 0 <= total <= variables * (p - 1):
+            return 0
+        total = min(total, variables * (p - 1) - total)
+        return int(
+            sum(
+                (-1) ** j * binomial(variables, j) * binomial(total - j * p + code.m, code.m)
+                for j in range(total // p + 1)
+            )
+        )
+
+    def degrees(j: int) -> range:
+        low, high = least if (j + e) % t == 0 else 1, v if j % t == 0 else variables * Q
+        return range(low + (p**j * v - low) % Q, high + 1, Q)
+
+    def step(j: int) -> Array:
+        counts = [digit_vectors((p * D - E) // Q) for D in degrees(j) for E in degrees(j + 1)]
+        return np.array(counts, dtype=object).reshape(len(degrees(j)), len(degrees(j + 1)))
+
+    if not all(map(degrees, range(h))):
+        return 0
+    product = step(0)
+    for j in range(1, h):
+        product = product @ step(j)
+    return int(product.trace())
+
+
+def stable_dimension(code: Parameters, s: int) -> int:
+    """Return the dimension of S_v for a stable degree."""
+    return _trace(code, s)
+
+
+def stable_rank(code: Parameters, other: Parameters, s: int, e: int) -> int | None:
+    """Return the rank of the e-Galois pairing of S_v with S_w, if the trace gives it."""
+    if not (is_stable(code, s) and is_stable(other, s)) or (code.v + code.p**e * other.v) % code.Q:
+        return None
+    return _trace(code, s, (code.m + 1) * code.Q - other.v, e)
+
+
+def _defining_set(code: Parameters, s: int) -> Array:
+    """Return which of the exponents u = v mod Q, from the least positive one up, are in it."""
+    q, top = code.q, code.q ** (code.m + 1) // s
+    u = (code.v - 1) % code.Q + 1 + code.Q * np.arange(length(q, code.m))
+    is_member = np.ones(len(u), dtype=bool)
+    for _ in range(extension_degree(s, q)):
+        is_member &= sum(u // q**i % q for i in range(code.m + 1)) <= code.v
+        u = u % top * s + u // top
+    return is_member
+
+
+def _least_with_digit_sum(code: Parameters, s: int, shift: int) -> int:
+    """Return the least u for which the base-q digits of s^shift u sum to v + Q or more."""
+    degree, blocks = extension_degree(s, code.q), -(-code.v // code.Q) + 1
+    u, slack = power("an exponent, about", code.q, blocks) - 1, (blocks - 1) * code.Q - code.v
+    for digit in reversed(range(blocks * degree)):
+        if slack == 0:
+            break
+        weight = s ** ((digit + shift) % degree)
+        cut = min(s - 1, slack // weight)
+        u, slack = u - cut * s**digit, slack - cut * weight
+    return u
+
+
+def longest_run(code: Parameters, s: int, in_defining_set: bool) -> tuple[int, int]:
+    """
+    Return the first exponent and the length of a run in the defining set, or outside it.
+
+    For a long code it is the first run in the set, and an empty run outside it.
+    """
+    first = (code.v - 1) % code.Q + 1
+    if code.m <= 21 and length(code.q, code.m) <= _LONGEST_SCAN:
+        start, count = longest_cyclic_run(_defining_set(code, s) == in_defining_set)
+        return first + start * code.Q, count
+    if not in_defining_set:
+        return first, 0
+    stop = min(
+        _least_with_digit_sum(code, s, shift) for shift in range(extension_degree(s, code.q))
+    )
+    return first, -((first - stop) // code.Q)

@@ -1,0 +1,121 @@
+"""
+Weight distributions by formula: of MDS codes, of the PRM codes of degrees 1 and 2, and of duals.
+
+The dual's counts come from MacWilliams's identity, one weight at a time by the recurrence of the
+Krawtchouk polynomials. See Huffman and Pless, Chapter 7.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+import gmpy2
+
+from ..._recursion.parameters import Parameters, length, minimum_distance
+from ..._support.binomials import binomial, binomial_bits, binomial_work
+from ..._support.limits import require
+
+#: The number of words of each weight that occurs, in ascending order of weight.
+Weights = dict[int, int]
+
+
+def dual_counts(q: int, n: int, weights: Weights) -> Iterator[int]:
+    """Yield the number of words of weight 0, 1, ..., n in the dual, by MacWilliams's identity."""
+    size = sum(weights.values())
+    # Each term is a count times its Krawtchouk value, and follows a three-term recurrence.
+    previous, terms = [0] * len(weights), list(map(gmpy2.mpz, weights.values()))
+    for j in range(n + 1):
+        yield int(gmpy2.divexact(sum(terms), size))
+        centre, back = (n - j) * (q - 1) + j, (q - 1) * (n - j + 1)
+        following = [
+            gmpy2.divexact((centre - q * weight) * term - back * before, j + 1)
+            for weight, term, before in zip(weights, terms, previous, strict=True)
+        ]
+        previous, terms = terms, following
+
+
+def _require_distribution(q: int, n: int, steps_per_byte: int) -> None:
+    size = n * n * q.bit_length() // 8
+    require("a weight distribution of length {}", n, memory=4 * size, work=steps_per_byte * size)
+
+
+def dual_weights(q: int, n: int, weights: Weights) -> Weights:
+    """Return the weight distribution of the dual."""
+    _require_distribution(q, n, len(weights))
+    return {weight: count for weight, count in enumerate(dual_counts(q, n, weights)) if count}
+
+
+def binomial_moment(q: int, n: int, weights: Weights, i: int) -> int:
+    """Count the pairs of a set of ``i`` positions and a line of words with support inside it."""
+    work = len(weights) * binomial_work(n)
+    require("a binomial moment of length {}", n, work=work)
+    terms = (count * binomial(n - w, i - w) for w, count in weights.items() if 0 < w <= i)
+    return int(sum(terms) // (q - 1))
+
+
+def mds_weights(q: int, n: int, k: int) -> Weights:
+    """Return the weight distribution that all MDS codes with these parameters have."""
+    size = k * k * (q.bit_length() + n.bit_length()) // 8
+    require("the weights of an MDS code of dimension {}", k, memory=size, work=size * math.isqrt(k))
+    d, weights = n - k + 1, {0: 1}
+    # A support of w positions carries (q - 1) * lines words.
+    supports, lines, correction = binomial(n, d), gmpy2.mpz(1), gmpy2.mpz(1 - d)
+    for w in range(d, n + 1):
+        if lines:
+            weights[w] = int(supports * lines * (q - 1))
+        supports, lines = supports * (n - w) // (w + 1), (q - 1) * lines + correction
+        correction = -correction * w // (w + 2 - d)
+    return weights
+
+
+def _subspaces(q: int, n: int, k: int) -> gmpy2.mpz:
+    """Return the number of subspaces of dimension ``k`` in one of dimension ``n``."""
+    count, base = gmpy2.mpz(1), gmpy2.mpz(q)
+    for i in range(min(k, n - k)):
+        count = gmpy2.divexact(count * (base ** (n - i) - 1), base ** (i + 1) - 1)
+    return count
+
+
+def _quadric_weights(q: int, m: int) -> Weights:
+    """Count the quadratic forms by rank and type; the numbers hold in every characteristic."""
+    bits = m * m * q.bit_length() // 2
+    what = "the weights of the quadrics in dimension {}"
+    require(what, m, bits=bits, memory=m * bits // 8, work=m * binomial_work(bits))
+    base, weights = gmpy2.mpz(q), Counter({0: 1})
+    # The choices of a radical, times the factors that all forms of the rank have in common.
+    shared, middle = gmpy2.mpz(1), q**m
+    for rank in range(1, m + 2):
+        s, is_odd = divmod(rank, 2)
+        shared = gmpy2.divexact(shared * (base ** (m + 2 - rank) - 1), base**rank - 1)
+        if is_odd:
+            shared *= base**rank - 1
+            weights[middle] += int(shared * base ** (s * (s + 1)))
+            continue
+        for sign in (1, -1):
+            weights[middle - sign * q ** (m - s)] += int(
+                shared * base ** (s * s) * (q**s + sign) // 2
+            )
+    return dict(sorted(weights.items()))
+
+
+def low_degree_weights(code: Parameters) -> Weights | None:
+    """Return the weight distribution in the degrees 1 and 2."""
+    q, m = code.q, code.m
+    if code.v == 1:
+        return {0: 1, minimum_distance(code): length(q, m) * (q - 1)}
+    return _quadric_weights(q, m) if code.v == 2 else None
+
+
+def minimum_weight_count(code: Parameters) -> int:
+    """Return the number of words of minimum weight, by Ghorpade and Ludhani's formula."""
+    q, m = code.q, code.m
+    if code.v == 0 or code.is_whole_space:
+        return (q - 1) * (length(q, m) if code.v else 1)
+    t, s = divmod(code.v - 1, q - 1)
+    bits = (t + 2) * (m + 1 - t) * q.bit_length() + binomial_bits(s, q - s)
+    work = (min(t, m + 1 - t) + 1) * binomial_work(bits)
+    require("the number of minimum-weight words in degree {}", code.v, bits=bits, work=work)
+    count = (gmpy2.mpz(q) ** (m - t + 1) - 1) * _subspaces(q, m + 1, t)
+    return int(count * _subspaces(q, m - t, 1) * binomial(q, s) // (s + 1) if s else count)

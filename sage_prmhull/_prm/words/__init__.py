@@ -1,0 +1,1 @@
+"""The points, words and hull bases of PRM codes, as arrays."""

@@ -1,0 +1,104 @@
+"""
+Systematic encoding of forms at Sage's points, without a matrix.
+
+Sage lists first the affine points (x_0, ..., x_{m-1}, 1), in lexicographic order, and then the
+space of one dimension less. On the affine grid, Newton's product with multi-index i starts at cell
+i, so the cells with |i| <= v are the first information set there. The forms that vanish on the
+grid take, at infinity, the values of all forms of degree v - Q, and the same step repeats.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..._arrays.arithmetic import Arithmetic
+from ..._recursion.parameters import length
+from ..._support.limits import require
+from ..._support.types import Array
+from .grids import along_each_axis
+
+
+def _index_sums(axes: int, side: int) -> Array:
+    sums = np.zeros(1, dtype=np.int64)
+    for _ in range(axes):
+        sums = (sums[:, None] + np.arange(side)).ravel()
+    return sums
+
+
+class NewtonEncoder:
+    """The forms of degree ``v``; ``with_ones`` adds the ones word, for a degree that Q divides."""
+
+    def __init__(self, arithmetic: Arithmetic, m: int, v: int, with_ones: bool) -> None:
+        self._arithmetic, self._m, self._v = arithmetic, m, v
+        self._least_degree = 0 if with_ones else 1
+        self._nodes = arithmetic.entries(arithmetic.field)
+
+    def _strata(self) -> Iterator[tuple[int, int, int]]:
+        """Yield the first position, the dimension and the degree of each grid with information."""
+        start, degree, q = 0, self._v, self._arithmetic.q
+        for axes in reversed(range(self._m + 1)):
+            if degree >= self._least_degree:
+                yield start, axes, degree
+            start, degree = start + q**axes, degree - (q - 1)
+
+    def information_set(self) -> Array:
+        q = self._arithmetic.q
+        return np.concatenate(
+            [
+                start + np.flatnonzero(_index_sums(axes, q) <= degree)
+                for start, axes, degree in self._strata()
+            ]
+        )
+
+    def _divided_differences(self, lines: Array) -> Array:
+        arithmetic, table = self._arithmetic, lines.copy()
+        nodes = self._nodes[: lines.shape[1]]
+        for step in range(1, len(nodes)):
+            gaps = arithmetic.invert(arithmetic.subtract(nodes[step:], nodes[:-step]))
+            rises = arithmetic.subtract(table[:, step:], table[:, step - 1 : -1])
+            table[:, step:] = arithmetic.multiply(rises, gaps)
+        return table
+
+    def _values(self, grid: Array, axes: int, side: int, roots: Array) -> Array:
+        """Evaluate coefficients of the products of the first factors x - root, by Horner's rule."""
+        arithmetic = self._arithmetic
+
+        def horner(lines: Array) -> Array:
+            values = arithmetic.zeros(len(lines), arithmetic.q)
+            for i in reversed(range(side)):
+                raised = arithmetic.multiply(values, arithmetic.subtract(self._nodes, roots[i]))
+                values = arithmetic.add(raised, lines[:, i, None])
+            return values
+
+        return along_each_axis(grid, axes, side, horner)
+
+    def _at_infinity(self, form: Array, axes: int, side: int) -> Iterator[Array]:
+        """Yield, grid by grid, the values of a form in ``axes`` variables."""
+        for rest in reversed(range(axes)):
+            by_last = form.reshape(-1, side)
+            affine = self._arithmetic.sum(by_last.T)
+            yield self._values(affine, rest, side, self._arithmetic.zeros(side))
+            form = by_last[:, 0]
+
+    def encode(self, symbols: Array) -> Array:
+        """Return the word that has these symbols on the information set."""
+        arithmetic, q = self._arithmetic, self._arithmetic.q
+        n = length(q, self._m)
+        require("encoding a word of length {}", n, work=30 * n * self._m * min(q, self._v + 1))
+        word, wanted = arithmetic.zeros(n), arithmetic.zeros(n)
+        wanted[self.information_set()] = symbols
+        for start, axes, degree in self._strata():
+            side, cells = min(q, degree + 1), slice(start, start + q**axes)
+            missing = arithmetic.subtract(wanted[cells], word[cells]).reshape((q,) * axes)
+            corner = np.ravel(missing[(slice(side),) * axes])
+            # A coefficient depends only on the cells below it, so the wanted ones come out right.
+            newton = along_each_axis(corner, axes, side, self._divided_differences)
+            degrees = _index_sums(axes, side)
+            newton = np.where(degrees <= degree, newton, arithmetic.zero)
+            top = np.where(degrees == degree, newton, arithmetic.zero)
+            affine = self._values(newton, axes, side, self._nodes)
+            added = np.concatenate([affine, *self._at_infinity(top, axes, side)])
+            word[start:] = arithmetic.add(word[start:], added)
+        return word

@@ -1,0 +1,1 @@
+"""Song and Yue's recursion."""

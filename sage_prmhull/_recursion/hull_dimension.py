@@ -1,0 +1,120 @@
+"""
+The dimension of the hull of one PRM code against another, by the recursion in both degrees.
+
+The matrix of inner products of the monomials of degrees a and b splits into a triangular *top
+layer*, whose size counts the points of a box between two hyperplanes, and the same problem for the
+degrees a - Q and b - Q, where Q = q - 1. Duality gives the high degrees. For a = b this is Song and
+Yue's recursion (arXiv 2604.21808); doc/proofs/relative.rst proves every case.
+"""
+
+from __future__ import annotations
+
+import gmpy2
+
+from .._support.binomials import binomial, binomial_bits, binomial_work
+from .._support.limits import power, require
+from .cases import Case, case_of, interval_index
+from .parameters import Parameters, dimension, length
+
+
+def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.xmpz]:
+    """
+    Return N_{r-2i}(bound - iQ) for i below ``levels``.
+
+    N_r(t) counts the vectors in [0, Q]^r of sum at most t, by inclusion-exclusion over j. On a
+    diagonal i + j = constant, each term is the one before times a ratio of small integers.
+    """
+    # Mutable integers add without a copy.
+    counts, divexact = [gmpy2.xmpz(0) for _ in range(levels)], gmpy2.divexact
+    for diagonal in range(min(r, (bound + levels - 1) // q) + 1):
+        first = max(0, diagonal * q - bound)
+        last = min(levels - 1, diagonal, r - diagonal)
+        if first > last:
+            continue
+        j, width, rest = diagonal - first, r - 2 * first, bound - diagonal * q + first
+        term = (-1) ** j * binomial(width, j) * binomial(rest + width, width)
+        counts[first] += term
+        for i in range(first + 1, last + 1):
+            term = divexact(term * (j * (j - width)), (rest + width) * (rest + 1))
+            j, width, rest = j - 1, width - 2, rest + 1
+            counts[i] += term
+    return counts
+
+
+def recursion_work(q: int, a: int, b: int) -> int:
+    """Estimate the steps that ``top_layer_sizes`` takes."""
+    r = (a + b) // (q - 1)
+    bits = binomial_bits(max(a, b), r) + r
+    levels = min(a, b) // (q - 1) + 1
+    return (max(a, b) // q + 1) * (binomial_work(bits) + levels * (300 + bits // 16))
+
+
+def top_layer_sizes(q: int, a: int, b: int) -> list[int]:
+    """
+    Return the size of the top layer at (a, b), (a - Q, b - Q), ... while both stay positive.
+
+    For a = b = v these are A_r(v), A_{r-2}(v - Q), ... Here Q must not divide a + b.
+    """
+    r = (a + b) // (q - 1)
+    require("the hull recursion from interval {}", r, work=recursion_work(q, a, b))
+    levels = (min(a, b) - 1) // (q - 1) + 1
+    left = _box_counts(q, r, a, levels)
+    right = left if a == b else _box_counts(q, r, b, levels)
+    return [
+        int(left[i] + right[i]) - power("the size of a box,", q, r - 2 * i) for i in range(levels)
+    ]
+
+
+def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
+    """Return the dimension of the intersection of C_a = ``code`` with the dual of C_b."""
+    Q, a, b = code.Q, code.v, other.v
+    dual_a, dual_b = code.dual_degree, other.dual_degree
+    on_boundary = (a + b) % Q == 0
+    if dual_b < 0:
+        return 0
+    if dual_a < 0:
+        return length(code.q, code.m) - dimension(other)
+    if a == 0 or b == 0:
+        return dimension(code) - int(a == b or not on_boundary)
+    if dual_b == 0:
+        return 0
+    if on_boundary:
+        return dimension(code.with_degree(min(a, dual_b)))
+    if a < dual_b:
+        rank = sum(top_layer_sizes(code.q, a, b))
+        return dimension(code) - rank
+    if a % Q == 0:
+        return relative_hull_dimension(other, code) + dimension(code) - dimension(other)
+    duals = code.with_degree(dual_b), code.with_degree(dual_a)
+    # If Q divides b the dual also contains the all-ones word, which may add one dimension.
+    return relative_hull_dimension(*duals) + int(b % Q == 0 and b < a)
+
+
+def relative_hull_degree(code: Parameters, other: Parameters) -> int | None:
+    """
+    Return a degree whose code contains a nonzero relative hull and has the same distance.
+
+    Sørensen's minimum-weight form is divisible by x_0, so it is a word of every higher degree
+    too. The result is ``None`` where the all-ones word of the dual spoils this argument.
+    """
+    if code.v <= other.dual_degree:
+        return code.v
+    return other.dual_degree if other.v % code.Q else None
+
+
+def recursion_steps(q: int, v: int) -> list[tuple[int, int, int, int]]:
+    """Return (r, v, A_r(v), Delta_r(v)) for each step from ``v`` down to a base interval."""
+    sizes = top_layer_sizes(q, v, v)
+    steps, defect = [], 0
+    for level in reversed(range(len(sizes))):
+        degree = v - level * (q - 1)
+        defect += sizes[level]
+        steps.append((interval_index(q, degree), degree, sizes[level], defect))
+    return steps[::-1]
+
+
+def lower_degree(code: Parameters) -> int | None:
+    """Return the degree in the lower half with the same hull, or ``None`` if the hull is zero."""
+    if case_of(code) in (Case.CONSTANT, Case.ENDPOINT, Case.WHOLE_SPACE):
+        return None
+    return min(code.v, code.dual_degree)

@@ -1,0 +1,73 @@
+"""
+The paper's index sets for a degree v in an open interval I_r, where rQ/2 < v < (r + 1)Q/2.
+
+A monomial is *active* if it has a nonzero inner product with another. Only the last r + 1 variables
+z_0, ..., z_r occur in those, so exponent vectors here have r + 1 columns. The *top layer* consists
+of the divisors of degree v of z_0^(2v - rQ) (z_1 ... z_r)^Q, and the *remainder* of the other
+active monomials. To *lift* a monomial is to raise an exponent by Q, which changes no value.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .._support.types import Array
+from .cases import interval_index
+from .exponents import (
+    all_monomials,
+    bounded,
+    leaders,
+    lifted,
+    padded,
+    require_at_least,
+    require_family,
+)
+from .hull_dimension import top_layer_sizes
+
+
+def _level_sizes(q: int, v: int) -> list[int]:
+    require_at_least(interval_index(q, v) // 2)
+    return top_layer_sizes(q, v, v)
+
+
+def _top_layer(q: int, v: int) -> Array:
+    r, beta = divmod(2 * v, q - 1)
+    return bounded(r + 1, v, (0, beta), q - 1)
+
+
+def top_layer(q: int, v: int) -> Array:
+    """Return T_r(v)."""
+    require_family(_level_sizes(q, v)[0], interval_index(q, v) + 1)
+    return _top_layer(q, v)
+
+
+def remainder(q: int, v: int) -> Array:
+    """Return R_r(v): the active monomials outside the top layer."""
+    r, Q = interval_index(q, v), q - 1
+    if r < 2:
+        return np.zeros((0, r + 1), dtype=np.int64)
+    family = all_monomials(r, v)
+    family = family[(family > Q).any(axis=1)]
+    # The cheapest partner tops up each tail exponent to a positive multiple of Q.
+    top_up = np.where(family > 0, -family % Q, Q)
+    in_tail = np.arange(r) > leaders(family)[:, None]
+    return padded(family[(top_up * in_tail).sum(axis=1) <= v], r + 1)
+
+
+def lower_monomials(q: int, v: int) -> Array:
+    """Return M_r(v - Q), the index set of H: all monomials of degree v - Q in z_1, ..., z_r."""
+    r = interval_index(q, v)
+    if r < 2:
+        return np.zeros((0, r + 1), dtype=np.int64)
+    return padded(all_monomials(r, v - (q - 1)), r + 1)
+
+
+def principal_set(q: int, v: int) -> Array:
+    """Return E_r(v): the top layer, then the rightmost lift of E_{r-2}(v - Q)."""
+    variables, Q = interval_index(q, v) + 1, q - 1
+    sizes = _level_sizes(q, v)
+    require_family(sum(sizes), variables)
+    levels = [_top_layer(q, v)]
+    # Repeated lifts all raise the same variable.
+    levels += [lifted(_top_layer(q, v - i * Q), i * Q) for i in range(1, len(sizes))]
+    return np.concatenate([padded(level, variables) for level in levels])

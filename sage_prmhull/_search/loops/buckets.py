@@ -1,0 +1,79 @@
+"""
+How to find all pairs of words that differ in at most t coordinates, and skip most other pairs.
+
+Cut the coordinates into t + 1 blocks. Such a pair agrees on a whole block, so it is enough to sort
+both lists by each block in turn, and to compare within the buckets. No close pair is missed.
+
+Larger blocks make smaller buckets. A block of *rank* s may contain up to s - 1 differences, so the
+ranks need only add up to t + 1. Label its coordinates with the nonzero vectors of F_2^s. The labels
+of s - 1 differences lie in a hyperplane, so the pair agrees on all coordinates with a label outside
+it. Each of the 2^s - 1 hyperplanes thus gives a *mask*, a set of coordinates to sort by. Rank 1 is
+the plain block. The labels are those of R. Pagh's covering hash functions (arXiv 1507.03225).
+"""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._support.types import Array
+from .bit_slices import Layout, packed_bits
+
+_MEAN_RANKS = (1, 1.25, 1.5, 2, 2.5, 3, 4)
+# More buckets than 2 to this power would not fit the cache.
+_MOST_KEY_BITS = 15
+
+
+class Buckets(NamedTuple):
+    """The ranks of the blocks, the bits of a bucket's number, and the estimated steps."""
+
+    ranks: tuple[int, ...]
+    key_bits: int
+    work: float
+
+
+def _block_share(rank: int) -> float:
+    """Return the size of a block over the size of each of its masks."""
+    return 2 - 2 ** (1 - rank)
+
+
+@lru_cache(maxsize=16)
+def masks(width: int, ranks: tuple[int, ...]) -> Array:
+    """Return packed sets of coordinates, one of which avoids any sum(ranks) - 1 coordinates."""
+    # A fixed shuffle keeps neighbouring columns, which may be much alike, in different blocks.
+    shuffled = np.random.RandomState(0).permutation(width)
+    ends = np.cumsum([_block_share(rank) for rank in ranks])
+    blocks, rows = np.split(shuffled, np.rint(ends[:-1] * width / ends[-1]).astype(int)), []
+    for block, rank in zip(blocks, ranks, strict=True):
+        labels = np.arange(len(block)) % (2**rank - 1) + 1
+        for normal in range(1, 2**rank):
+            rows.append(np.zeros(width, dtype=np.uint8))
+            rows[-1][block] = [(label & normal).bit_count() % 2 for label in labels.tolist()]
+    return packed_bits(np.array(rows))
+
+
+def all_pairs_work(layout: Layout, below: int, pairs: float) -> float:
+    """Estimate the steps of the compiled kernel on pairs that are not sorted."""
+    limbs = layout.digest_limbs(below)
+    return pairs * limbs * (0.035 * layout.slices + (0.04 if limbs == 1 else 0.09))
+
+
+def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> Buckets | None:
+    """Return the quickest way to the pairs at a distance below this, unless that is all pairs."""
+    best, least = None, all_pairs_work(layout, below, pairs)
+    sorting = 11 + layout.slices * (layout.limbs + 3 * layout.digest_limbs(below))
+    for count in {math.ceil(below / rank) for rank in _MEAN_RANKS} if below > 0 else ():
+        rank, larger = divmod(below, count)
+        passes = count * (2**rank - 1) + larger * 2**rank
+        shares = (count - larger) * _block_share(rank) + larger * _block_share(rank + 1)
+        mask_bits = min(layout.width / shares * math.log2(layout.q), 60)
+        key_bits = max(min(int(mask_bits) + 2, _MOST_KEY_BITS, int(math.log2(words)) - 3), 1)
+        compared = 1.3 * pairs * (2**-mask_bits + 2**-key_bits)
+        work = passes * (30_000 + words * sorting + all_pairs_work(layout, below, compared))
+        if work < least:
+            ranks = (rank + 1,) * larger + (rank,) * (count - larger)
+            best, least = Buckets(ranks, key_bits, work), work
+    return best

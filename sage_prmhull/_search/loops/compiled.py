@@ -1,0 +1,226 @@
+"""
+The compiled kernel. Only ``compiler.py`` imports this module.
+
+Each public function compiles a loop for words of a fixed number of bit slices, and returns it. The
+loops release the interpreter's lock. LLVM turns the innermost ones into vector instructions, as
+long as their indices are unsigned and they compute nothing but a sum or a minimum.
+
+Words come packed as in ``bit_slices.py``, with the shape (slices, limbs, words).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+import numba
+import numpy as np
+from llvmlite.ir import IRBuilder, Value
+from numba.extending import intrinsic
+
+from ..._support.types import Array
+
+if numba.config.DISABLE_JIT:
+    raise ImportError("Numba's compiler is switched off")
+
+_WORDS, _LIMBS, _INDICES = "u8[:, :, ::1]", "u8[::1]", "u4[::1]"
+# The right words are read in runs of this length, which stay in the fastest cache.
+_RUN = 512
+_LANE_TOP, _EACH_LANE = 1 << 15, 0x0001_0001_0001_0001
+_HASH_FACTOR = np.uint64(0x9E3779B97F4A7C15)
+_unsigned = np.uint64
+
+
+@intrinsic
+def _bit_count(_context: object, _limb: object) -> tuple[object, Callable[..., Value]]:
+    def generate(_: object, builder: IRBuilder, __: object, arguments: list[Value]) -> Value:
+        return builder.ctpop(arguments[0])
+
+    return numba.int64(numba.uint64), generate
+
+
+def _compile(signature: str) -> Callable[[Callable[..., object]], Callable[..., int]]:
+    return numba.njit(signature, nogil=True, error_model="numpy", no_cfunc_wrapper=True)
+
+
+@cache
+def start_numba() -> None:
+    """Pay for Numba's own start apart from the loops, so that no stage takes long."""
+    _compile("i8()")(lambda: 0)
+
+
+@cache
+def _limb_distance(slices: int) -> Callable[..., int]:
+    @numba.njit(forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
+    def distance(left: Array, i: int, right: Array, j: int, limb: int) -> int:
+        differing = _unsigned(0)
+        for s in range(slices):
+            differing |= left[s, limb, i] ^ right[s, limb, j]
+        return _bit_count(differing)
+
+    return distance
+
+
+@cache
+def sort_into_buckets(slices: int) -> Callable[..., int]:
+    """
+    Compile a stable counting sort by a hash of the coordinates in ``mask``.
+
+    It writes the ``digests`` of the words in their new order to ``ordered``, their old numbers to
+    ``index``, and to ``starts`` where each bucket begins. ``keys`` is scratch space.
+    """
+
+    @_compile(f"void({_WORDS}, {_WORDS}, {_LIMBS}, u8, {_LIMBS}, {_WORDS}, {_INDICES}, {_INDICES})")
+    def sort(
+        words: Array,
+        digests: Array,
+        mask: Array,
+        shift: int,
+        keys: Array,
+        ordered: Array,
+        index: Array,
+        starts: Array,
+    ) -> None:
+        count, buckets = words.shape[2], len(starts) - 1
+        for i in range(count):
+            keys[i] = 0
+        for limb in range(len(mask)):
+            chosen = mask[limb]
+            for s in range(slices):
+                for i in range(count):
+                    mixed = keys[i] ^ (keys[i] >> _unsigned(29)) ^ (words[s, limb, i] & chosen)
+                    keys[i] = mixed * _HASH_FACTOR
+        for bucket in range(buckets + 1):
+            starts[bucket] = 0
+        for i in range(count):
+            starts[keys[i] >> shift] += 1
+        for bucket in range(buckets):
+            starts[bucket + 1] += starts[bucket]
+        # Each bucket fills from its end, so that the ends turn into the starts.
+        for step in range(count):
+            old = _unsigned(count - 1 - step)
+            starts[keys[old] >> shift] -= 1
+            index[starts[keys[old] >> shift]] = old
+        for limb in range(digests.shape[1]):
+            for s in range(slices):
+                for i in range(count):
+                    ordered[s, limb, i] = digests[s, limb, index[i]]
+
+    return sort
+
+
+@cache
+def closest_pair(slices: int) -> Callable[..., int]:
+    """
+    Compile the comparison of each left bucket with the same right bucket.
+
+    Each side comes as its digests in bucket order, their ``index``, the buckets' ``starts``, and
+    its words, whose limbs from ``limbs`` on are their syndromes. Left word i is paired with the
+    right words below ``widths[i]``. ``best`` is the least (distance, i, j) so far, where i = -1
+    means none.
+
+    The loop begins at the left digest ``first``, and returns where to go on after about ``budget``
+    pairs. It takes four left digests and a run of right ones at a time. Only where two digests
+    are close enough, which is rare, the words themselves are compared.
+    """
+    distance = _limb_distance(slices)
+    side = f"{_WORDS}, {_INDICES}, {_INDICES}, {_WORDS}"
+
+    @numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
+    def consider(left: Array, i: int, right: Array, j: int, limbs: int, best: Array) -> None:
+        total, is_outside = 0, limbs == left.shape[1]
+        for limb in range(left.shape[1]):
+            part = distance(left, i, right, j, limb)
+            total += part if limb < limbs else 0
+            is_outside |= limb >= limbs and part > 0
+        is_earlier = i < best[1] or (i == best[1] and j < best[2])
+        if is_outside and (total < best[0] or (total == best[0] and is_earlier)):
+            best[0], best[1], best[2] = total, i, j
+
+    @_compile(f"i8({side}, {side}, {_INDICES}, i8, i8[::1], i8[::1], i8, i8)")
+    def compare(
+        left: Array,
+        left_index: Array,
+        left_starts: Array,
+        left_words: Array,
+        right: Array,
+        right_index: Array,
+        right_starts: Array,
+        right_words: Array,
+        widths: Array,
+        limbs: int,
+        best: Array,
+        totals: Array,
+        first: int,
+        budget: int,
+    ) -> int:
+        bucket, end = 0, -1
+        while first < len(left_index) and budget > 0:
+            while left_starts[bucket + 1] <= first:
+                bucket, end = bucket + 1, -1
+            begin, stop = right_starts[bucket], min(first + 4, left_starts[bucket + 1])
+            # The sort is stable, so the partners of a left word are a prefix of the right bucket.
+            end, width = right_starts[bucket + 1] if end < 0 else end, widths[left_index[first]]
+            while end > begin and right_index[end - 1] >= width:
+                end -= 1
+            a, d = _unsigned(first), _unsigned(stop - 1)
+            b, c = _unsigned(min(first + 1, stop - 1)), _unsigned(min(first + 2, stop - 1))
+            for start in range(begin, end, _RUN):
+                count, offset = min(end - start, _RUN), _unsigned(start)
+                below = min(best[0] + (best[1] >= 0), _LANE_TOP)
+                if left.shape[1] == 1:
+                    least = below
+                    for step in range(count):
+                        j = offset + _unsigned(step)
+                        one = min(distance(left, a, right, j, 0), distance(left, b, right, j, 0))
+                        two = min(distance(left, c, right, j, 0), distance(left, d, right, j, 0))
+                        least = min(least, min(one, two))
+                    if least >= below:
+                        continue
+                # Four distances share a machine word. A lane's top bit shows that it is too far.
+                for step in range(count):
+                    totals[_unsigned(step)] = (_LANE_TOP - below) * _EACH_LANE
+                for limb in range(left.shape[1]):
+                    for step in range(count):
+                        j = offset + _unsigned(step)
+                        lanes = distance(left, a, right, j, limb)
+                        lanes |= distance(left, b, right, j, limb) << 16
+                        lanes |= distance(left, c, right, j, limb) << 32
+                        totals[_unsigned(step)] += lanes | distance(left, d, right, j, limb) << 48
+                common = -1
+                for step in range(count):
+                    common &= totals[_unsigned(step)]
+                for row in range(first, stop):
+                    top = _LANE_TOP << 16 * (row - first if row < stop - 1 else 3)
+                    for step in range(0 if common & top else count):
+                        mine, theirs = left_index[row], right_index[start + step]
+                        if not totals[step] & top and theirs < widths[mine]:
+                            consider(left_words, mine, right_words, theirs, limbs, best)
+            first, budget = stop, budget - 4 * (end - begin + 1)
+        return first
+
+    return compare
+
+
+@cache
+def count_distances(slices: int) -> Callable[..., int]:
+    """Compile the tally of the distances of all pairs, into the four rows of ``counts`` in turn."""
+    distance = _limb_distance(slices)
+
+    @_compile(f"void({_WORDS}, {_WORDS}, i8[::1], i8[:, ::1])")
+    def tally(left: Array, right: Array, totals: Array, counts: Array) -> None:
+        for start in range(0, right.shape[2], _RUN):
+            count, offset = min(right.shape[2] - start, _RUN), _unsigned(start)
+            for row in range(left.shape[2]):
+                i = _unsigned(row)
+                for step in range(count):
+                    totals[_unsigned(step)] = 0
+                for limb in range(left.shape[1]):
+                    for step in range(count):
+                        j = offset + _unsigned(step)
+                        totals[_unsigned(step)] += distance(left, i, right, j, limb)
+                # With one row of counts, each addition would wait for the one before.
+                for step in range(count):
+                    counts[_unsigned(step & 3), _unsigned(totals[_unsigned(step)])] += 1
+
+    return tally

@@ -1,0 +1,127 @@
+"""
+The closest pair between two lists of packed words, by NumPy or by the compiled kernel.
+
+Both routes return the same pair: of those at the least distance, the first in the order of the left
+words, and then of the right ones.
+"""
+
+from __future__ import annotations
+
+from threading import Event
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._support.types import Array
+from .bit_slices import Layout, distance_blocks
+from .buckets import Buckets, masks
+from .compiler import Kernel
+
+# The compiled loop returns after so many pairs of limbs, to see whether it should stop.
+_BUDGET = 3 * 10**7
+_SCRATCH = 512
+
+
+class Pairs(NamedTuple):
+    """
+    Pairs in the shape of a staircase: the first ``heights[0]`` left words meet the first
+    ``widths[0]`` right words, the next ``heights[1]`` meet the first ``widths[1]``, and so on.
+
+    Limbs beyond those of the ``layout`` are syndromes, and a pair counts only if those differ.
+    """
+
+    layout: Layout
+    left: Array
+    right: Array
+    heights: Array
+    widths: Array
+
+
+class Closest(NamedTuple):
+    distance: int
+    left: int
+    right: int
+
+
+def closest_by_numpy(pairs: Pairs, below: int) -> Closest | None:
+    """Return the closest pair, if its distance is below ``below``."""
+    layout, left, right, heights, widths = pairs
+    limbs, best, start = layout.limbs, Closest(below, -1, -1), 0
+    for height, width in zip(heights.tolist(), widths.tolist(), strict=True):
+        step = left[:, :limbs, start : start + height], right[:, :limbs, :width]
+        for i, j, block in distance_blocks(*step, best.distance):
+            rows, columns = np.nonzero(
+                block <= (best.distance if limbs < left.shape[1] else block.min())
+            )
+            distances, rows, columns = block[rows, columns], rows + start + i, columns + j
+            if limbs < left.shape[1]:
+                counts = (left[:, limbs:, rows] != right[:, limbs:, columns]).any(axis=(0, 1))
+                distances, rows, columns = distances[counts], rows[counts], columns[counts]
+            if len(rows):
+                first = distances.argmin()
+                best = min(best, Closest(*(int(x[first]) for x in (distances, rows, columns))))
+        start += height
+    return best if best.left >= 0 else None
+
+
+class _Side:
+    """One list of words with its digests, which begin as a single bucket."""
+
+    def __init__(self, words: Array, digests: Array) -> None:
+        self._words, self._digests, count = np.ascontiguousarray(words), digests, words.shape[2]
+        self._ordered, self._keys = digests.copy(), np.empty(count, dtype=np.uint64)
+        self._index = np.arange(count, dtype=np.uint32)
+        self.starts = np.array([0, count], dtype=np.uint32)
+
+    def sort(self, kernel: Kernel, mask: Array, key_bits: int) -> None:
+        self.starts = np.empty(2**key_bits + 1, dtype=np.uint32)
+        results = self._ordered, self._index, self.starts
+        shift = 64 - key_bits
+        kernel["sort_into_buckets"](self._words, self._digests, mask, shift, self._keys, *results)
+
+    @property
+    def arguments(self) -> tuple[Array, ...]:
+        return self._ordered, self._index, self.starts, self._words
+
+
+def closest_by_kernel(
+    pairs: Pairs, below: int, kernel: Kernel, buckets: Buckets | None, stop: Event
+) -> Closest | None:
+    """Like ``closest_by_numpy``. With ``buckets``, which must suit ``below``, skip most pairs."""
+    layout, best = pairs.layout, np.array([below, -1, -1])
+    left, right = (_Side(x, layout.digests(x, below)) for x in (pairs.left, pairs.right))
+    widths = np.repeat(pairs.widths.astype(np.uint32), pairs.heights)
+    rest = widths, layout.limbs, best, np.empty(_SCRATCH, dtype=np.int64)
+    budget = _BUDGET // (layout.slices * layout.digest_limbs(below))
+
+    def compare() -> None:
+        first = 0
+        while first < len(widths) and not stop.is_set():
+            first = kernel["closest_pair"](*left.arguments, *right.arguments, *rest, first, budget)
+
+    if buckets is None:
+        compare()
+    else:
+        spare = len(widths) * pairs.right.shape[2]
+        for mask in masks(layout.width, buckets.ranks):
+            if stop.is_set():
+                break
+            left.sort(kernel, mask, buckets.key_bits)
+            right.sort(kernel, mask, buckets.key_bits)
+            spare -= int(np.diff(left.starts).astype(np.int64) @ np.diff(right.starts))
+            if spare < 0:
+                # The words are far from random, and crowd into a few buckets.
+                return closest_by_kernel(pairs, below, kernel, None, stop)
+            compare()
+    return Closest(*best.tolist()) if best[1] >= 0 else None
+
+
+def distance_counts(left: Array, right: Array, width: int, kernel: Kernel | None) -> Array:
+    """Return how many of all pairs have each distance from 0 to ``width``."""
+    counts = np.zeros((4, width + 1), dtype=np.int64)
+    if kernel:
+        kernel["count_distances"](left, right, np.empty(_SCRATCH, dtype=np.int64), counts)
+    else:
+        for _, _, block in distance_blocks(left, right):
+            counts[0] += np.bincount(block.ravel("K"), minlength=width + 1)
+    return counts.sum(axis=0)

@@ -1,1 +1,0 @@
-"""Algorithms on NumPy arrays over a finite field."""
