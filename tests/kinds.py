@@ -1,5 +1,8 @@
 """Codes of every kind that the package returns."""
 
+from itertools import product
+
+import by_hand
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL, IS_OLD_SAGE
 from sage.all import GF, Permutation, codes, matrix
 
@@ -74,3 +77,26 @@ LARGE = {
     "extended": lambda: PRM(GF8_UNUSUAL, 2, 5).extended_code(),
     "permuted": lambda: PRM(7, 2, 4).permuted_code(Permutation([*range(2, 58), 1])),
 }
+
+
+def check_hulls(code, others):
+    rows = code.generator_matrix()
+    for other, e in product(others, range(code.base_field().degree())):
+        expected = by_hand.galois_hull(
+            rows, (code if other is None else other).generator_matrix(), e
+        )
+        hull = code.galois_hull(e, other)
+        assert code.galois_hull_dimension(e, other) == expected.nrows()
+        assert by_hand.words_of(hull) == expected
+        message = (code.base_field() ** expected.nrows()).random_element()
+        word, stray = hull.encode(message), code.random_element()
+        assert (word, hull.unencode(word)) == (message * hull.generator_matrix(), message)
+        assert (stray in hull) == (stray in expected.row_space())
+        if other is None and e == 0:
+            assert (code.hull(), code.hull_dimension()) == (hull, expected.nrows())
+        if other is None and 2 * e == code.base_field().degree():
+            assert code.hermitian_hull() == hull
+            assert code.hermitian_hull_dimension() == expected.nrows()
+            assert (
+                code.hermitian_eaqecc_parameters().entanglement == rows.nrows() - expected.nrows()
+            )

@@ -5,7 +5,13 @@ import sys
 
 import by_hand
 import pytest
-from sage.all import Graphics, html, latex
+from sage.all import (
+    Graphics,
+    dumps,
+    html,
+    latex,
+    loads,
+)
 
 from sage_prmhull import PRM, hull_table, plot_hull_dimensions
 
@@ -83,3 +89,16 @@ def test_plot_of_the_gram_matrix_in_other_degrees(v):
     parts, rows = labelled(code.plot_gram_matrix()), code.generator_matrix()
     drawn = sum(len(list(parts.get(f"entry {sign}", ()))) for sign in (1, -1))
     assert drawn == len((rows * rows.T).dict())
+
+
+def test_tables_with_more_hulls():
+    hermitian = {row[2]: row[3] for row in by_hand.reference("hermitian") if row[:2] == (4, 2)}
+    relative = {
+        row[2]: row[4] for row in by_hand.reference("relative") if (*row[:2], row[3]) == (4, 2, 2)
+    }
+    table = hull_table(4, 2, verify=True, hermitian=True, relative=2)
+    assert {row.v: row.hermitian_hull_dimension for row in table} == hermitian
+    assert {row.v: row.relative_hull_dimension for row in table} == relative
+    assert [row[:7] for row in table] == [row[:7] for row in hull_table(4, 2)]
+    assert table.csv().splitlines()[1] == "0,constant,21,1,21,1,0,0,0,yes"
+    assert (len(hull_table(4, 2)[0]), loads(dumps(table))) == (8, table)

@@ -227,7 +227,7 @@ def search_without_numba():
 @pytest.mark.parametrize("name", ["interrupt_fork_and_go_on", "search_without_numba"])
 def test_in_a_fresh_process(name):
     paths = [os.path.dirname(__file__), *sys.path]
-    script = f"import sys; sys.path[:0] = {paths!r}; import test_kernels; test_kernels.{name}()"
+    script = f"import sys; sys.path[:0] = {paths!r}; import test_loops; test_loops.{name}()"
     child = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, timeout=240
     )

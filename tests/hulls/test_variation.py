@@ -6,9 +6,19 @@ from itertools import product
 import by_hand
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
-from sage.all import GF, codes, diagonal_matrix, dumps, loads, matrix, random_matrix
+from kinds import LARGE, TINY
+from sage.all import (
+    GF,
+    codes,
+    diagonal_matrix,
+    dumps,
+    loads,
+    matrix,
+    random_matrix,
+)
 
 from sage_prmhull import PRM, LinearCodeWithHull, limits
+from sage_prmhull import LinearCodeWithHull as W
 
 
 def scaled_by_hand(scaled, q, m, v, normalization):
@@ -159,3 +169,124 @@ def test_a_long_raised_code_is_self_orthogonal():
     ).is_self_orthogonal()
     scaled = PRM(2**12, 1, 3).with_hull_dimension(4)
     assert (scaled.generator_matrix() * scaled.generator_matrix().T).is_zero()
+
+
+@pytest.mark.parametrize(("q", "m", "v"), [(4, 2, 2), (4, 2, 3), (5, 2, 5), (7, 1, 3), (9, 1, 3)])
+def test_every_smaller_hull_dimension(q, m, v, normalization):
+    code = PRM(q, m, v, normalization)
+    for h in range(code.hull_dimension() + 1):
+        scaled = code.with_hull_dimension(h)
+        multipliers, rows = scaled.column_multipliers(), scaled.generator_matrix()
+        assert all(multipliers)
+        assert rows == code.generator_matrix() * diagonal_matrix(multipliers, sparse=False)
+        hull = by_hand.intersection(rows, by_hand.dual(rows))
+        assert hull.nrows() == scaled.hull_dimension() == h
+        assert by_hand.words_of(scaled.hull()) == hull
+        assert by_hand.words_of(scaled.dual_code()) == by_hand.dual(rows)
+        assert scaled.eaqecc_parameters().entanglement == (rows * rows.T).rank()
+        word = scaled.minimum_weight_codeword()
+        assert word in rows.row_space()
+        assert word in scaled
+        assert word.hamming_weight() == scaled.minimum_distance()
+        assert (scaled == code) == (h == code.hull_dimension())
+
+
+def test_hull_dimensions_that_cannot_be_reached():
+    for q in (2, 3):
+        with pytest.raises(ValueError, match=f"above 3.*got {q}.*square 1"):
+            PRM(q, 2, 1).with_hull_dimension(0)
+    with pytest.raises(ValueError, match="at most the hull dimension 7, got 8"):
+        PRM(5, 2, 3).with_hull_dimension(8)
+    with pytest.raises(ValueError, match="h must be at least 0, got -1"):
+        PRM(5, 2, 3).with_hull_dimension(-1)
+
+
+@pytest.mark.parametrize("make", (TINY | LARGE).values(), ids=TINY | LARGE)
+def test_every_kind_is_verified_and_varied(make):
+    code = make()
+    assert code.verify_hull()
+    q, rows = code.base_field().order(), code.generator_matrix()
+    forms = [(0, 3, code.with_hull_dimension)]
+    if q.is_square():
+        forms.append((code.base_field().degree() // 2, 4, code.with_hermitian_hull_dimension))
+    for e, rigid, method in forms:
+        present = code.galois_hull_dimension(e)
+        for h in {present, 0, present // 2} if q > rigid else {present}:
+            scaled = method(h)
+            found = scaled.generator_matrix()
+            assert h != present or found == rows
+            assert found == rows * diagonal_matrix(scaled.column_multipliers(), sparse=False)
+            assert (found * by_hand.conjugate(found, e).T).nullity() == h
+        with pytest.raises(ValueError, match="by this method"):
+            method(code.dimension() + 1)
+
+
+def test_a_wrong_route_is_not_confirmed(monkeypatch):
+    monkeypatch.setattr("sage_prmhull._hulls.pairings.stable_rank", lambda *_: 1)
+    assert not PRM(8, 2, 7).subfield_subcode(2).verify_hull()
+
+
+@pytest.mark.parametrize("q", [3, 4])
+def test_relative_lowering_reaches_the_least_that_any_scaling_gives(q):
+    field, choose, beyond_pivots = GF(q), random.Random(q), 0
+    units = [x for x in field if x]
+    for _ in range(25):
+        first, second = (
+            by_hand.echelon(random_matrix(field, choose.randint(2, 3), 5, density=0.4))
+            for _ in range(2)
+        )
+        code, other, k = W(first), W(second), first.nrows()
+        scalings = (diagonal_matrix(field, [1, *rest]) for rest in product(units, repeat=4))
+        least = min(k - (first * scaling * second.T).rank() for scaling in scalings)
+        for h in range(least, code.relative_hull_dimension(other) + 1):
+            scaled = code.with_relative_hull_dimension(other, h)
+            assert k - (scaled.generator_matrix() * second.T).rank() == h
+            assert loads(dumps(scaled)).generator_matrix() == scaled.generator_matrix()
+        beyond_pivots += least < min(
+            code.relative_hull_dimension(other), k - len({*first.pivots()} & {*second.pivots()})
+        )
+        if least:
+            with pytest.raises(ValueError, match=r"at least .* impossible"):
+                code.with_relative_hull_dimension(other, least - 1)
+    assert beyond_pivots
+
+
+def grs(points, k):
+    return W(codes.GeneralizedReedSolomonCode(points, k, [x**3 + x + 1 or x for x in points]))
+
+
+@pytest.mark.parametrize(
+    ("make", "e"),
+    [
+        (lambda: grs(GF(16).list()[:11], 4), 0),
+        (lambda: grs(GF(16).list()[:11], 8), 0),
+        (lambda: grs(GF(13).list(), 5), 0),
+        (lambda: grs(GF(2**40).gen().powers(9), 3).dual_code(), 0),
+        (lambda: grs(GF(25).list(), 4), 1),
+        (lambda: grs(GF(16).list(), 13), 2),
+        (lambda: PRM(8, 2, 3).with_hull_dimension(1), 0),
+        (lambda: PRM(8, 2, 11).with_hull_dimension(1), 0),
+        (lambda: PRM(8, 2, 3).with_hull_dimension(1).dual_code(), 0),
+        (lambda: PRM(16, 1, 1).with_hull_dimension(0), 2),
+    ],
+)
+def test_raising_beyond_prm_codes(make, e):
+    code = make()
+    method = code.with_hermitian_hull_dimension if e else code.with_hull_dimension
+    for h in range(min(code.dimension(), code.length() - code.dimension()) + 1):
+        rows = method(h).generator_matrix()
+        assert (rows * by_hand.conjugate(rows, e).T).nullity() == h
+
+
+def test_relative_hulls_of_reed_solomon_codes_take_every_value():
+    points = GF(11).list()[2:]
+    for a, b in ((3, 5), (5, 2), (7, 6)):
+        code, other = grs(points, a), grs(points, b)
+        for h in range(max(a - b, 0), min(a, 9 - b) + 1):
+            rows = code.with_relative_hull_dimension(other, h).generator_matrix()
+            assert a - (rows * other.generator_matrix().T).rank() == h
+
+
+def test_an_unknown_raising_says_what_the_method_reaches():
+    with pytest.raises(ValueError, match="by this method, the reachable range is 0 to 0; whether"):
+        W(matrix(GF(5), [[1, 1, 1]])).with_hull_dimension(1)
