@@ -20,7 +20,7 @@ from sage.structure.element import Matrix
 from sage_prmhull import LinearCodeWithHull, StabilizerCode, limits
 from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._search import meet_in_the_middle
-from sage_prmhull._search.levels import Level
+from sage_prmhull._search.levels import START, Level
 from sage_prmhull._search.loops import compiler
 from sage_prmhull._search.loops.bit_slices import Layout
 from sage_prmhull._search.loops.pairs import Pairs, closest_by_kernel
@@ -171,7 +171,7 @@ def _words_a_second(q: int, k: int, weight: int, errors: int) -> list[float]:
     for choice in (lambda *_: None, vars(meet_in_the_middle)["cheapest_buckets"]):
         with patch.object(meet_in_the_middle, "cheapest_buckets", choice), limits.set_to(threads=1):
             start = time.perf_counter()
-            meet_in_the_middle.scan(level, 0, weight + errors + 1, lambda _: True)
+            meet_in_the_middle.scan(level, START, weight + errors + 1, lambda _: True)
             rates.append(words / (time.perf_counter() - start))
     return rates
 

@@ -12,6 +12,7 @@ from .._questions.distance import (
     distance_bounds,
     minimum_weight_word,
     minimum_weight_word_count,
+    searched_distance,
 )
 from .._questions.hierarchy import generalized_weight, weight_hierarchy
 from .._questions.weights import require_search
@@ -31,7 +32,11 @@ class DistanceMethods(LazyLinearCode):
 
         INPUT:
 
-        - ``algorithm`` -- (optional) ``"gap"`` or ``"guava"``, to have GAP search instead
+        - ``algorithm`` -- (optional) one of
+
+          - ``"search"`` -- prove it again from the generator matrix alone, with no formula,
+            family, symmetry or earlier bound; recommended for a number that goes into a paper
+          - ``"gap"`` or ``"guava"`` -- have GAP search instead
 
         EXAMPLES::
 
@@ -41,13 +46,17 @@ class DistanceMethods(LazyLinearCode):
             sage: C = PRM(GF(9, "a", modulus=[1, 0, 1]), 2, 1)
             sage: C.minimum_distance(), C.minimum_distance(algorithm="gap")
             (81, 81)
+            sage: PRM(4, 2, 3).hull().minimum_distance(algorithm="search")
+            8
 
         REFERENCES:
 
         - [Sor1991]_, [Gra2006]_
         """
         if algorithm is not None:
-            choice("algorithm", algorithm, ("gap", "guava"))
+            choice("algorithm", algorithm, ("search", "gap", "guava"))
+        if algorithm == "search":
+            return Integer(searched_distance(self._space))
         if algorithm is None or self._space.is_zero():
             return Integer(distance(self._space))
         require_search(self._space, self._space.length)

@@ -25,7 +25,8 @@ from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.space import SHORT, Space
 from .._storage import Reduction, stored_as_called
-from .._support.limits import QUICK, at_most, is_refusal, unless_refused
+from .._support import budgets
+from .._support.limits import is_refusal, unless_refused
 from .._support.messages import shown
 from .registry import class_for, codes_in_use
 
@@ -85,8 +86,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def _shown_parameters(self) -> tuple[Integer, ...]:
         # Printing must work where the dimension is refused.
-        with at_most(100 * QUICK):
-            dimension = unless_refused(self.dimension) if self.length() < _SHORT_LENGTH else None
+        is_short = self.length() < _SHORT_LENGTH
+        dimension = unless_refused(self.dimension, budgets.PRINTING) if is_short else None
         return () if dimension is None else (self.length(), dimension)
 
     def _repr_(self) -> str:

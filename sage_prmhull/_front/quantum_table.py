@@ -20,6 +20,7 @@ from .._quantum.bounds import gilbert_varshamov_work
 from .._quantum.code import StabilizerCode
 from .._quantum.constructions import CSS, Hermitian
 from .._quantum.parameters import EAQECCParameters, exceeded_bounds
+from .._quantum.sectors import quick_bounds
 from .._recursion.hull_dimension import recursion_work
 from .._recursion.parameters import Parameters, dimension_work, length
 from .._reports.rows import Formula, RowTable, symbol
@@ -27,13 +28,16 @@ from .._spaces.prm import PRMSpace
 from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
+from .._support import budgets
 from .._support.arguments import choice, integer
-from .._support.limits import QUICK, limits, require
+from .._support.limits import allowed, require
 from .._support.progress import counting_bar
 from .._support.types import Field, IntegerLike
 
-# The steps that all rows together may spend on their distances, and those of a row besides.
-_SEARCHING, _ROW_WORK = 8 * QUICK, 5 * 10**5
+# The steps of a row besides its distances, and the most that those usually take.
+_ROW_WORK = 5 * 10**5
+_USUAL_SEARCH = budgets.TABLE_ROW // 8
+_USUAL_SEARCH_OF_LONG_SUBCODE = budgets.TABLE_ROW // 2
 
 
 class QuantumTableRow(NamedTuple):
@@ -145,11 +149,13 @@ class QuantumTable(RowTable[QuantumTableRow]):
 
 def _allowance(made: CSS | Hermitian, budget: int, rows: int) -> int:
     """Return the steps for one row's distances, out of the budget for so many rows."""
-    if all(low == high for low, high in (sector.logical.bounds(1) for sector in made.sectors)):
+    if all(
+        low == high for low, high in (quick_bounds(sector.logical, 1) for sector in made.sectors)
+    ):
         return 1
     # Two low-weight words settle most rows, so those come before a fair share.
-    words = 2 * max(sector.logical.word_work for sector in made.sectors)
-    return max(min(budget // rows, QUICK // 2), words if words <= budget else 1)
+    words = 2 * max(sector.logical.bounds.word_work for sector in made.sectors)
+    return max(min(budget // rows, budgets.TABLE_ROW), words if words <= budget else 1)
 
 
 class Family(NamedTuple):
@@ -196,13 +202,14 @@ class Family(NamedTuple):
         if small.order() < code.q:
             work += subfield_work(code, int(small.order()))
         # For q > 3 and m > 1, about half of the rows need two low-weight words. Some need a search.
-        words = 3 * self._space(code.v).word_work * (code.q > 3 and code.m > 1)
+        words = 3 * self._space(code.v).word_work if code.q > 3 and code.m > 1 else 0
         has_searches = small.order() < code.q or self.construction == "hermitian"
-        searches = min(60 * n**3, QUICK // (4 if self.subfield and n > 1000 else 16)) * has_searches
-        total = rows * work + min(rows * (words + searches), _SEARCHING)
+        usual = _USUAL_SEARCH_OF_LONG_SUBCODE if self.subfield and n > 1000 else _USUAL_SEARCH
+        searches = min(60 * n**3, usual) if has_searches else 0
+        total = rows * work + min(rows * (words + searches), budgets.TABLE)
         require("a table of {} quantum codes", rows, work=total, memory=2000 * rows)
         require("a table of {} quantum codes", rows, bits=3 * n * int(small.order()).bit_length())
-        return min(_SEARCHING, limits.work - rows * work)
+        return min(budgets.TABLE, allowed("work") - rows * work)
 
     def _row(self, degrees: tuple[int, ...], made: CSS | Hermitian, work: int) -> QuantumTableRow:
         first, second, is_pair = made.first, made.second, len(degrees) == 2
@@ -212,7 +219,7 @@ class Family(NamedTuple):
             highest = (
                 RelativeVariation(first, second) if is_pair else EuclideanVariation(first)
             ).highest()
-        bounds = [sector.logical.bounds(work) for sector in made.sectors]
+        bounds = [quick_bounds(sector.logical, work) for sector in made.sectors]
         (x, x_high), (z, z_high) = bounds[0], bounds[-1]
         numbers = made.length, made.dimension, z, x, made.entanglement, made.field.order()
         record = EAQECCParameters(*map(Integer, numbers))

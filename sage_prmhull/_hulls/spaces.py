@@ -62,12 +62,7 @@ class Hull(Subcode):
         """Return a code that meets ``code`` in the hull."""
         return conjugate_of(self.other.dual, self._twist)
 
-    @property
-    def designed_distance(self) -> int:
-        return max(self.code.designed_distance, self._orthogonal_space().designed_distance)
-
-    @property
-    def supercode(self) -> Space:
+    def _find_supercode(self) -> Space:
         return max(self.code, self._orthogonal_space(), key=lambda space: space.designed_distance)
 
     @property
@@ -157,7 +152,7 @@ class Hull(Subcode):
         return self.code.word_work + self.other.word_work
 
     def low_weight_words(self) -> Iterator[Vector]:
-        return self.supercode.low_weight_words()
+        return self._find_supercode().low_weight_words()
 
 
 class HullDual(Dual):

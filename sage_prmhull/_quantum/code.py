@@ -24,16 +24,17 @@ from .._input.words import read_word
 from .._questions.bounds import explaining
 from .._spaces.foreign import presented
 from .._storage import Reduction, stored_as_built
+from .._support import budgets
 from .._support.arguments import flag
 from .._support.files import file_path, write_whole
-from .._support.limits import QUICK, at_most, unless_refused
+from .._support.limits import unless_refused
 from .._support.messages import shown
 from .._support.types import Array, Field, IntegerLike
 from .constructions import CSS, Construction, Hermitian
 from .export import mtxe_text, pauli_strings
 from .general import General
 from .parameters import EAQECCParameters, ExactEAQECCParameters
-from .sectors import Sector
+from .sectors import Sector, quick_bounds
 from .symplectic import logical_rows, product_rows
 
 
@@ -157,8 +158,7 @@ class StabilizerCode(SageObject):
             return EAQECCParameters(*made.numbers(Sector.quick_bound)), made.description()
 
         # Printing must work where the dimensions are refused.
-        with at_most(100 * QUICK):
-            texts = unless_refused(described)
+        texts = unless_refused(described, budgets.PRINTING)
         return texts or (None, f"{made.kind} code of length {Integer(made.length)}")
 
     def _repr_(self) -> str:
@@ -294,8 +294,8 @@ class StabilizerCode(SageObject):
         made = self._construction
         with explaining(made.distance_bounds):
             least = None
-            for sector in sorted(made.sectors, key=lambda x: x.undetected.bounds()[::-1]):
-                least = sector.logical.distance(least)
+            for sector in sorted(made.sectors, key=lambda x: quick_bounds(x.undetected)[::-1]):
+                least = sector.distance(least)
         return Integer(least)
 
     def minimum_distance(self) -> Integer:
@@ -353,7 +353,11 @@ class StabilizerCode(SageObject):
                 f"minimum_weight_logical() needs an undetected error, but {self!r} has none"
             )
         parts = [sector.zero() for sector in made.sectors]
-        index = [sector.logical.high for sector in made.sectors].index(least)
+        index = next(
+            i
+            for i, sector in enumerate(made.sectors)
+            if sector.logical.bounds.has_words and sector.logical.bounds.high == least
+        )
         parts[index] = made.sectors[index].logical.word()
         return made.joined(parts)
 
@@ -413,9 +417,9 @@ class StabilizerCode(SageObject):
         """
         if self._construction.dimension == 0:
             return True
-        least = self.distance()
+        least = int(self.distance())
         return all(
-            sector.undetected.distance(int(least)) == least for sector in self._construction.sectors
+            sector.undetected.value(least) in (least, None) for sector in self._construction.sectors
         )
 
     # Errors

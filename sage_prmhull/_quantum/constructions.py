@@ -8,6 +8,7 @@ commutes. See Galindo, Hernando, Matsumoto and Ruano (arXiv 1812.05312).
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import cached_property
 
@@ -26,7 +27,7 @@ from .._spaces.equivalent import conjugate_of
 from .._spaces.prm import PRMSpace
 from .._spaces.space import Space
 from .._support.types import Field
-from .sectors import Sector
+from .sectors import Sector, quick_bounds
 from .symplectic import hermitian_factor
 
 
@@ -46,7 +47,7 @@ def _with_receiver(principal: Matrix, received: Matrix, hull: Space) -> Matrix:
     return la.stacked(la.side_by_side(principal, received), la.side_by_side(hull.generator, idle))
 
 
-class Construction:
+class Construction(ABC):
     """What a stabilizer code on ``length`` qudits over ``field`` asks of the way it was made."""
 
     kind: str
@@ -54,13 +55,14 @@ class Construction:
     def __init__(self, field: Field, length: int) -> None:
         self.field, self.length = field, length
 
+    @abstractmethod
     def description(self) -> str:
-        raise NotImplementedError
+        """Return the words that follow the parameters in print."""
 
     @property
+    @abstractmethod
     def check_count(self) -> int:
         """The number of independent checks."""
-        raise NotImplementedError
 
     def checks(self) -> Matrix:
         """Return rows (X | Z) that span the checks on the sender's qudits."""
@@ -68,8 +70,9 @@ class Construction:
         return la.columns_at(rows, np.r_[:n, n + self.entanglement : 2 * n + self.entanglement])
 
     @cached_property
+    @abstractmethod
     def entanglement(self) -> int:
-        raise NotImplementedError
+        """The number of shared pairs."""
 
     @property
     def dimension(self) -> int:
@@ -91,13 +94,13 @@ class Construction:
         return list(map(Integer, numbers))
 
     @cached_property
+    @abstractmethod
     def sectors(self) -> list[Sector]:
         """The undetected errors of each part that ``parts`` splits an error into."""
-        raise NotImplementedError
 
     def distance_bounds(self) -> tuple[int, int]:
         """Return proved bounds on the distance, after about a second on each sector."""
-        lows, highs = zip(*(sector.logical.bounds() for sector in self.sectors), strict=True)
+        lows, highs = zip(*(quick_bounds(sector.logical) for sector in self.sectors), strict=True)
         return min(lows), min(highs)
 
     def require_matrices(self, rows: int | None = None) -> None:
@@ -106,17 +109,17 @@ class Construction:
         rows = self.check_count if rows is None else rows
         la.require_linear_algebra(self.field, rows, 2 * (self.length + self.entanglement))
 
+    @abstractmethod
     def stabilizer(self) -> Matrix:
         """Return the checks, continued on the receiver's qudits so that they commute."""
-        raise NotImplementedError
 
+    @abstractmethod
     def parts(self, error: Vector) -> list[Vector]:
         """Return an error (X | Z) as classical words."""
-        raise NotImplementedError
 
+    @abstractmethod
     def joined(self, parts: list[Vector]) -> Vector:
         """Invert ``parts``."""
-        raise NotImplementedError
 
 
 class _FromCodes(Construction):

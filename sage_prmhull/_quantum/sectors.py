@@ -10,11 +10,21 @@ from __future__ import annotations
 import numpy as np
 from sage.structure.element import Vector
 
-from .._questions.bounds import DistanceBounds
 from .._questions.decoding import decode, decoding_distance, searchable_distance
-from .._questions.distance import best_distance_bound, bounds_outside, distance_bounds_of
+from .._questions.distance import best_distance_bound, distance_of, distance_outside
+from .._questions.loop import Distance
 from .._spaces.space import Space
-from .._support.limits import QUICK, at_most, unless_refused
+from .._support import budgets
+from .._support.limits import unless_refused
+
+
+def quick_bounds(distance: Distance, allowance: int = budgets.GLANCE) -> tuple[int, int]:
+    """Return bounds on a quantum distance, which is n + 1 if every error is detected."""
+    bounds = distance.glance(allowance)
+    if bounds.has_words:
+        return bounds.pair()
+    beyond = bounds.length + 1
+    return beyond if bounds.has_words is False else bounds.low, beyond
 
 
 class Sector:
@@ -24,25 +34,26 @@ class Sector:
         self._normalizer, self._stabilizer = normalizer, stabilizer
 
     @property
-    def undetected(self) -> DistanceBounds:
-        """The bounds on the least weight in the normalizer."""
-        return distance_bounds_of(self._normalizer)
+    def undetected(self) -> Distance:
+        """The least weight in the normalizer."""
+        return distance_of(self._normalizer)
 
     @property
-    def logical(self) -> DistanceBounds:
-        """The bounds on the least weight of a logical error, or if there is none, of any other."""
-        return bounds_outside(self._normalizer, self._stabilizer)
+    def logical(self) -> Distance:
+        """The least weight of a logical error, or if there is none, of any other."""
+        return distance_outside(self._normalizer, self._stabilizer)
 
-    def distance(self) -> int:
-        return self.logical.distance()
+    def distance(self, ceiling: int | None = None) -> int:
+        """Return the distance, or ``ceiling`` if that is no more; n + 1 if all is detected."""
+        return self.logical.value(ceiling) or ceiling or self.logical.bounds.length + 1
 
     def zero(self) -> Vector:
         return self._normalizer.ambient.zero()
 
     def quick_bound(self) -> int:
         """Return a lower bound on the weight of undetected errors; 1 if there are none."""
-        low = self.undetected.bounds()[0]
-        return low if low <= self.undetected.length else 1
+        bounds = self.undetected.glance()
+        return 1 if bounds.has_words is False else bounds.low
 
     def best_bound(self) -> int:
         """Like ``quick_bound``, after a search of some seconds."""
@@ -60,8 +71,9 @@ class Sector:
 
     def decoding_distance(self) -> int:
         """Return the d for which errors of weight below d/2 are corrected."""
-        with at_most(30 * QUICK):
-            further = unless_refused(lambda: self._searchable_distance(self.distance()))
+        further = unless_refused(
+            lambda: self._searchable_distance(self.distance()), budgets.DEGENERATE_RADIUS
+        )
         return max(self._classical_decoding_distance(), further or 0)
 
     def low_weight_error(self, word: Vector) -> Vector | None:

@@ -1,7 +1,7 @@
 """
 Distances and decoding for errors (X | Z) whose weight is the number of qudits that they touch.
 
-There are two routes, and the one with less work is taken.
+The loop of ``_questions/loop.py`` settles a distance by the cheaper of two proofs.
 
 - *Expansion.* Send each pair (x, z) to the q + 1 symbols z and x + az, for a in the field. Just one
   of them vanishes for a nonzero pair, so this linear map multiplies every weight by q. The search
@@ -19,19 +19,18 @@ from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, dense_vector, entries_of
-from .._questions.bounds import DistanceBounds
+from .._questions.bounds import Bounds, Goal
 from .._questions.decoding import decode, searchable_distance
-from .._questions.distance import bounds_outside, distance_bounds_of
-from .._questions.searching import information_sets, subcode_checks
-from .._search.bound import Coverage, Facts
-from .._search.loops.work import Work
-from .._search.supports import errors_on_supports, support_work
-from .._search.zimmermann import Search
+from .._questions.distance import distance_of, distance_outside, short_search_budget
+from .._questions.loop import Distance, Proof, Route
+from .._questions.searching import subcode_checks
+from .._search.supports import error_on_random_supports, errors_on_supports, support_work
 from .._spaces.space import Space
 from .._spaces.spanned import Given
+from .._support import budgets
 from .._support.caching import cached
-from .._support.limits import QUICK, at_most, limits, require, unless_refused
-from .._support.progress import progress_bar
+from .._support.limits import allowed, on_one_thread, require, unless_refused
+from .._support.progress import Report, progress_bar
 from .._support.types import Array
 from .sectors import Sector
 
@@ -86,6 +85,7 @@ def _supports_work(code: Space, sizes: range) -> int:
     return total
 
 
+@cached
 def _syndromes(code: Space, subcode: Space | None) -> tuple[Array, int]:
     """Return the syndromes of the unit errors for code and subcode, and the first's width."""
     checks = code.dual.generator.transpose()
@@ -96,98 +96,148 @@ def _syndromes(code: Space, subcode: Space | None) -> tuple[Array, int]:
     return entries_of(code.arrays, la.side_by_side(checks, further)), checks.ncols()
 
 
-class SymplecticBounds(DistanceBounds):
+class _QuditBounds(Bounds):
     """The bounds on the least number of qudits of an error in ``code`` outside ``subcode``."""
 
-    def __init__(self, code: Space, subcode: Space | None = None) -> None:
-        super().__init__(code, subcode, code.length // 2)
+    @property
+    def length(self) -> int:
+        return self.code.length // 2
+
+    def weight(self, word: Vector) -> int:
+        return len({position % self.length for position in word.nonzero_positions()})
+
+
+class _LightBasis(Route):
+    """A basis in which each error touches few qudits."""
+
+    def step(self, goal: Goal, allowance: int) -> None:
+        bounds = self.bounds
+        if bounds.word is None:
+            by_qudit = np.arange(2 * bounds.length).reshape(2, -1).T.ravel()
+            for row in la.systematic_form(bounds.code.generator, by_qudit)[0].rows():
+                bounds.offer(row)
+
+
+class _Supports(Proof):
+    """All sets of 1, 2, ... qudits. A step takes the allowance divided by ``divisor``."""
+
+    def __init__(self, bounds: Bounds, divisor: int) -> None:
+        super().__init__(bounds)
+        self._divisor = divisor
         #: The size of the supports that are being tried, and the number of the next one.
         self._next_support = 1, 0
 
-    def _weight(self, word: Vector) -> int:
-        return len({position % self.length for position in word.nonzero_positions()})
+    def _try_next_size(self, report: Report) -> None:
+        bounds = self.bounds
+        arrays = bounds.code.arrays
+        size = bounds.low
+        begun_size, begun_number = self._next_support
+        start = begun_number if begun_size == size else 0
+        syndromes, checks = _syndromes(bounds.code, bounds.subcode)
+        for number, error in errors_on_supports(arrays, syndromes, checks, size, start):
+            if error is not None:
+                bounds.offer(dense_vector(arrays, error))
+                return
+            self._next_support = size, number
+            report(number / math.comb(bounds.length, size), f"{size} ≤ distance ≤ {bounds.high}")
+        bounds.raise_low(size + 1)
 
-    def _take_basis(self) -> None:
-        """Offer a basis in which each error touches few qudits, which gives an upper bound."""
-        if self._code.is_zero():
-            self._raise_low(self.length + 1)
-        elif self.best_word is None:
-            by_qudit = np.arange(2 * self.length).reshape(2, -1).T.ravel()
-            for row in la.systematic_form(self._code.generator, by_qudit)[0].rows():
-                self._offer(row)
-
-    def _expanded_bounds(self) -> DistanceBounds | None:
-        if self._code.q > _LARGEST_EXPANDED_FIELD:
-            return None
-        code = _expansion(self._code)
-        if self._subcode is None:
-            return distance_bounds_of(code)
-        return bounds_outside(code, _expansion(self._subcode))
-
-    def _take_from(self, expanded: DistanceBounds) -> None:
-        self._raise_low(-(-expanded.low // self._code.q))
-        if expanded.best_word is not None:
-            self._offer(_contracted(self._code, expanded.best_word))
-        self._lower_high(
-            expanded.high // self._code.q if expanded.high <= expanded.length else self.high
-        )
-
-    def _try_supports(self, goal: int, allowance: float = float("inf")) -> None:
-        arrays, (syndromes, checks) = self._code.arrays, _syndromes(self._code, self._subcode)
+    def _go_on(self, goal: Goal, allowance: float) -> None:
+        bounds = self.bounds
         with progress_bar("distance") as report:
-            while not self._is_settled(goal) or (self.best_word is None and goal > self.high):
-                size = self.low
-                if _supports_work(self._code, range(1, size + 1)) > allowance:
+            for size in range(bounds.low, bounds.wanted_low(goal)):
+                is_too_long = _supports_work(bounds.code, range(1, size + 1)) > allowance
+                if is_too_long or bounds.meet(goal):
                     return
-                start = self._next_support[1] if self._next_support[0] == size else 0
-                for number, error in errors_on_supports(arrays, syndromes, checks, size, start):
-                    if error is not None:
-                        self._offer(dense_vector(arrays, error))
-                        return
-                    self._next_support = size, number
-                    part = number / math.comb(self.length, size)
-                    report(part, f"{size} ≤ distance ≤ {self.high}")
-                self._raise_low(size + 1)
+                self._try_next_size(report)
 
-    def _narrow(self, allowance: int) -> None:
-        self._take_basis()
-        expanded = self._expanded_bounds()
-        if not self._is_settled():
-            self._try_supports(self.high, allowance // 100 if expanded else allowance)
-        if expanded and not self._is_settled():
-            expanded.bounds(allowance // 2)
-            self._take_from(expanded)
-        if expanded and not self._is_settled():
-            self._try_supports(self.high, allowance // 2)
+    def step(self, goal: Goal, allowance: int) -> None:
+        if self.bounds.has_words:
+            self._go_on(goal, allowance // self._divisor)
 
-    def _expansion_work(self, goal: int) -> Work:
-        code, q = _expansion(self._code), self._code.q
-        facts = Facts(Coverage(information_sets(code)), 1, q)
-        return Search(facts, q * self.high).remaining_work(q * goal)
+    def cost(self, goal: Goal) -> float:
+        sizes = range(self.bounds.low, self.bounds.wanted_low(goal))
+        return math.inf if goal.needs_word else _supports_work(self.bounds.code, sizes)
 
-    def _settle(self, goal: int) -> None:
-        self.bounds()
-        self._take_basis()
-        if self._is_settled(goal):
+    def finish(self, goal: Goal) -> None:
+        _LightBasis(self.bounds).step(goal, allowed("work"))
+        require("the search", work=int(self.cost(Goal(goal.ceiling))))
+        self._go_on(goal, math.inf)
+
+
+class _SupportsAndSamples(_Supports):
+    """The same, with random larger sets that lower the upper bound, and so the estimate."""
+
+    _batches = 0
+    _spent = 0
+
+    def step(self, goal: Goal, allowance: int) -> None:
+        super().step(goal, allowance)
+        bounds = self.bounds
+        if not bounds.has_words or bounds.meet(goal):
             return
-        goal, expanded = min(goal, self.high), self._expanded_bounds()
-        work = _supports_work(self._code, range(self.low, goal))
-        if expanded is None or work < self._expansion_work(goal).expected:
-            # The error is mostly found long before the upper bound, so each size is asked alone.
-            self._try_supports(goal, limits.work)
-            if not self._is_settled(goal):
-                require("the search", work=_supports_work(self._code, range(1, self.low + 1)))
-            return
+        arrays = bounds.code.arrays
+        syndromes, checks = _syndromes(bounds.code, bounds.subcode)
+        while not bounds.meet(goal) and self._spent < allowance // 2 and bounds.high > 1:
+            size = bounds.high - 1
+            if support_work(arrays, size, syndromes.shape[1], size) > allowance:
+                return
+            work, error = error_on_random_supports(arrays, syndromes, checks, size, self._batches)
+            if error is not None:
+                bounds.offer(dense_vector(arrays, error))
+            self._batches += 1
+            self._spent += work
+
+
+class _Expanded(Proof):
+    """The least Hamming weight in the expansion, which is q times the answer."""
+
+    @property
+    def _distance(self) -> Distance:
+        code = _expansion(self.bounds.code)
+        subcode = self.bounds.subcode
+        return distance_of(code) if subcode is None else distance_outside(code, _expansion(subcode))
+
+    def _scaled(self, goal: Goal) -> Goal:
+        if goal.needs_word:
+            return goal
+        return Goal(self.bounds.code.q * self.bounds.wanted_low(goal))
+
+    def _take(self) -> None:
+        code = self.bounds.code
+        expanded = self._distance.bounds
+        if expanded.word is not None:
+            self.bounds.offer(_contracted(code, expanded.word))
+        if expanded.has_words:
+            self.bounds.lower_high(expanded.high // code.q)
+            self.bounds.raise_low(math.ceil(expanded.low / code.q))
+
+    def step(self, goal: Goal, allowance: int) -> None:
+        self._distance.glance(allowance // 2, self._scaled(goal))
+        self._take()
+
+    def cost(self, goal: Goal) -> float:
+        if self._distance.glance(goal=self._scaled(goal)).meet(self._scaled(goal)):
+            return 0
+        return self._distance.cheapest_proof(self._scaled(goal))[1]
+
+    def finish(self, goal: Goal) -> None:
         try:
-            expanded.distance(self._code.q * goal)
+            if goal.needs_word:
+                self._distance.word()
+            else:
+                self._distance.reach(self._scaled(goal))
         finally:
-            self._take_from(expanded)
+            self._take()
 
-    def _find_word(self) -> None:
-        # Only the expansion settles a distance without a word.
-        expanded = self._expanded_bounds()
-        assert expanded is not None
-        self._offer(_contracted(self._code, expanded.word()))
+
+def _symplectic_distance(code: Space, subcode: Space | None = None) -> Distance:
+    bounds = _QuditBounds(code, subcode)
+    if code.q > _LARGEST_EXPANDED_FIELD:
+        return Distance(bounds, [_LightBasis(bounds)], [_SupportsAndSamples(bounds, divisor=1)])
+    # The smallest supports come first, as they need no expansion.
+    proofs = [_Supports(bounds, divisor=100), _Expanded(bounds), _Supports(bounds, divisor=2)]
+    return Distance(bounds, [_LightBasis(bounds)], proofs)
 
 
 class SymplecticSector(Sector):
@@ -195,20 +245,19 @@ class SymplecticSector(Sector):
 
     def __init__(self, normalizer: Space, stabilizer: Space) -> None:
         super().__init__(normalizer, stabilizer)
-        self._undetected = SymplecticBounds(normalizer)
-        self._logical = SymplecticBounds(normalizer, stabilizer)
+        self._undetected = _symplectic_distance(normalizer)
+        self._logical = _symplectic_distance(normalizer, stabilizer)
 
     @property
-    def undetected(self) -> DistanceBounds:
+    def undetected(self) -> Distance:
         return self._undetected
 
     @property
-    def logical(self) -> DistanceBounds:
+    def logical(self) -> Distance:
         return self._logical
 
     def best_bound(self) -> int:
-        with limits.set_to(threads=1), at_most(limits.work // 100 + 1):
-            unless_refused(self.undetected.distance)
+        on_one_thread(lambda: unless_refused(self.undetected.value, short_search_budget()))
         return self.quick_bound()
 
     def _by_supports(self, distance: int, allowance: int) -> int:
@@ -229,17 +278,24 @@ class SymplecticSector(Sector):
         return min(distance, (reached - 1) // 2 // q * 2 + 2)
 
     def _searchable_distance(self, distance: int) -> int:
-        return max(self._by_supports(distance, 10 * QUICK), self._by_expansion(distance))
+        return max(self._by_supports(distance, budgets.DECODING), self._by_expansion(distance))
 
     def _classical_decoding_distance(self) -> int:
-        low, n = self.undetected.bounds()[0], self.undetected.length
-        return self._searchable_distance(low) if low <= n else 2 * n + 1
+        bounds = self.undetected.glance()
+        if bounds.has_words is False:
+            # Every error is detected, so every error is corrected.
+            return 2 * bounds.length + 1
+        return self._searchable_distance(bounds.low)
 
     def _decode(self, word: Vector, distance: int) -> Vector | None:
         code, errors = self._normalizer, (distance - 1) // 2
         if code.is_zero() or code.contains(word):
             return 0 * word if code.is_zero() else word
-        if self._by_supports(distance, QUICK // 10) < distance <= self._by_expansion(distance):
+        if (
+            self._by_supports(distance, budgets.DECODING_BY_SUPPORTS)
+            < distance
+            <= self._by_expansion(distance)
+        ):
             received = dense_vector(code.arrays, _expanded(code, code.arrays.entries(word)))
             erased = np.zeros(len(received), dtype=bool)
             found = decode(_expansion(code), received, erased, 2 * code.q * errors + 1)

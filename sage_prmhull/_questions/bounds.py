@@ -2,8 +2,8 @@
 What is known about one distance: a proved lower bound, and an upper bound with its word.
 
 A distance here is the least weight of a word of a code that lies outside a subcode, by default the
-zero one. If the subcode is the whole code, all nonzero words count. If there is no such word, the
-distance is n + 1. It is settled when the two bounds meet.
+zero one. If the subcode is the whole code, all nonzero words count. So only the zero code has no
+distance.
 """
 
 from __future__ import annotations
@@ -15,8 +15,8 @@ from typing import NamedTuple
 from sage.structure.element import Vector
 
 from .._spaces.space import Space
-from .._support.limits import QUICK, at_most, is_refusal, limits, refusal, unless_refused
-from .._support.messages import shown
+from .._support.limits import is_refusal, refusal
+from .._support.messages import fault, shown
 
 
 @contextmanager
@@ -35,6 +35,13 @@ def explaining(bounds: Callable[[], tuple[int, int]]) -> Iterator[None]:
         raise explained from None
 
 
+class Goal(NamedTuple):
+    """What is asked. A distance of ``ceiling`` or more need not be known exactly."""
+
+    ceiling: int | None = None
+    needs_word: bool = False
+
+
 class _UpperBound(NamedTuple):
     """A weight with a word that has it, or with no word at all. They only change together."""
 
@@ -42,113 +49,102 @@ class _UpperBound(NamedTuple):
     word: Vector | None
 
 
-class DistanceBounds:
-    """
-    The bounds on one distance, which only ever get closer. A refusal leaves them as they are.
+class Bounds:
+    """The bounds on a least Hamming weight. They only get closer, and each change is checked."""
 
-    A subclass gives the ways to improve them: ``_narrow``, ``_settle`` and ``_find_word``.
-    """
+    def __init__(self, code: Space, subcode: Space | None = None) -> None:
+        self.code = code
+        self.subcode = subcode
+        #: Whether the code is not zero, once that is known. The bounds hold only if it is not.
+        self.has_words: bool | None = None
+        self.low = 1
+        self._upper = _UpperBound(self.length, None)
 
-    def __init__(self, code: Space, subcode: Space | None, length: int) -> None:
-        self._code, self._subcode = code, subcode
-        #: The greatest weight that a word can have.
-        self.length = length
-        self.low, self._upper = 1, _UpperBound(length + 1, None)
-        self._finished_allowance = -1
+    @property
+    def length(self) -> int:
+        """The greatest weight that a word can have."""
+        return self.code.length
+
+    @property
+    def spaces(self) -> list[Space]:
+        """The code, and the subcode if there is one."""
+        return [self.code] if self.subcode is None else [self.code, self.subcode]
 
     @property
     def high(self) -> int:
         return self._upper.weight
 
     @property
-    def best_word(self) -> Vector | None:
+    def word(self) -> Vector | None:
         """A word of weight ``high``, if one is known."""
         return self._upper.word
 
     @property
     def word_work(self) -> int:
         """The estimated steps to make and check one word."""
-        return sum(space.word_work for space in (self._code, self._subcode) if space)
+        return sum(space.word_work for space in self.spaces)
 
-    def _weight(self, word: Vector) -> int:
+    def weight(self, word: Vector) -> int:
         # Sage's hamming_weight is many times slower.
-        return sum(map(bool, word.list()))
+        return len(list(filter(None, word.list())))
+
+    def proper_subcode(self) -> Space | None:
+        """Return the subcode, unless all nonzero words count."""
+        if self.subcode is None or self.subcode.dimension in (0, self.code.dimension):
+            return None
+        return self.subcode
 
     def _counts(self, word: Vector) -> bool:
-        """Return whether a nonzero word is one of those whose least weight is wanted."""
-        code, subcode = self._code, self._subcode
-        if subcode is not None and subcode.contains(word):
-            return subcode.dimension == code.dimension
-        return code.contains(word)
+        """Return whether a nonzero vector is one of the words whose least weight is wanted."""
+        if self.subcode is not None and self.subcode.contains(word):
+            return self.proper_subcode() is None
+        return self.code.contains(word)
 
-    def _raise_low(self, low: int) -> None:
-        self.low = max(self.low, low)
-
-    def _lower_high(self, high: int) -> None:
-        """Take an upper bound that is proved without a word."""
-        if high < self.high:
-            self._upper = _UpperBound(high, None)
-
-    def _offer(self, word: Vector | None) -> None:
-        """Take any vector as the upper bound, if it passes the checks and is an improvement."""
-        weight = 0 if word is None else self._weight(word)
-        if 0 < weight < self.high + (self.best_word is None) and self._counts(word):
-            self._upper = _UpperBound(weight, word)
-
-    def _narrow(self, allowance: int) -> None:
-        """Improve the bounds with about this much work in all."""
-        raise NotImplementedError
-
-    def _settle(self, goal: int) -> None:
-        """Go on until the lower bound reaches the upper bound or ``goal``."""
-        raise NotImplementedError
-
-    def _find_word(self) -> None:
-        """Find a word for a settled distance."""
-        raise NotImplementedError
-
-    def _current(self) -> tuple[int, int]:
+    def pair(self) -> tuple[int, int]:
+        """Return both bounds. If they contradict each other, this raises for good."""
         if self.low > self.high:
-            raise RuntimeError(
-                f"the bounds {self.low} and {self.high} on a distance contradict each other; "
-                "please report this fault of sage_prmhull"
+            raise fault(
+                f"the bounds {self.low} and {self.high} on a distance contradict each other"
             )
         return self.low, self.high
 
-    def _is_settled(self, goal: int | None = None) -> bool:
-        return self.low >= min(self.high, goal or self.high)
+    def raise_low(self, low: int) -> None:
+        self.low = max(self.low, low)
+        self.pair()
 
-    def bounds(self, allowance: int = QUICK) -> tuple[int, int]:
-        """Return both bounds after about this much work, or after more that was done before."""
+    def lower_high(self, high: int) -> None:
+        """Take an upper bound that is proved without a word."""
+        if high < self.high:
+            self._upper = _UpperBound(high, None)
+        self.pair()
 
-        def narrow() -> None:
-            self._narrow(allowance)
-            self._finished_allowance = allowance
+    def settle(self, distance: int) -> None:
+        """Take the distance itself, from a proof that gives no word."""
+        self.lower_high(distance)
+        self.raise_low(distance)
 
-        allowance = min(allowance, limits.work)
-        if not self._is_settled() and allowance > self._finished_allowance:
-            # Give up on any matrix that takes far longer.
-            with at_most(10 * max(allowance, QUICK)):
-                unless_refused(narrow)
-        return self._current()
+    def is_improved_by(self, weight: int) -> bool:
+        """Return whether a word of this weight lowers the upper bound, or is its first word."""
+        return weight < self.high or (weight == self.high and self.word is None)
 
-    def distance(self, ceiling: int | None = None) -> int:
-        """Return the distance, or ``ceiling`` if that is no more, which may be far less work."""
-        goal = ceiling or self.length + 1
-        with explaining(self._current):
-            if not self._is_settled(goal):
-                self._settle(goal)
-        return min(self._current()[0], goal)
+    def offer(self, word: Vector) -> None:
+        """Take any vector as the upper bound, if it is an improvement and passes the checks."""
+        weight = self.weight(word)
+        if weight > 0 and self.is_improved_by(weight) and self._counts(word):
+            self.has_words = True
+            self._upper = _UpperBound(weight, word)
+            self.pair()
 
-    def word(self) -> Vector:
-        """Return a new copy of a word whose weight is the distance, which must be at most n."""
-        self.distance()
-        with explaining(self._current):
-            if self.best_word is None:
-                self._find_word()
-        if self.best_word is None:
-            raise RuntimeError(
-                f"no word has the weight {self.high} of the distance; "
-                "please report this fault of sage_prmhull"
-            )
-        return self.best_word.__copy__()
+    def wanted_low(self, goal: Goal) -> int:
+        """Return the lower bound that would be enough for ``goal``."""
+        return min(self.high, goal.ceiling or self.high)
+
+    def meet(self, goal: Goal) -> bool:
+        """Return whether nothing is left to do for ``goal``."""
+        if self.has_words is False:
+            return True
+        low, high = self.pair()
+        if goal.ceiling is not None and low >= goal.ceiling:
+            return True
+        has_all = self.word is not None if goal.needs_word else self.has_words is True
+        return low == high and has_all

@@ -15,8 +15,8 @@ from sage.structure.element import Vector
 from .._bridge.matrices import dense_vector
 from .._search.zimmermann import decoding_work, nearest_codeword
 from .._spaces.space import NoAlgebraicDecoder, Space
+from .._support import budgets
 from .._support.caching import cached
-from .._support.limits import QUICK
 from .._support.types import Array
 from .distance import distance_bound
 from .searching import information_sets, information_sets_avoiding
@@ -28,7 +28,7 @@ def _searchable_errors(space: Space, most: int) -> int:
     sets = information_sets(space)
 
     def is_slow(errors: int) -> bool:
-        return decoding_work(sets, errors) > 10 * QUICK + 2 * sets.elimination_work
+        return decoding_work(sets, errors) > budgets.DECODING + 2 * sets.elimination_work
 
     return bisect_left(range(most + 1), True, 1, key=is_slow) - 1
 

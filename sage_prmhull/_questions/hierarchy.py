@@ -11,11 +11,12 @@ from collections.abc import Callable
 
 from .._bridge.matrices import entries_of, require_vector
 from .._prm.formulas import hierarchy
-from .._prm.formulas.hierarchy import dual_hierarchy, griesmer, has_formula, largest
+from .._prm.formulas.hierarchy import dual_hierarchy, griesmer, has_formula
 from .._recursion.parameters import Parameters
 from .._search.flats import descent_work
 from .._search.hierarchy import least_supports
 from .._spaces.space import Space
+from .._support.arrays import largest
 from .._support.caching import cached
 from .._support.limits import is_refusal, refusal, require
 from .._support.messages import shown

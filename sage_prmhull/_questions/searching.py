@@ -24,8 +24,8 @@ from .._hulls.spaces import hull_of
 from .._search.bound import Coverage
 from .._search.information_sets import InformationSets, SystematicForm
 from .._spaces.space import Space
+from .._support import budgets
 from .._support.caching import cached
-from .._support.limits import QUICK
 from .._support.types import Array
 
 _MOST_OFFERS = 200
@@ -108,7 +108,7 @@ def weight_divisor(space: Space) -> int:
     is its weight modulo p. See Huffman and Pless, Section 1.4.
     """
     known, sets, arrays = space.weight_divisor(), information_sets(space), space.arrays
-    if space.q > 4 or sets.elimination_work > QUICK:
+    if space.q > 4 or sets.elimination_work > budgets.DIVISOR:
         return known
     common = math.gcd(*((sets.form(0).redundancy != arrays.zero).sum(axis=1) + 1).tolist())
     divisor, e = {2: (4, 0), 3: (3, 0), 4: (2, 1)}[space.q]

@@ -8,6 +8,7 @@ one x on each line through the origin is enough.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain
@@ -17,6 +18,7 @@ import numpy as np
 
 from .._arrays.arithmetic import Arithmetic
 from .._arrays.elements import ArrayField
+from .._support.limits import require
 from .._support.progress import progress_bar
 from .._support.threads import run_in_order, thread_count
 from .._support.types import Array
@@ -25,22 +27,28 @@ from .loops.compiler import compile_kernel, compiled_kernel
 from .loops.pairs import distance_counts
 from .loops.work import Work
 
-_TABLE_WORDS, _TABLE_ENTRIES = 30_000, 1 << 22
+_TABLE_WORDS = 30_000
+_TABLE_ENTRIES = 1 << 22
+# A batch of the words x has about this many entries, and meets the table in this many pairs.
+_BATCH_ENTRIES = 1 << 17
+_BATCH_PAIRS = 10**7
 
 
 def _table_rows(q: int, n: int, words: int) -> int:
-    """Return how many rows span a table of at most so many words."""
+    """Return how many rows span the table: about half of all, as far as those fit."""
+    most = min(_TABLE_WORDS, _TABLE_ENTRIES // n, math.isqrt(words))
     rows = 0
-    while q ** (rows + 1) <= min(words, _TABLE_ENTRIES // n):
+    while q ** (rows + 1) <= most:
         rows += 1
     return rows
 
 
 def enumeration_work(arrays: ArrayField, n: int, words: int) -> Work:
     """Estimate the work that ``weight_counts`` takes for this many words."""
-    layout, table = Layout(arrays, n), arrays.q ** _table_rows(arrays.q, n, _TABLE_WORDS)
+    layout = Layout(arrays, n)
+    table = arrays.q ** _table_rows(arrays.q, n, words)
     lines = min(words // (arrays.q - 1), 10**200)
-    making = lines * (20 + 2 * layout.slices) * n / table + 20 * n * min(words, table)
+    making = (lines / table + table) * (20 + 2 * layout.slices) * n
     by_numpy = lines * (2 + layout.pair_work(layout.limbs))
     return Work.of(making + by_numpy, making + lines * (0.8 + 0.1 * layout.slices * layout.limbs))
 
@@ -53,29 +61,30 @@ def _span(arithmetic: Arithmetic, rows: Array) -> Array:
     return table
 
 
-def _coset(arithmetic: Arithmetic, offsets: Array, rows: Array) -> Iterator[Array]:
+def _cosets(arithmetic: Arithmetic, offsets: Array, rows: Array, batch: int) -> Iterator[Array]:
+    """Yield each offset plus each word of the span of ``rows``, about ``batch`` at a time."""
     if len(rows) == 0:
         yield offsets
         return
-    for scalar in arithmetic.all:
-        shifted = arithmetic.add(offsets, arithmetic.multiply(rows[0], scalar))
-        yield from _coset(arithmetic, shifted, rows[1:])
+    step = max(batch // len(offsets), 1)
+    for first in range(0, arithmetic.q, step):
+        multiples = arithmetic.multiply(arithmetic.all[first : first + step, None], rows[0])
+        shifted = arithmetic.add(offsets[:, None], multiples).reshape(-1, rows.shape[1])
+        yield from _cosets(arithmetic, shifted, rows[1:], batch)
 
 
-def _lines(arithmetic: Arithmetic, rows: Array) -> Iterator[Array]:
+def _lines(arithmetic: Arithmetic, rows: Array, batch: int) -> Iterator[Array]:
     """Yield in batches one word on each line of the span."""
-    batch = _table_rows(arithmetic.q, rows.shape[1], 256)
     for first, row in enumerate(rows):
-        later = rows[first + 1 :]
-        offsets = arithmetic.add(_span(arithmetic, later[:batch]), row)
-        yield from _coset(arithmetic, offsets, later[batch:])
+        yield from _cosets(arithmetic, row[None], rows[first + 1 :], batch)
 
 
 def _split(arithmetic: Arithmetic, rows: Array) -> tuple[Array, Iterator[tuple[Array, int]]]:
     """Return the table, and batches of the words x with how many multiples each stands for."""
     n, q = rows.shape[1], arithmetic.q
-    size = _table_rows(q, n, _TABLE_WORDS)
-    nonzero = ((words, q - 1) for words in _lines(arithmetic, rows[size:]))
+    size = _table_rows(q, n, q ** len(rows))
+    batch = min(_BATCH_ENTRIES // n, _BATCH_PAIRS // q**size)
+    nonzero = ((words, q - 1) for words in _lines(arithmetic, rows[size:], batch))
     return _span(arithmetic, rows[:size]), chain([(arithmetic.zeros(1, n), 1)], nonzero)
 
 
@@ -85,6 +94,8 @@ def weight_counts(arithmetic: Arithmetic, rows: Array) -> list[int]:
     layout, work = Layout(arithmetic, n), enumeration_work(arithmetic, n, total)
     if work.repays_compiling:
         compile_kernel("count", layout.slices)
+        # If that failed, the estimate is now the one for NumPy.
+        require("an enumeration of {} words", total, work=work.expected)
     kernel, (table, batches) = compiled_kernel("count", layout.slices), _split(arithmetic, rows)
     packed, counts = layout.pack(table), np.zeros(n + 1, dtype=np.int64)
 

@@ -1,9 +1,10 @@
 """
 A sequence of information sets of a code that overlap little.
 
-Each set is chosen greedily, from the coordinates that the earlier ones use least. At a rate near
-1/2, the first set leaves the second hardly a choice, and they often share a coordinate. That can
-double the work of a search, so other first sets are tried then. The lower bound of ``bound.py``
+Each set is chosen greedily, from the coordinates that the earlier ones use least. If the length is
+near a multiple of the dimension, the last set that could be disjoint from the others has hardly a
+choice, and often shares a coordinate. That can double the work of a search, so the last two sets
+are then chosen again. The lower bound of ``bound.py``
 counts the overlaps as they are, so no choice here can make it wrong.
 """
 
@@ -21,7 +22,7 @@ _MOST_SETS, _MOST_BYTES = 256, 10**8
 _MOST_RETRIES = 8
 # Below these dimensions a search costs less than the retries, and above them it is out of reach.
 _RETRIED_DIMENSIONS = range(20, 257)
-# If the length is further than this from twice the dimension, a needless overlap is rare.
+# If the length is further than this from a multiple of the dimension, a needless overlap is rare.
 _RETRIED_SLACK = 4
 
 
@@ -78,27 +79,31 @@ class InformationSets:
         uses[form.information] += 1
         return form, uses
 
-    def _first_two_forms(self) -> list[tuple[SystematicForm, Array]]:
+    def _last_two_forms(self) -> list[tuple[SystematicForm, Array]]:
         """Let the second set become the first while they overlap needlessly, a few times."""
-        unavoidable = max(2 * self.dimension - self.length, 0)
-        first, first_uses = self._next_form(self.uses(0), 0)
-        second, uses = self._next_form(first_uses, 1)
-        for seed in range(2, 2 + _MOST_RETRIES):
-            if (uses > 1).sum() == unavoidable:
+        count = len(self._forms)
+        before = self.uses(count)
+        reachable = min(np.count_nonzero(before) + 2 * self.dimension, self.length)
+        first, first_uses = self._next_form(before, count)
+        second, uses = self._next_form(first_uses, count + 1)
+        for seed in range(count + 2, count + 2 + _MOST_RETRIES):
+            if np.count_nonzero(uses) == reachable:
                 break
             # The old first set is still a candidate, so the overlap never grows.
-            first, first_uses = second, uses - first_uses
+            first = second
+            first_uses = uses - first_uses + before
             second, uses = self._next_form(first_uses, seed)
         return [(first, first_uses), (second, uses)]
 
     def form(self, number: int) -> SystematicForm:
         """Return the systematic form on the information set with this number, from 0 on."""
-        is_near_half_rate = abs(self.length - 2 * self.dimension) <= _RETRIED_SLACK
-        if not self._forms and is_near_half_rate and self.dimension in _RETRIED_DIMENSIONS:
-            self._forms = self._first_two_forms()
         while len(self._forms) <= number:
             count = len(self._forms)
-            self._forms.append(self._next_form(self.uses(count), count))
+            is_tight = abs(self.length - (count + 2) * self.dimension) <= _RETRIED_SLACK
+            if is_tight and self.dimension in _RETRIED_DIMENSIONS:
+                self._forms += self._last_two_forms()
+            else:
+                self._forms.append(self._next_form(self.uses(count), count))
         return self._forms[number][0]
 
     def uses(self, count: int) -> Array:

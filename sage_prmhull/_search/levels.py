@@ -43,11 +43,16 @@ class Level(NamedTuple):
         return Shape(self.arrays, rows, width, self.weight, self.start is not None)
 
 
+#: A place in a scan, which only the module that made it can read.
+Checkpoint: TypeAlias = tuple[int, ...]
+START: Checkpoint = ()
+
+
 class Progress(NamedTuple):
     """What a scan of a level tells now and then."""
 
-    #: A later scan can go on from here. A scan from the beginning starts at 0.
-    checkpoint: int
+    #: A later scan can go on from here.
+    checkpoint: Checkpoint
     #: The part of the level that is done.
     part: float
     #: The weight and the information symbols of a word that is better than all before.

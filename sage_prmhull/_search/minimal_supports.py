@@ -19,13 +19,13 @@ import numpy as np
 from .._support.arrays import BATCH, subsets
 from .._support.types import Array
 from .flats import descent_work, vanishing_subcodes
-from .levels import Level, Listener, Progress, Shape
+from .levels import Checkpoint, Level, Listener, Progress, Shape
 from .loops.work import Work
 
 
 def work(shape: Shape, below: int) -> Work:
     """Estimate the steps of ``scan``, which do not depend on ``below``."""
-    count, size = math.comb(shape.rows, shape.weight), shape.weight + shape.is_coset
+    count, size = math.comb(shape.rows, shape.weight), shape.weight + (1 if shape.is_coset else 0)
     if count > 10**100:
         return Work.of(math.inf)
     return Work.of(100_000 * size + count * descent_work(shape.arrays, size, shape.width))
@@ -42,12 +42,13 @@ def _stack(level: Level, members: Array) -> Array:
     return np.concatenate([rows, identity, *syndromes], axis=2)
 
 
-def scan(level: Level, checkpoint: int, below: int, listen: Listener) -> None:
+def scan(level: Level, checkpoint: Checkpoint, below: int, listen: Listener) -> None:
     """Go through a level from ``checkpoint`` on, and report words of weight below ``below``."""
     arrays, (k, width), w = level.arrays, level.rows.shape, level.weight
     total = math.comb(k, w)
     step = max(1, BATCH // ((w + 1) * (width + w + 1)))
-    for first in range(checkpoint, total, step):
+    (start,) = checkpoint or (0,)
+    for first in range(start, total, step):
         members = subsets(np.arange(first, min(first + step, total)), w, k)
         for subcodes, owners in vanishing_subcodes(arrays, _stack(level, members), width):
             found = None
@@ -64,5 +65,5 @@ def scan(level: Level, checkpoint: int, below: int, listen: Listener) -> None:
                         symbols = arrays.multiply(symbols, arrays.invert(symbols[-1:]))
                     found = below, arrays.zeros(k)
                     found[1][members[owners[best]]] = symbols[:w]
-            if not listen(Progress(first, first / total, found)):
+            if not listen(Progress((first,), first / total, found)):
                 return

@@ -22,7 +22,7 @@ from types import ModuleType
 
 from . import meet_in_the_middle, minimal_supports
 from .bound import Facts
-from .levels import Level, Listener, Shape
+from .levels import Checkpoint, Level, Listener, Shape
 from .loops.work import Work
 
 # Estimates stop at this many steps.
@@ -38,7 +38,7 @@ def _method(shape: Shape) -> ModuleType:
     return min(methods, key=lambda method: method.work(shape, shape.width).planned)
 
 
-def scan(level: Level, checkpoint: int, below: int, listen: Listener) -> None:
+def scan(level: Level, checkpoint: Checkpoint, below: int, listen: Listener) -> None:
     """Go through a level from ``checkpoint`` on, and report words of weight below ``below``."""
     _method(level.shape).scan(level, checkpoint, below, listen)
 

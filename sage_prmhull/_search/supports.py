@@ -39,6 +39,30 @@ def _undetected(arrays: ArrayField, stack: Array, checks: int) -> tuple[Array, A
     return stack[vanished], np.nonzero(vanished)[0]
 
 
+def _batch_size(syndromes: Array, size: int) -> int:
+    return max(BATCH // (2 * size * (syndromes.shape[1] + 2 * size)), 1)
+
+
+def _lightest_error(
+    arrays: ArrayField, syndromes: Array, checks: int, qudits: Array
+) -> Array | None:
+    """Return an error that counts, and touches the fewest qudits of any row of ``qudits``."""
+    length, columns = syndromes.shape
+    units = np.stack([qudits, qudits + length // 2], axis=2).reshape(len(qudits), -1)
+    diagonal = np.arange(units.shape[1])
+    tracker = arrays.zeros(len(units), len(diagonal), len(diagonal))
+    tracker[:, diagonal, diagonal] = arrays.one
+    rows, owners = _undetected(arrays, np.concatenate([syndromes[units], tracker], 2), checks)
+    counting = np.flatnonzero((rows[:, checks:columns] != arrays.zero).any(axis=1))
+    if len(counting) == 0:
+        return None
+    is_touched = (rows[counting, columns:] != arrays.zero).reshape(len(counting), -1, 2).any(axis=2)
+    best = counting[is_touched.sum(axis=1).argmin()]
+    error = arrays.zeros(length)
+    error[units[owners[best]]] = rows[best, columns:]
+    return error
+
+
 def errors_on_supports(
     arrays: ArrayField, syndromes: Array, checks: int, size: int, start: int = 0
 ) -> Iterator[tuple[int, Array | None]]:
@@ -48,16 +72,19 @@ def errors_on_supports(
     Row i of ``syndromes`` belongs to unit error i. The error's syndrome must vanish in the first
     ``checks`` columns, and not in all others. Each batch yields the next number, and any error.
     """
-    (length, columns), diagonal = syndromes.shape, np.arange(2 * size)
-    total, step = math.comb(length // 2, size), max(BATCH // (2 * size * (columns + 2 * size)), 1)
+    n = len(syndromes) // 2
+    total = math.comb(n, size)
+    step = _batch_size(syndromes, size)
     for first in range(start, total, step):
-        qudits = subsets(np.arange(first, min(first + step, total)), size, length // 2)
-        units = np.hstack([qudits, qudits + length // 2])
-        tracker = arrays.zeros(len(units), 2 * size, 2 * size)
-        tracker[:, diagonal, diagonal] = arrays.one
-        rows, owners = _undetected(arrays, np.concatenate([syndromes[units], tracker], 2), checks)
-        error = None
-        for i in np.flatnonzero((rows[:, checks:columns] != arrays.zero).any(axis=1))[:1]:
-            error = arrays.zeros(length)
-            error[units[owners[i]]] = rows[i, columns:]
-        yield first + len(units), error
+        qudits = subsets(np.arange(first, min(first + step, total)), size, n)
+        yield first + len(qudits), _lightest_error(arrays, syndromes, checks, qudits)
+
+
+def error_on_random_supports(
+    arrays: ArrayField, syndromes: Array, checks: int, size: int, seed: int
+) -> tuple[int, Array | None]:
+    """Like one batch of ``errors_on_supports``, on seeded sets; return its work and any error."""
+    count = _batch_size(syndromes, size)
+    draws = np.random.RandomState(seed).random_sample((count, len(syndromes) // 2))
+    error = _lightest_error(arrays, syndromes, checks, draws.argsort(axis=1)[:, :size])
+    return count * support_work(arrays, size, syndromes.shape[1], size), error

@@ -14,12 +14,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .._support.limits import limits, require
+from .._support.limits import allowed, require
 from .._support.progress import Report, progress_bar
 from .._support.types import Array
 from .bound import Coverage, Facts
 from .information_sets import InformationSets, SystematicForm
-from .levels import Level, Progress
+from .levels import START, Checkpoint, Level, Progress
 from .loops.bit_slices import Layout
 from .loops.compiler import compile_kernel, compiled_kernel
 from .loops.work import Work
@@ -49,7 +49,7 @@ class _State(NamedTuple):
     work_on_iterations: Work = Work()
     iterations: int = 0
     #: The step that has begun, with the level and the checkpoint from which it goes on.
-    begun: tuple[_Step, int, int] | None = None
+    begun: tuple[_Step, int, Checkpoint] | None = None
 
     @property
     def spent(self) -> Work:
@@ -151,35 +151,54 @@ class Search:
     def _duration(self, work: Work) -> float:
         return work.compiled if compiled_kernel("search", self._slices) else work.numpy
 
+    def _base_word(self, form: SystematicForm) -> Array:
+        """Return the word of the coset, or of the code, that is zero on the information set."""
+        if self._received is None:
+            return form.arrays.zeros(len(self._sets.erased))
+        return form.arrays.subtract(self._received, form.word(self._received[form.information]))
+
+    def _first_level(self, form: SystematicForm, base: Array, weight: int) -> Level:
+        is_counted = ~self._sets.erased[form.checks]
+        rows = form.redundancy if is_counted.all() else form.redundancy[:, is_counted]
+        start = None if self._received is None else base[form.checks[is_counted]]
+        syndromes = None if self._syndromes is None else self._syndromes(form)
+        return Level(form.arrays, rows, weight, start, syndromes)
+
+    def _reporter(self, step: _Step, goal: int, report: Report) -> Callable[[float], None]:
+        """Return the map from the finished part of a step to the bar of the whole search."""
+        low = self.low
+        spent = self._duration(self._state.spent)
+        current = self._duration(step.work)
+        total = spent + max(self._duration(self.remaining_work(goal)), current)
+        return lambda part: report(
+            (spent + part * current) / total, f"{low} ≤ distance ≤ {self.high}"
+        )
+
     def _take(self, step: _Step, goal: int, report: Report) -> None:
-        sets, arrays = self._sets, self._sets.arrays
+        """Scan the levels of a step, from where an interrupt left it."""
+        sets = self._sets
         form = sets.random_form(step.number) if step.is_random else sets.form(step.number)
-        counted, base = ~sets.erased[form.checks], arrays.zeros(len(sets.erased))
-        if self._received is not None:
-            base = arrays.subtract(self._received, form.word(self._received[form.information]))
-        start = None if self._received is None else base[form.checks[counted]]
-        rows = form.redundancy if counted.all() else form.redundancy[:, counted]
-        syndromes, low = self._syndromes and self._syndromes(form), self.low
-        works = self._state.spent, step.work, self.remaining_work(goal)
-        spent, current, left = map(self._duration, works)
+        base = self._base_word(form)
+        low = self.low
+        show = self._reporter(step, goal, report)
+        _, first, checkpoint = self._state.begun or (step, step.levels.start, START)
+        level = self._first_level(form, base, first)
 
         def listen(progress: Progress) -> bool:
-            state = self._state._replace(begun=(step, weight, progress.checkpoint))
+            state = self._state._replace(begun=(step, level.weight, progress.checkpoint))
             if progress.found:
                 high, symbols = progress.found
-                state = state._replace(high=high, word=arrays.add(base, form.word(symbols)))
+                state = state._replace(high=high, word=form.arrays.add(base, form.word(symbols)))
             self._state = state
-            part = (spent + progress.part * current) / (spent + max(left, current))
-            report(part, f"{low} ≤ distance ≤ {self.high}")
+            show(progress.part)
             return low < self.high
 
-        _, first, checkpoint = self._state.begun or (step, step.levels.start, 0)
-        for weight in range(first, min(step.levels.stop, sets.dimension + 1)):
-            level = Level(arrays, rows, weight, start, syndromes)
-            below = self.facts.greatest_weight_below(self.high) + 1
-            scan(level, checkpoint if weight == first else 0, below, listen)
+        while level.weight <= min(step.levels[-1], sets.dimension):
+            scan(level, checkpoint, self.facts.greatest_weight_below(self.high) + 1, listen)
             if low >= self.high:
                 return
+            level = level._replace(weight=level.weight + 1)
+            checkpoint = START
         self._finish(step)
 
     def _finish(self, step: _Step) -> None:
@@ -200,6 +219,8 @@ class Search:
         require(what, work=total.expected)
         if ahead.repays_compiling:
             compile_kernel("search", self._slices)
+            # If that failed, the estimate is now the one for NumPy.
+            require(what, work=total.expected)
         return True
 
     def explore(self, goal: int, allowance: int) -> None:
@@ -208,14 +229,19 @@ class Search:
 
     def prove(self, goal: int) -> None:
         """Go on to the end, but refuse as soon as the plan exceeds the work limit."""
-        self._run(goal, lambda _: self._admit("the search", *[self.remaining_work(goal)] * 2))
+
+        def admits(_: _Step) -> bool:
+            remaining = self.remaining_work(goal)
+            return self._admit("the search", remaining, remaining)
+
+        self._run(goal, admits)
 
     def find(self, what: str) -> None:
         """Go on until the work limit is spent, as a word may end the search before its plan."""
 
         def admits(step: _Step) -> bool:
             total = self._state.spent + step.work
-            if total.expected > limits.work:
+            if total.expected > allowed("work"):
                 total += self.remaining_work(self.high)
             return self._admit(what, total, step.work)
 

@@ -23,9 +23,10 @@ from .._bridge.matrices import dense_matrix, dense_vector, require_vector, sprea
 from .._bridge.subfields import Embedding
 from .._prm.forms.evaluator import Evaluator
 from .._recursion.parameters import Parameters, dimension
+from .._support import budgets
 from .._support.arrays import longest_cyclic_run
 from .._support.caching import cached
-from .._support.limits import QUICK, require
+from .._support.limits import require
 from .._support.types import Array, Element, Field, Polynomial
 from .derived import Derived, Subcode
 from .prm import PRMSpace
@@ -191,21 +192,22 @@ class Cyclic(Subcode):
             is_root[i] = large.sum(terms[:, None])[0] == large.zero
         return is_root[leaders], classes
 
-    @property
     @cached
-    def supercode(self) -> Space | None:
-        """The alternant code of the longest run of roots, in steps prime to the length."""
+    def _find_supercode(self) -> Space | None:
+        """Return the alternant code of the longest run of roots, in steps prime to the length."""
         require_vector(self.length)
         n, root = self.length, self._primitive_root()
         if root is None or self.is_whole() or self.is_zero():
             return None
         embedding = Embedding(self.field, root.parent())
         large, exponents = embedding.large, np.arange(n)
-        if large.step_work * n * (n - self.dimension) > 10 * QUICK * embedding.degree:
+        if large.step_work * n * (n - self.dimension) > budgets.RECOGNITION * embedding.degree:
             return None
         powers = large.power(large.entries([root]), exponents)
         is_root, classes = self._zeros(embedding, powers)
-        steps = [step for step in classes if math.gcd(step, n) == 1][: QUICK // (30 * n) + 1]
+        steps = [step for step in classes if math.gcd(step, n) == 1][
+            : budgets.BCH_RUNS // (30 * n) + 1
+        ]
         runs = {step: longest_cyclic_run(is_root[exponents * step % n]) for step in steps}
         step = max(runs, key=lambda step: runs[step][1])
         start, count = runs[step]

@@ -6,6 +6,10 @@ from collections.abc import Iterator
 
 from sage.structure.element import Vector
 
+from .._support import budgets
+from .._support.caching import cached
+from .._support.limits import unless_refused
+from .._support.messages import fault
 from .._support.types import Array
 from .space import NoAlgebraicDecoder, Space
 
@@ -13,9 +17,21 @@ from .space import NoAlgebraicDecoder, Space
 class Subcode(Space):
     """A space that takes its distance bound and its decoder from one that contains it."""
 
+    def _find_supercode(self) -> Space | None:
+        raise NotImplementedError
+
+    @cached
+    def _check_inside(self, supercode: Space) -> None:
+        if not supercode.contains_rows(self.generator):
+            raise fault("a code does not lie in the code that gives its bound")
+
     @property
     def supercode(self) -> Space | None:
-        raise NotImplementedError
+        """The code that contains this one. Once there is a matrix, a product confirms that."""
+        supercode = self._find_supercode()
+        if supercode is not None and self.has_matrix:
+            unless_refused(lambda: self._check_inside(supercode), budgets.SUPERCODE_CHECK)
+        return supercode
 
     @property
     def designed_distance(self) -> int:

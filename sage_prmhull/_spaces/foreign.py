@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from sage.coding.bch_code import BCHCode
@@ -24,7 +25,7 @@ from .._bridge.fields import linear_code
 from .._input.rows import field_matrix, same_field
 from .._prm.forms.evaluator import Evaluator
 from .._recursion.parameters import Parameters
-from .._support.limits import Limits, limits, unless_refused
+from .._support.limits import unless_refused, with_default_limits
 from .._support.messages import shown
 from .classical import Cyclic, ReedMuller, ReedSolomon, alternant
 from .coordinates import Extended, Punctured
@@ -151,25 +152,15 @@ class SpaceOwner:
     _space: Space
 
 
-def _model(
-    build: Callable[[AbstractLinearCode], Space | None], code: AbstractLinearCode
-) -> Space | None:
-    # The code keeps its space, so that must not depend on limits that are lowered for a while.
-    defaults = Limits()
-    raised = {
-        name: max(getattr(limits, name), getattr(defaults, name)) for name in ("memory", "work")
-    }
-    with limits.set_to(**raised):
-        return unless_refused(lambda: build(code))
-
-
 def space_of(code: AbstractLinearCode) -> Space:
     """Return the space behind one of our codes, or one that wraps another Sage code."""
     if isinstance(code, SpaceOwner):
         return code._space
     # A subclass of the user's may have another basis.
     for kind, model_of, in_echelon_form in _FAMILIES if _is_sages_own(code) else ():
-        if isinstance(code, kind) and (model := _model(model_of, code)):
+        if not isinstance(code, kind):
+            continue
+        if model := with_default_limits(partial(unless_refused, partial(model_of, code))):
             return Alias(
                 model, IDENTITY, _Identity(id(code), code), in_echelon_form=in_echelon_form
             )

@@ -19,6 +19,7 @@ from .._prm.formulas.galois import galois_hull_dimension
 from .._prm.formulas.subfields import is_stable, longest_run, stable_dimension
 from .._prm.words.hull_forms import Forms, subfield_forms
 from .._recursion.parameters import length
+from .._support import budgets
 from .._support.caching import cached
 from .._support.limits import require, unless_refused
 from .._support.types import Array, Field
@@ -120,13 +121,15 @@ class FormsTraceCode(TraceCode, Subcode):
 
     primal: FormsSubfield
 
-    @property
-    def supercode(self) -> Space | None:
+    def _find_supercode(self) -> Space | None:
         first, count = self.primal.run(True)
         return self.primal.checked_by(first, count) if count else None
 
     @property
     def designed_distance(self) -> int:
+        if self.has_matrix:
+            # The bound needs no supercode, but making one has it checked.
+            unless_refused(lambda: self.supercode, budgets.SUPERCODE_CHECK)
         return self.known_distance() or self.primal.run(True)[1] + 1
 
     def has_minimum_word_with_nonzero_sum(self) -> bool:

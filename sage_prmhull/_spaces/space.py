@@ -21,7 +21,7 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import frozen, require_matrix, require_vector, restricted
 from .._prm.formulas.weights import Weights
 from .._recursion.parameters import Parameters
-from .._support.caching import CacheOwner, cached, set_cached
+from .._support.caching import CacheOwner, cached, is_cached, set_cached
 from .._support.limits import power, unless_refused
 from .._support.messages import shown
 from .._support.types import Array, Element, Field
@@ -120,8 +120,11 @@ class Space(CacheOwner):
         raise NotImplementedError
 
     @property
-    @cached
     def generator(self) -> Matrix:
+        return self._generator()
+
+    @cached
+    def _generator(self) -> Matrix:
         if self.in_echelon_form:
             return self.echelon
         require_vector(self.length)
@@ -130,13 +133,21 @@ class Space(CacheOwner):
             return frozen(la.zero_matrix(self.field, 0, self.length))
         return frozen(self._build_generator())
 
+    @property
+    def has_matrix(self) -> bool:
+        """Whether the generator matrix, or the echelon form that it comes from, is built."""
+        return is_cached(Space._generator, self) or is_cached(Space._echelon, self)
+
     def _build_echelon(self) -> Matrix:
         return la.echelon_form(self.generator)
 
     @property
-    @cached
     def echelon(self) -> Matrix:
         """The basis in reduced echelon form."""
+        return self._echelon()
+
+    @cached
+    def _echelon(self) -> Matrix:
         require_vector(self.length)
         known = self.known_dimension()
         if known == 0:
@@ -245,6 +256,13 @@ class Space(CacheOwner):
 
     def contains(self, word: Vector) -> bool:
         return bool(self.encode_systematic(restricted(word, self.information_set.tolist())) == word)
+
+    def contains_rows(self, rows: Matrix) -> bool:
+        """Return whether all rows are words, by one product with the smaller of two matrices."""
+        if self.smaller_side is not self:
+            return bool(la.pairing(rows, self.dual.generator).is_zero())
+        echelon = self.echelon
+        return bool(la.product(la.columns_at(rows, la.echelon_pivots(echelon)), echelon) == rows)
 
     def is_orthogonal_to(self, word: Vector) -> bool:
         return bool((self.generator * word.column()).is_zero())

@@ -9,8 +9,9 @@ from sage.structure.element import Matrix
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
+from .._support import budgets
 from .._support.caching import cached
-from .._support.limits import QUICK, at_most, unless_refused
+from .._support.limits import unless_refused
 from .._support.types import Field
 from .classical import Cyclic
 from .derived import Subcode
@@ -21,24 +22,30 @@ class Unstructured(Subcode):
     """A space that has no bound and no decoder, unless it turns out to be cyclic."""
 
     @cached
-    def _as_cyclic(self) -> Cyclic | None:
+    def _recognize(self) -> Cyclic | None:
+        # The statement and its proof are in doc/proofs/distances.rst.
         require_vector(self.length)
         la.require_linear_algebra(self.field, self.known_dimension() or 1, self.length)
         if self.shift_constant() != 1:
             return None
+        ring = self.field["x"]
+        k = self.dimension
         # In a cyclic code, the last echelon row is a shift of the generator polynomial.
-        ring, rows, k = self.field["x"], self.echelon, self.dimension
-        polynomial = ring(rows.row(k - 1).list()[k - 1 :]).monic()
-        multiples = (ring(rows.row(i).list()) for i in range(k))
-        is_cyclic = polynomial.degree() == self.length - k
-        is_cyclic = is_cyclic and polynomial.divides(ring.gen() ** self.length - 1)
-        is_cyclic = is_cyclic and all(map(polynomial.divides, multiples))
-        return Cyclic(self.length, polynomial) if is_cyclic else None
+        polynomial = ring(self.echelon.row(k - 1).list()[k - 1 :]).monic()
+        if not polynomial.divides(ring.gen() ** self.length - 1):
+            return None
+        cyclic = Cyclic(self.length, polynomial)
+        if cyclic.dimension != k:
+            return None
+        # The dimensions agree, so containment in either direction is equality.
+        return cyclic if self.contains_rows(cyclic.generator) else None
 
-    @property
-    def supercode(self) -> Cyclic | None:
-        with at_most(10 * QUICK):
-            return unless_refused(self._as_cyclic)
+    def equal_cyclic_code(self) -> Cyclic | None:
+        """Return the cyclic code with just these words. Only equality passes to the duals."""
+        return unless_refused(self._recognize, budgets.RECOGNITION)
+
+    def _find_supercode(self) -> Space | None:
+        return self.equal_cyclic_code()
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
         return self.shifts()
@@ -50,9 +57,8 @@ class Unstructured(Subcode):
 class UnstructuredDual(Dual, Subcode):
     primal: Unstructured
 
-    @property
-    def supercode(self) -> Space | None:
-        cyclic = self.primal.supercode
+    def _find_supercode(self) -> Space | None:
+        cyclic = self.primal.equal_cyclic_code()
         return cyclic and cyclic.dual
 
     @property

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -42,3 +43,11 @@ def subsets(numbers: Array, size: int, count: int) -> Array:
         members[:, column] = np.searchsorted(earlier, numbers, side="right") - 1
         numbers = numbers - earlier[members[:, column]]
     return members
+
+
+def largest(low: int, high: int, condition: Callable[[int], bool]) -> int:
+    """Return the last number up to ``high`` that meets ``condition``, or ``low``, by bisection."""
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if condition(middle) else (low, middle - 1)
+    return low

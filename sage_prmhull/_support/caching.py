@@ -38,6 +38,11 @@ def cached(
     return lookup
 
 
+def is_cached(function: Callable[[_Owner], object], owner: _Owner) -> bool:
+    """Return whether a ``cached`` function has its result for ``owner``."""
+    return (function,) in owner.cache
+
+
 def set_cached(function: Callable[[_Owner], _Result], owner: _Owner, result: _Result) -> None:
     """Tell a ``cached`` function its result for ``owner``, unless it has one."""
     owner.cache.setdefault((function,), result)

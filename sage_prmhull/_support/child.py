@@ -11,7 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import BinaryIO, NoReturn, TypeVar, cast
 
-from .limits import limits, refusal
+from .limits import allowed, refusal
 from .messages import duration, shown
 
 _Result = TypeVar("_Result")
@@ -37,7 +37,8 @@ def _serve(compute: Callable[[], object], pipe: BinaryIO, seconds: float) -> NoR
 
 def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
     """Return the result, which must pickle; refuse it after ``limits.work`` nanoseconds."""
-    seconds, (source, sink), child = min(limits.work, 10**20) / 1e9, os.pipe(), 0
+    work = allowed("work")
+    seconds, (source, sink), child = min(work, 10**20) / 1e9, os.pipe(), 0
     deadline, parent = time.monotonic() + seconds, os.getpid()
     with open(source, "rb") as reader, open(sink, "wb") as writer:
         try:
@@ -51,9 +52,9 @@ def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
             while not waiting.select(_POLL_SECONDS):
                 if time.monotonic() > deadline:
                     raise refusal(
-                        f"{what} needs more than {shown(limits.work)} steps, above the limit of "
-                        f"{shown(limits.work)}; raise sage_prmhull.limits.work to allow it more "
-                        f"time, as it had {duration(limits.work)}"
+                        f"{what} needs more than {shown(work)} steps, above the limit of "
+                        f"{shown(work)}; raise sage_prmhull.limits.work to allow it more "
+                        f"time, as it had {duration(work)}"
                     )
             answer = reader.read()
         finally:

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
-from typing import TypeVar
+from contextlib import contextmanager
+from contextvars import ContextVar, copy_context
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
 
 import gmpy2
 
@@ -12,15 +15,38 @@ from .arguments import choice, integer
 from .messages import duration, shown
 from .types import IntegerLike
 
-#: About a second. Work up to this size is done unasked, where it improves an answer.
-QUICK = 10**9
-
 _Result = TypeVar("_Result")
 
 _UNITS = {"memory": "bytes", "work": "steps", "bits": "bits"}
 #: Beyond these needs, raising a limit is no advice: ten terabytes, a month, the range of GMP.
 _PRACTICAL = {"memory": 10**13, "work": 30 * 86_400 * 10**9, "bits": 2**37}
 _MOST_THREADS = 1024
+_DEFAULTS = {"memory": 12 * 10**9, "work": 10**12, "bits": 10**8}
+
+
+@dataclass(eq=False)
+class _Setting:
+    """One limit that an open ``set_to`` block has changed, and the value to go back to."""
+
+    owner: Limits
+    name: str
+    before: int | None
+
+
+#: Oldest first. Blocks on different threads need not end in the reverse order.
+_open_settings: list[_Setting] = []
+_settings_lock = threading.RLock()
+
+
+def _undo(setting: _Setting) -> None:
+    place = _open_settings.index(setting)
+    del _open_settings[place]
+    for later in _open_settings[place:]:
+        if later.owner is setting.owner and later.name == setting.name:
+            # That block still holds, and now goes back further when it ends.
+            later.before = setting.before
+            return
+    setattr(setting.owner, setting.name, setting.before)
 
 
 class Limits:
@@ -46,9 +72,9 @@ class Limits:
     """
 
     def __init__(self) -> None:
-        self.memory = 12 * 10**9
-        self.work = 10**12
-        self.bits = 10**8
+        self.memory = _DEFAULTS["memory"]
+        self.work = _DEFAULTS["work"]
+        self.bits = _DEFAULTS["bits"]
         self.threads: int | None = None
 
     def __setattr__(self, name: str, value: object) -> None:
@@ -66,6 +92,8 @@ class Limits:
         r"""
         Change limits for the duration of a ``with`` block.
 
+        The change holds for all threads. Blocks may overlap, and each undoes only what it set.
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM, limits
@@ -78,16 +106,67 @@ class Limits:
             sage: len(PRM(5, 2, 3).points())
             31
         """
-        before = dict(vars(self))
+        settings = []
         try:
-            for name, value in values.items():
-                setattr(self, name, value)
+            with _settings_lock:
+                for name, value in values.items():
+                    setting = _Setting(self, name, vars(self).get(name))
+                    setattr(self, name, value)
+                    _open_settings.append(setting)
+                    settings.append(setting)
             yield
         finally:
-            vars(self).update(before)
+            with _settings_lock:
+                for setting in settings:
+                    _undo(setting)
 
 
 limits = Limits()
+
+
+class _Terms(NamedTuple):
+    """What a caller has passed down to the calls below it. No other call or thread sees it."""
+
+    budget: int | None = None
+    on_one_thread: bool = False
+    has_default_limits: bool = False
+
+
+_NO_TERMS = _Terms()
+_terms = ContextVar("terms", default=_NO_TERMS)
+
+
+def _under(terms: _Terms, compute: Callable[[], _Result]) -> _Result:
+    # A copy of the context has nothing to undo, so no interrupt can leave the terms behind.
+    context = copy_context()
+    context.run(_terms.set, terms)
+    return context.run(compute)
+
+
+def allowed(name: str) -> int:
+    """Return the most ``memory``, ``work`` or ``bits`` that the present call may use."""
+    terms = _terms.get()
+    limit: int = getattr(limits, name)
+    if terms.has_default_limits:
+        return max(limit, _DEFAULTS[name])
+    if name == "work" and terms.budget is not None:
+        return min(limit, terms.budget)
+    return limit
+
+
+def allowed_threads() -> int | None:
+    """Return the most threads that the present call may use, if they are limited."""
+    return 1 if _terms.get().on_one_thread else limits.threads
+
+
+def on_one_thread(compute: Callable[[], _Result]) -> _Result:
+    """Return a result whose estimates must be the same on every machine."""
+    return _under(_terms.get()._replace(on_one_thread=True), compute)
+
+
+def with_default_limits(compute: Callable[[], _Result]) -> _Result:
+    """Return a result that is kept, and so must not depend on limits that are low for a while."""
+    return _under(_Terms(has_default_limits=True), compute)
 
 
 def refusal(message: str) -> ValueError:
@@ -102,19 +181,16 @@ def is_refusal(error: Exception) -> bool:
     return hasattr(error, "is_refusal")
 
 
-def unless_refused(compute: Callable[[], _Result]) -> _Result | None:
-    """Return the result, or ``None`` if a limit refuses it. Every other error passes."""
+def unless_refused(compute: Callable[[], _Result], budget: int | None = None) -> _Result | None:
+    """Return the result, or ``None`` if a limit or the budget refuses it. Other errors pass."""
     try:
-        return compute()
+        if budget is None:
+            return compute()
+        return _under(_Terms(min(budget, allowed("work")), _terms.get().on_one_thread), compute)
     except ValueError as error:
         if not is_refusal(error):
             raise
         return None
-
-
-def at_most(work: int) -> AbstractContextManager[None]:
-    """Lower the work limit for a block that only looks for a better answer."""
-    return limits.set_to(work=min(limits.work, work))
 
 
 def _advice(name: str, need: int) -> str:
@@ -132,7 +208,7 @@ def require(what: str, *sizes: int, **needs: int) -> None:
     ``what`` names the request, with a ``{}`` for each of ``sizes``.
     """
     for name, need in needs.items():
-        limit = getattr(limits, name)
+        limit = allowed(name)
         if need > limit:
             raise refusal(
                 f"{what.format(*map(shown, sizes))} needs {shown(need)} {_UNITS[name]}, above "

@@ -29,3 +29,8 @@ def duration(nanoseconds: int) -> str:
     unit, size = next((pair for pair in _TIME_UNITS if seconds >= 2 * pair[1]), ("second", 1))
     count = round(float(f"{seconds / size:.2g}"))
     return f"about {count:,} {unit}{'s' * (count > 1)}"
+
+
+def fault(finding: str) -> RuntimeError:
+    """Return the error for a failed check of the package's own work."""
+    return RuntimeError(f"{finding}; please report this fault of sage_prmhull")

@@ -16,19 +16,21 @@ _FORMAT = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
 
 
 def _is_watched() -> bool:
-    return bool(getattr(sys.stderr, "isatty", bool)())
+    """Return whether a person sees the error stream, on a terminal or in a notebook."""
+    is_notebook = type(sys.stderr).__module__.startswith("ipykernel.")
+    return is_notebook or bool(getattr(sys.stderr, "isatty", bool)())
 
 
 @contextmanager
 def progress_bar(text: str, delay: int = 1, total: int | None = None) -> Iterator[Report]:
-    """Draw a bar on a terminal, once ``delay`` seconds have passed; it may count to ``total``."""
+    """Draw a bar for a person, once ``delay`` seconds have passed; it may count to ``total``."""
+    is_drawn = _is_watched()
     try:
-        from tqdm import tqdm
+        if is_drawn:
+            from tqdm import tqdm
     except ImportError:
         # An installation without dependencies into another Sage may lack it.
         is_drawn = False
-    else:
-        is_drawn = _is_watched()
     if not is_drawn:
         yield lambda part, text: None
         return

@@ -7,75 +7,130 @@ import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
+from functools import cache
 from itertools import islice
-from threading import Event
+from pathlib import Path
+from threading import Event, Lock
 from typing import TypeVar
 
-from .limits import limits
+from .interrupts import interrupts_postponed
+from .limits import allowed_threads
 
 _Result = TypeVar("_Result")
+
 #: A task looks at the event now and then, and may return anything once it is set.
 Task = Callable[[Event], _Result]
 
-_POLL_SECONDS = 0.05
+_POLL_SECONDS = 0.02
+_TASKS_AHEAD = 3
+_CONTROL_GROUPS = Path("/sys/fs/cgroup")
+_MEMBERSHIP = Path("/proc/self/cgroup")
+
+
+def _quota_in(folder: Path) -> float | None:
+    """Return the cores that one of Linux's control groups grants, in either of its formats."""
+    for names in (["cpu.max"], ["cpu.cfs_quota_us", "cpu.cfs_period_us"]):
+        # No quota is written as "max" or as -1.
+        with suppress(OSError, ValueError):
+            quota, period = map(int, " ".join((folder / x).read_text() for x in names).split())
+            if quota > 0:
+                return quota / period
+    return None
+
+
+@cache
+def _quota() -> float | None:
+    """Return the least quota of the control groups that the process lies in."""
+    groups = [Path()]
+    with suppress(OSError):
+        for line in _MEMBERSHIP.read_text().splitlines():
+            group = Path(line.split(":", 2)[-1].lstrip("/"))
+            groups += [group, *group.parents]
+    roots = _CONTROL_GROUPS, _CONTROL_GROUPS / "cpu"
+    quotas = (_quota_in(root / group) for root in roots for group in set(groups))
+    return min(filter(None, quotas), default=None)
+
+
+def _usable_cores() -> float:
+    has_affinity = hasattr(os, "sched_getaffinity")
+    cores = len(os.sched_getaffinity(0)) if has_affinity else os.cpu_count() or 1
+    return max(min(cores, _quota() or cores), 1)
 
 
 def thread_count() -> int:
-    """Return ``limits.threads``, or else the number of cores that the process may use."""
-    if limits.threads is not None:
-        return limits.threads
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    """Return ``limits.threads``, or else the number of cores that the process can use."""
+    return allowed_threads() or round(_usable_cores())
+
+
+def speed_up() -> float:
+    """Return how many times as quick as one thread those threads can be."""
+    return min(thread_count(), _usable_cores())
 
 
 def _leave_interrupts_to_the_main_thread() -> None:
-    # Sage's handlers assume that they run there.
     signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGALRM})
 
 
+#: For each pool that is running, whether the collector was on before the first of them.
+_collector_was_on: list[bool] = []
+_collector_lock = Lock()
+
+
 @contextmanager
-def _pool(threads: int) -> Iterator[ThreadPoolExecutor]:
+def _collector_off() -> Iterator[None]:
     # The garbage collector runs on whichever thread allocates. If it frees one of Sage's objects
     # there, PARI corrupts its memory, which it manages for each thread apart.
-    collects = gc.isenabled()
-    pool = ThreadPoolExecutor(threads, initializer=_leave_interrupts_to_the_main_thread)
-    try:
+    with _collector_lock:
+        _collector_was_on.append(any(_collector_was_on) or gc.isenabled())
         gc.disable()
-        yield pool
+    try:
+        yield
     finally:
-        try:
-            pool.shutdown(cancel_futures=True)
-        finally:
-            if collects:
+        with _collector_lock:
+            if _collector_was_on.pop() and not _collector_was_on:
                 gc.enable()
 
 
-def _result(future: Future[_Result]) -> _Result:
-    # A wait without a timeout can miss an interrupt.
-    while not wait([future], _POLL_SECONDS).done:
-        pass
-    return future.result()
+def _run_until_interrupted(
+    begun: deque[Task[_Result]],
+    remaining: Iterator[Task[_Result]],
+    take: Callable[[_Result], bool],
+    threads: int,
+) -> bool:
+    """Return whether the work is over. The tasks whose results are not taken stay in ``begun``."""
+    stop = Event()
+    with interrupts_postponed() as interrupts, _collector_off():
+        pool = ThreadPoolExecutor(threads, initializer=_leave_interrupts_to_the_main_thread)
+        try:
+            futures = deque(pool.submit(task, stop) for task in begun)
+            while not interrupts:
+                for task in islice(remaining, _TASKS_AHEAD * threads - len(begun)):
+                    begun.append(task)
+                    futures.append(pool.submit(task, stop))
+                if not futures:
+                    return True
+                if wait([futures[0]], _POLL_SECONDS).done:
+                    begun.popleft()
+                    if not take(futures.popleft().result()):
+                        return True
+            return False
+        finally:
+            stop.set()
+            pool.shutdown(cancel_futures=True)
 
 
 def run_in_order(
     tasks: Iterable[Task[_Result]], take: Callable[[_Result], bool], threads: int
 ) -> None:
     """Hand the results to ``take`` in the order of the tasks, for as long as it returns true."""
-    stop, remaining = Event(), iter(tasks)
+    remaining = iter(tasks)
     if threads == 1:
-        all(take(task(stop)) for task in remaining)
+        never = Event()
+        all(take(task(never)) for task in remaining)
         return
-    with _pool(threads) as pool:
-        try:
-            running = deque(pool.submit(task, stop) for task in islice(remaining, 3 * threads))
-            while running and take(_result(running.popleft())):
-                running.extend(pool.submit(task, stop) for task in islice(remaining, 1))
-        finally:
-            stop.set()
-
-
-def without_interruption(compute: Callable[[], _Result]) -> _Result:
-    """Return the result of a short call that an interrupt must not tear; that is raised after."""
-    with _pool(1) as pool:
-        return _result(pool.submit(compute))
+    begun: deque[Task[_Result]] = deque()
+    # A user's handler may swallow an interrupt, and then no task must be lost.
+    while not _run_until_interrupted(begun, remaining, take, threads):
+        pass

@@ -19,7 +19,7 @@ from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull import StabilizerCode, limits
 from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._search import meet_in_the_middle
-from sage_prmhull._search.levels import Level
+from sage_prmhull._search.levels import START, Level
 from sage_prmhull._search.loops import compiler
 from sage_prmhull._search.loops.bit_slices import Layout
 from sage_prmhull._search.loops.buckets import Buckets, masks
@@ -145,7 +145,7 @@ def test_a_planted_word_is_found_in_every_split_of_its_weight(q, is_coset):
             row = support.min()
             rows[row] = arithmetic.add(rows[row], arithmetic.subtract(wanted, word))
             level, reports = Level(arithmetic, rows, weight, start if is_coset else None, None), []
-            meet_in_the_middle.scan(level, 0, total + 1, lambda x, to=reports: not to.append(x))
+            meet_in_the_middle.scan(level, START, total + 1, lambda x, to=reports: not to.append(x))
             found = [(x.found[0], x.found[1].tolist()) for x in reports if x.found]
             assert found == [(total, symbols.tolist())]
 

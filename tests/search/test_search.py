@@ -48,7 +48,7 @@ def awkward_rows(field, choose):
 
 @pytest.fixture(params=["halves", "small tiles", "minimal supports", "no bit count"])
 def only_the_search(request, monkeypatch):
-    monkeypatch.setattr("sage_prmhull._questions.distance.counting_work", lambda _: Work.of(1e99))
+    monkeypatch.setattr("sage_prmhull._questions.routes.counting_work", lambda _: Work.of(1e99))
     work = minimal_supports.work
 
     def biased_work(shape, below):

@@ -116,7 +116,7 @@ def test_a_wrapped_code_and_its_dual_against_sages_matrix(make):
 )
 def test_designed_distances_decode_without_a_search(make, distance, monkeypatch):
     monkeypatch.delattr("sage_prmhull._questions.decoding.nearest_codeword")
-    monkeypatch.setattr("sage_prmhull._questions.distance.HammingBounds._explore", lambda *_: None)
+    monkeypatch.setattr("sage_prmhull._questions.routes._is_within_reach", lambda *_: False)
     code = make()
     assert code.minimum_distance_bound() >= distance
     check_decoding(code, code.minimum_distance_bound(), random.Random(1))

@@ -13,16 +13,9 @@ from collections.abc import Callable
 import gmpy2
 
 from ..._recursion.parameters import Parameters, dimension, dimension_work, length
+from ..._support.arrays import largest
 from ..._support.binomials import binomial, binomial_bits, binomial_work
 from ..._support.limits import require
-
-
-def largest(low: int, high: int, condition: Callable[[int], bool]) -> int:
-    """Return the last number up to ``high`` that meets ``condition``, or ``low``, by bisection."""
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if condition(middle) else (low, middle - 1)
-    return low
 
 
 class _Staircase:

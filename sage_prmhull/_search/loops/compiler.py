@@ -1,17 +1,21 @@
 """
 The gate to the compiled kernel. Importing Numba and compiling take seconds, so they wait for work
-that repays them. Without Numba, every caller takes its NumPy route.
+that repays them. Without a Numba that works, every caller takes its NumPy route.
 """
 
 from __future__ import annotations
 
 import importlib
 import importlib.util
+import os
+import warnings
 from collections.abc import Callable
 from functools import cache, partial
+from types import ModuleType
 from typing import Literal, TypeAlias
 
-from ..._support.threads import without_interruption
+from ..._support.interrupts import interrupts_postponed
+from ..._support.messages import shown
 
 #: The steps that importing and compiling take.
 COMPILING_WORK = 2 * 10**9
@@ -22,7 +26,7 @@ Kernel: TypeAlias = dict[str, Callable[..., int]]
 
 _FUNCTIONS = {"search": ("sort_into_buckets", "closest_pair"), "count": ("count_distances",)}
 _kernels: dict[tuple[Purpose, int], Kernel] = {}
-_failed_imports: list[Exception] = []
+_failures: list[Exception] = []
 
 
 @cache
@@ -30,28 +34,51 @@ def _is_installed() -> bool:
     return importlib.util.find_spec("numba") is not None
 
 
+def _give_up(error: Exception) -> None:
+    _failures.append(error)
+    warnings.warn(
+        f"Numba cannot compile the search, because of {shown(error)}; "
+        "from now on it runs in NumPy, with the same answers, but long searches are far slower",
+        RuntimeWarning,
+        stacklevel=1,
+    )
+
+
 def has_numba() -> bool:
     """Return whether a kernel can be compiled, as far as that shows without importing Numba."""
-    return _is_installed() and not _failed_imports
+    if _failures or not _is_installed():
+        return False
+    if (switch := os.environ.get("NUMBA_DISABLE_JIT", "0")) not in ("", "0"):
+        _give_up(RuntimeError(f"NUMBA_DISABLE_JIT={switch}"))
+    return not _failures
 
 
 def compiled_kernel(purpose: Purpose, slices: int) -> Kernel | None:
     """Return the kernel for words of so many bit slices, if it is compiled already."""
-    return _kernels.get((purpose, slices)) if has_numba() else None
+    kernel = _kernels.get((purpose, slices))
+    return kernel if kernel and has_numba() else None
 
 
 def compile_kernel(purpose: Purpose, slices: int) -> None:
     """Compile that kernel. An interrupt could leave Numba broken, so it waits for a stage's end."""
     if (purpose, slices) in _kernels or not has_numba():
         return
-    try:
-        module = without_interruption(partial(importlib.import_module, ".compiled", __package__))
-    except (ImportError, OSError) as error:
-        # Another Sage may have a Numba that does not suit its NumPy.
-        _failed_imports.append(error)
-        return
-    without_interruption(module.start_numba)
-    _kernels[purpose, slices] = {
-        name: without_interruption(partial(getattr(module, name), slices))
-        for name in _FUNCTIONS[purpose]
-    }
+    kernel: Kernel = {}
+
+    def module() -> ModuleType:
+        return importlib.import_module(".compiled", __package__)
+
+    def add_function(name: str) -> None:
+        kernel[name] = getattr(module(), name)(slices)
+
+    stages: list[Callable[[], object]] = [module, lambda: module().start_numba()]
+    stages += [partial(add_function, name) for name in _FUNCTIONS[purpose]]
+    for stage in stages:
+        with interrupts_postponed():
+            try:
+                stage()
+            except Exception as error:
+                # Numba fails in many ways, such as on a user's folder that is named coverage.
+                _give_up(error)
+                return
+    _kernels[purpose, slices] = kernel

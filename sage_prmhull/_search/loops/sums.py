@@ -19,7 +19,8 @@ from .bit_slices import Layout
 
 def combination_count(q: int, rows: int, terms: int, is_monic: bool) -> int:
     """Count the combinations of ``terms`` of so many rows; a monic one has first coefficient 1."""
-    return int(math.comb(rows, terms) * (q - 1) ** max(terms - is_monic, 0))
+    free = max(terms - 1, 0) if is_monic else terms
+    return int(math.comb(rows, terms) * (q - 1) ** free)
 
 
 class Sums:

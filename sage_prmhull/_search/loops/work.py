@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..._support.threads import thread_count
+from ..._support.threads import speed_up
 from .compiler import COMPILING_WORK, has_numba
 
 # Work below this size mostly runs in NumPy, and work far above it in the compiled kernel.
@@ -50,7 +50,7 @@ class Work:
     @property
     def compiled(self) -> float:
         """The time on all threads, once the kernel is compiled."""
-        return self.serial + self.parallel / thread_count()
+        return self.serial + self.parallel / speed_up()
 
     @property
     def on_one_thread(self) -> float:

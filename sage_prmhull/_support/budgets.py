@@ -1,0 +1,64 @@
+"""
+How much work the package does unasked. Each budget is in steps of about a nanosecond.
+
+A budget only ever cuts an attempt short, so it decides how good a bound is and never whether a
+number is right. ``unless_refused`` passes one down, and leaves the user's ``limits`` alone.
+"""
+
+SECOND = 10**9
+
+# Distances, in the order in which ``_questions/loop.py`` spends on them
+
+#: A code whose words can be counted in this time is counted before anything is planned.
+TINY_COUNT = SECOND // 500
+#: What each route gets at first, and all that it gets for ``distance_bounds()``.
+GLANCE = SECOND
+#: A glance gives up on a matrix or a formula that takes longer than this.
+GLANCE_MATRIX = 10 * SECOND
+#: A glance gives up on the dimension of a long code sooner, as it may well do without.
+GLANCE_DIMENSION = 3 * SECOND
+#: What formulas and known words get before the matrices of a proof are built.
+SHORTCUTS = 100 * SECOND
+#: Before a proof that is longer than this, a better word is worth a second look.
+LONG_PROOF = 100 * SECOND
+#: What each proof gets in that look, besides two eliminations.
+SECOND_LOOK = 2 * SECOND
+
+# Facts about a code
+
+#: Recognizing a cyclic code by its matrix, and finding the roots for its BCH bound.
+RECOGNITION = 10 * SECOND
+#: Trying other primitive roots for a longer run of those roots.
+BCH_RUNS = SECOND
+#: Each matrix for the check that a supercode contains its code.
+SUPERCODE_CHECK = SECOND // 10
+#: The elimination that may show a common divisor of all weights.
+DIVISOR = SECOND
+
+# Decoding
+
+#: The search for one received word. This decides the radius where no algebraic decoder reaches.
+DECODING = 10 * SECOND
+#: The distance of a degenerate quantum code, which may raise its radius.
+DEGENERATE_RADIUS = 30 * SECOND
+#: Up to this, a syndrome is decoded by trying supports, even if the expansion could do it.
+DECODING_BY_SUPPORTS = SECOND // 10
+
+# Printing, tables and reports
+
+#: The numbers in the printed form of a code.
+PRINTING = 100 * SECOND
+#: ``parameters()`` searches only if one elimination takes at most this,
+PARAMETERS_ELIMINATION = SECOND
+#: and then spends ``limits.work`` divided by this.
+PARAMETERS_DIVISOR = 100
+#: The distances in a table of quantum codes: all rows together, and any one of them.
+TABLE = 8 * SECOND
+TABLE_ROW = SECOND // 2
+#: Up to this, the cross-check has Sage intersect plain codes.
+PLAIN_INTERSECTION = SECOND
+
+# Interrupts
+
+#: Linear algebra up to this size is finished before an interrupt is raised.
+UNINTERRUPTED = 2 * SECOND
