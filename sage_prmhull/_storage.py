@@ -2,7 +2,8 @@
 The stored form of every object of the package.
 
 A pickle names one of the two functions here, a format version and a public name, so all other
-modules may move. This module and the signatures of ``build`` and ``call`` must stay.
+modules may move. This module and the signatures of ``build`` and ``call`` must stay. Both
+move their arguments to the fields of the running Sage.
 """
 
 from __future__ import annotations
@@ -10,6 +11,8 @@ from __future__ import annotations
 import importlib
 from collections.abc import Callable
 from operator import attrgetter
+
+from ._bridge.stored import in_this_sage
 
 FORMAT_VERSION = 1
 
@@ -26,22 +29,29 @@ def _check_version(version: int) -> None:
         )
 
 
+def _is_restored(value: object) -> bool:
+    """Return whether ``value`` is an object of the package, which has come through here itself."""
+    return type(value).__module__.startswith("sage_prmhull.")
+
+
 def build(version: int, name: str, *arguments: object) -> object:
     """Restore an object as ``sage_prmhull.name(*arguments)``."""
     _check_version(version)
-    return attrgetter(name)(importlib.import_module("sage_prmhull"))(*arguments)
+    make = attrgetter(name)(importlib.import_module("sage_prmhull"))
+    return make(*in_this_sage(arguments, _is_restored))
 
 
 def call(version: int, owner: object, method: str, *arguments: object) -> object:
     """Restore an object as ``owner.method(*arguments)``."""
     _check_version(version)
+    owner, *given = in_this_sage((owner, *arguments), _is_restored)
     # Up to 0.2, a coder that was made by hand was stored under a name that its code may lack.
     if method in ("encoder", "decoder"):
-        name, *options = arguments
+        name, *options = given
         if name not in getattr(owner, f"{method}s_available")():
             prefix = _CODER_PREFIXES.get(name, name)
             return build(version, f"{prefix}{method.title()}", owner, *options)
-    return getattr(owner, method)(*arguments)
+    return getattr(owner, method)(*given)
 
 
 def stored_as_built(name: str, *arguments: object) -> Reduction:

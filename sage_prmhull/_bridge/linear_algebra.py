@@ -9,6 +9,8 @@ over the prime field. The echelon form of the blocks consists of the blocks of t
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from functools import lru_cache
 
 import numpy as np
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
@@ -18,16 +20,26 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of
+from .._support import budgets
+from .._support.interrupts import InterruptsPostponed
 from .._support.limits import require
 from .._support.types import Array, Field
 from .matrices import dense_matrix, entries_of, matrix_of_numbers, numbers_of, require_matrix
 
 # Blocks multiply the work by e^3, which eats the gain beyond this degree.
 _LARGEST_BLOCK = 6
+# Up to so many entries, Sage's generic matrices are quicker than the conversion to blocks.
+_MOST_GENERIC_ENTRIES = 400
 
 
-def _is_generic(field: Field) -> bool:
-    return MatrixSpace(field, 1).Element is Matrix_generic_dense
+@lru_cache(maxsize=64)
+def matrix_type(field: Field) -> type:
+    """Return the class of Sage's dense matrices over ``field``."""
+    return MatrixSpace(field, 1).Element
+
+
+def has_generic_matrices(field: Field) -> bool:
+    return matrix_type(field) is Matrix_generic_dense
 
 
 def _tables_pay(field: Field, size: int) -> bool:
@@ -35,15 +47,18 @@ def _tables_pay(field: Field, size: int) -> bool:
 
 
 def _uses_blocks(field: Field, size: int) -> bool:
-    return _is_generic(field) and field.degree() <= _LARGEST_BLOCK and _tables_pay(field, size)
+    if size <= _MOST_GENERIC_ENTRIES or not has_generic_matrices(field):
+        return False
+    return field.degree() <= _LARGEST_BLOCK and _tables_pay(field, size)
 
 
+@lru_cache(maxsize=256)
 def _needs(field: Field, size: int, operations: int) -> dict[str, int]:
     if _uses_blocks(field, size):
         e = int(field.degree())
         work = (200 + 30 * e**2) * size + e**3 * operations // 10
         return {"memory": (30 + 20 * e**2) * size, "work": work}
-    if _is_generic(field):
+    if has_generic_matrices(field):
         return {"memory": 100 * size, "work": (50 if field.order() < 2**16 else 500) * operations}
     # M4RIE is far slower once an entry outgrows a byte.
     steps = operations // 10 if field.degree() <= 8 else 4 * operations
@@ -60,6 +75,15 @@ def require_linear_algebra(field: Field, rows: int, columns: int) -> None:
     size = int(rows) * int(columns)
     needs = _needs(field, size, size * int(min(rows, columns)))
     require("linear algebra on a {} x {} matrix", rows, columns, **needs)
+
+
+def _in_one_piece(
+    field: Field, rows: int, inner: int, columns: int
+) -> AbstractContextManager[object]:
+    """Put off interrupts over a short operation. Torn ones can leave Sage's libraries locked."""
+    size = max(rows, columns) * inner
+    is_short = _needs(field, size, rows * inner * columns)["work"] <= budgets.UNINTERRUPTED
+    return InterruptsPostponed() if is_short else nullcontext()
 
 
 def _digit_rows(arithmetic: Arithmetic, entries: Array, copies: int) -> Matrix:
@@ -133,11 +157,12 @@ def product(left: Matrix, right: Matrix) -> Matrix:
     size = max(height * inner, inner * width, height * width)
     needs = _needs(field, size, height * inner * width)
     require("a product of a {} x {} and a {} x {} matrix", height, inner, inner, width, **needs)
-    if not _uses_blocks(field, size):
-        return left * right
-    arithmetic = arithmetic_of(field)
-    digits = _digit_rows(arithmetic, entries_of(arithmetic, left), 1)
-    return _from_digit_rows(field, digits * _blocks(right))
+    with _in_one_piece(field, height, inner, width):
+        if not _uses_blocks(field, size):
+            return left * right
+        arithmetic = arithmetic_of(field)
+        digits = _digit_rows(arithmetic, entries_of(arithmetic, left), 1)
+        return _from_digit_rows(field, digits * _blocks(right))
 
 
 def pairing(left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
@@ -155,9 +180,12 @@ def combination(coefficients: Vector, rows: Matrix) -> Vector:
 def rank(rows: Matrix) -> int:
     field, size = rows.base_ring(), rows.nrows() * rows.ncols()
     require_linear_algebra(field, *rows.dimensions())
-    if size and _uses_blocks(field, size):
-        return int(_blocks(rows).rank() // field.degree())
-    return int(rows.rank()) if size else 0
+    if size == 0:
+        return 0
+    with _in_one_piece(field, rows.nrows(), min(rows.dimensions()), rows.ncols()):
+        if _uses_blocks(field, size):
+            return int(_blocks(rows).rank() // field.degree())
+        return int(rows.rank())
 
 
 def echelon_form(rows: Matrix) -> Matrix:
@@ -166,9 +194,11 @@ def echelon_form(rows: Matrix) -> Matrix:
     require_linear_algebra(field, *rows.dimensions())
     in_blocks = size and _uses_blocks(field, size)
     reduced = _blocks(rows) if in_blocks else rows.__copy__()
+    count = 0
     if size:
-        reduced.echelonize()
-    count = reduced.rank() if size else 0
+        with _in_one_piece(field, rows.nrows(), min(rows.dimensions()), rows.ncols()):
+            reduced.echelonize()
+            count = reduced.rank()
     if count == 0:
         return zero_matrix(field, 0, rows.ncols())
     if in_blocks:
@@ -218,3 +248,15 @@ def inverse(square: Matrix) -> Matrix:
     size = square.nrows()
     both = side_by_side(square, identity(square.base_ring(), size))
     return columns_at(echelon_form(both), range(size, 2 * size))
+
+
+def has_square_determinant(square: Matrix) -> bool:
+    """Return whether the determinant of a nonsingular matrix is a square, for odd q."""
+    field = square.base_ring()
+    require_linear_algebra(field, *square.dimensions())
+    # The determinant of the blocks is the norm of this one, and the norm keeps the non-squares.
+    reduced = _blocks(square) if _uses_blocks(field, square.nrows() ** 2) else square
+    if not has_generic_matrices(reduced.base_ring()):
+        return bool(reduced.determinant().is_square())
+    # Sage's generic determinant takes n^4 steps, unless it is told to eliminate.
+    return bool(reduced.determinant(algorithm="hessenberg").is_square())

@@ -42,6 +42,11 @@ def _write_bits(field: Field, numbers: Array) -> Matrix:
     return matrix(field, np.ascontiguousarray(numbers, dtype=np.int8))
 
 
+def _read_bits(rows: Matrix) -> Array:
+    digits = np.frombuffer(rows._export_as_string().encode(), dtype=np.uint8)[::2]
+    return (digits & 1).astype(np.int32).reshape(rows.dimensions())
+
+
 def _write_binary_extension(field: Field, numbers: Array) -> Matrix:
     from sage.matrix.matrix_gf2e_dense import unpickle_matrix_gf2e_dense_v0
 
@@ -61,7 +66,7 @@ def _candidates(field: Field) -> tuple[_Writer | None, _Reader | None]:
     if issubclass(kind, Matrix_modn_dense_float | Matrix_modn_dense_double):
         return _write_residues, _read_residues
     if issubclass(kind, Matrix_mod2_dense):
-        return _write_bits, None
+        return _write_bits, _read_bits
     return _write_binary_extension if issubclass(kind, Matrix_gf2e_dense) else None, None
 
 
@@ -78,7 +83,7 @@ def _formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
         copy = sample if write is None else write(field, numbers)
         works = copy.parent() is sample.parent() and copy == sample
         works = works and (read is None or np.array_equal(read(sample), numbers))
-    except (ImportError, LookupError, RuntimeError, TypeError, ValueError):
+    except (AttributeError, ImportError, LookupError, RuntimeError, TypeError, ValueError):
         works = False
     return (write, read) if works else (None, None)
 

@@ -14,6 +14,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
+from .._bridge.fields import code_like
 from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders import stock
 from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder
@@ -83,6 +84,12 @@ class LazyLinearCode(LinearCode, SpaceOwner):
             # Like a cached method, so that the result keeps its own encoders and decoders.
             self._derived_codes[method] = code
         return code
+
+    def _partner(self, other: AbstractLinearCode | None) -> Space:
+        return self._space if other is None else self._required(other)
+
+    def _required(self, other: AbstractLinearCode) -> Space:
+        return space_of(code_like("other", other, self))
 
     def _shown_parameters(self) -> tuple[Integer, ...]:
         # Printing must work where the dimension is refused.

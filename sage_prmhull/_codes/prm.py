@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import cast
 
+from sage.coding.linear_code import AbstractLinearCode
 from sage.plot.graphics import Graphics
 from sage.rings.integer import Integer
 from sage.rings.ring import Ring
@@ -12,6 +13,7 @@ from sage.structure.element import Matrix, RingElement, Vector
 from sage.structure.parent import Parent
 
 from .._bridge.fields import finite_field, hermitian_exponent
+from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders.decoders import MultistageDecoder
 from .._coders.encoders import PolynomialEncoder, VectorEncoder
 from .._hulls.pairings import twist_of
@@ -22,6 +24,8 @@ from .._prm.words.hull_forms import sparse_hermitian_hull_dimension
 from .._prm.words.normalization import NORMALIZATIONS
 from .._recursion.blocks import Decomposition
 from .._recursion.cases import Case, case_of, interval_index
+from .._recursion.exponents import all_monomials
+from .._recursion.hull_dimension import top_layer_sizes
 from .._recursion.parameters import Parameters
 from .._reports import crosscheck, plots
 from .._reports.decomposition import BlockDecomposition
@@ -31,7 +35,7 @@ from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support.arguments import choice, integer
 from .._support.messages import shown
-from .._support.types import Element, Field, IntegerLike, Polynomial
+from .._support.types import Array, Element, Field, IntegerLike, Polynomial
 from .registry import presents
 from .with_hull import LinearCodeWithHull
 
@@ -221,6 +225,42 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         """
         return self._space.listings.monomials
 
+    def all_monomials(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return every monomial of degree `v`, in the order of :meth:`monomials`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(2, 1, 3)
+            sage: C.all_monomials(), C.monomials()
+            ((x0^3, x0^2*x1, x0*x1^2, x1^3), (x0^3, x0^2*x1, x1^3))
+        """
+        return self._polynomials.monomials_of_code_degree(self._all_exponents())
+
+    def _all_exponents(self) -> Array:
+        return all_monomials(self._parameters.m + 1, self._parameters.v)
+
+    def full_monomial_matrix(self) -> Matrix:
+        r"""
+        Return the paper's `G_1`, whose rows are the words of :meth:`all_monomials`.
+
+        They span the code, but from `v = q + 1` on they are dependent.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 1, 3).full_monomial_matrix()
+            [0 1 1]
+            [0 1 0]
+            [0 1 0]
+            [1 1 0]
+        """
+        require_vector(self._space.length)
+        family = self._all_exponents()
+        require_matrix(len(family), self._space.length)
+        return frozen(self._space.evaluator.monomial_matrix(family))
+
     def evaluate(self, f: Polynomial) -> Vector:
         r"""
         Return the codeword of the form ``f``.
@@ -254,9 +294,14 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         - ``algorithm`` -- one of
 
           - ``"formula"`` (default) -- the closed formula; builds no matrix and no point
-          - ``"recursion"`` -- the steps of :meth:`hull_derivation`; as fast
-          - ``"gram"`` -- `k` minus Sage's rank of `G G^T`
-          - ``"sage"`` -- the intersection of the row space of `G` with its kernel, by Sage
+          - ``"recursion"`` -- the steps of :meth:`hull_derivation`; it shares its counts with the
+            formula, so it is no independent check
+          - ``"gram"`` -- `k` minus the rank of `G G^T`
+          - ``"sage"`` -- the intersection of a plain ``LinearCode`` with its dual
+
+        The last two are Sage's work alone where that takes up to about a second. For a longer
+        code, both take this package's linear algebra on Sage's matrices, and ``"sage"`` is then
+        the kernel of a Gram matrix; :doc:`verifying` has the lengths.
 
         ALGORITHM:
 
@@ -280,7 +325,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         """
         choice("algorithm", algorithm, _ALGORITHMS)
         if algorithm == "formula":
-            return super().hull_dimension()
+            return Integer(self._space.hull_dimension())
         if algorithm == "recursion":
             return self.hull_derivation().hull_dimension
         if algorithm == "gram":
@@ -336,25 +381,31 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         r"""
         Check the hull against Sage's linear algebra, and return a report that is false on failure.
 
-        If `q` is a square, the Hermitian hull is checked too.
+        If `q` is a square, the Hermitian hull is checked too. Each line says how it was computed:
+        by Sage alone where that takes up to about a second, and else by this package's linear
+        algebra on Sage's matrices. See :doc:`verifying`.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(5, 2, 3).verify_hull()
             Hull of [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5): confirmed by Sage
-              dimension by formula: 7
-              dimension by recursion: 7
-              dimension by gram: 7
-              dimension by sage: 7
-              the generator matrix spans a form evaluated by Sage: ok
-              hull() is Sage's intersection: ok
-              hull_basis() evaluates to a basis of it: ok
-              principal_block() is the evaluated block, of full rank: ok
+              dimension by formula: 7 (the paper's counts)
+              dimension by recursion: 7 (the same counts as formula, step by step)
+              dimension by gram: 7 (k minus the rank of G G^T, by Sage alone)
+              dimension by sage: 7 (Sage's intersection, by Sage alone)
+              the generator matrix spans a form evaluated by Sage: ok (by Sage alone)
+              hull() is Sage's intersection: ok (by Sage alone)
+              hull_basis() evaluates to a basis of it: ok (by Sage alone)
+              principal_block() is the evaluated block, of full rank: ok (by Sage alone)
         """
         return crosscheck.verify_forms(self)
 
-    def hermitian_hull_dimension(self, algorithm: str = "formula") -> Integer:
+    def hermitian_hull_dimension(  # type: ignore[override]
+        self,
+        algorithm: str | AbstractLinearCode = "formula",
+        other: AbstractLinearCode | None = None,
+    ) -> Integer:
         r"""
         Return the dimension of :meth:`~LinearCodeWithHull.hermitian_hull`.
 
@@ -364,7 +415,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
           - ``"formula"`` (default) -- the count of :doc:`proofs/galois`; lists no monomial
           - ``"sparse"`` -- `k` minus the rank of the sparse matrix of the entry formula
-          - ``"gram"`` -- `k` minus Sage's rank of `G \bar{G}^T`
+          - ``"gram"`` -- `k` minus the rank of `G \bar{G}^T`
+
+        - ``other`` -- (default: this code) the code to take the hull against, by the default
+          algorithm; it may also come first, as for every other code
 
         EXAMPLES::
 
@@ -378,9 +432,13 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
         - [RS2023a]_
         """
+        if isinstance(algorithm, AbstractLinearCode) and other is None:
+            return super().hermitian_hull_dimension(algorithm)
         choice("algorithm", algorithm, ("formula", "sparse", "gram"))
         if algorithm == "formula":
-            return super().hermitian_hull_dimension()
+            return super().hermitian_hull_dimension(other)
+        if other is not None:
+            raise ValueError(f"algorithm must be 'formula' if other is given, got {algorithm!r}")
         root = twist_of(self._space, hermitian_exponent(self.base_field()))
         if algorithm == "gram":
             return crosscheck.gram_hull_dimension(self, root)
@@ -538,6 +596,43 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         - [SY2026]_
         """
         return self._polynomials.monomials(self._index_sets("top_layer").top)
+
+    def top_layer_size(self) -> Integer:
+        r"""
+        Return `A_r(v)`, the number of monomials in :meth:`top_layer`, at any size.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(7, 4, 10).top_layer_size()
+            109
+            sage: PRM(101, 12, 333).top_layer_size().ndigits()
+            12
+        """
+        self._index_sets("top_layer_size")
+        code = self._parameters
+        return Integer(top_layer_sizes(code.q, code.v, code.v)[0])
+
+    def complement_partner(self, f: Polynomial) -> Polynomial:
+        r"""
+        Return the cofactor of ``f``, from the top layer, in `z_0^{2v - rQ} (z_1 \cdots z_r)^Q`.
+
+        The partners index the columns of :meth:`top_block`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(4, 3, 4)
+            sage: x0, x1, x2, x3 = C.polynomial_ring().gens()
+            sage: C.complement_partner(x1^2*x2^2)
+            x2*x3^3
+            sage: C.complement_partner(x3^4)
+            Traceback (most recent call last):
+            ...
+            ValueError: f must be a monomial of top_layer(), got x3^4
+        """
+        self._index_sets("complement_partner")
+        return self._polynomials.partner("f", f)
 
     def top_block(self) -> Matrix:
         r"""

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from typing import TypeVar
-from weakref import WeakValueDictionary
+
+from sage.misc.weak_dict import WeakValueDictionary
 
 from .._spaces.foreign import SpaceOwner
 from .._spaces.space import Space
@@ -13,7 +14,8 @@ _Class = TypeVar("_Class", bound=type[SpaceOwner])
 _CLASSES: dict[type[Space], type[SpaceOwner]] = {}
 
 #: A method that arrives at a space which already has a code returns that very code.
-codes_in_use: WeakValueDictionary[Space, SpaceOwner] = WeakValueDictionary()
+#: Python's own weak dictionary cleans up in Python code, where an interrupt would be lost.
+codes_in_use = WeakValueDictionary()
 
 
 def presents(kind: type[Space]) -> Callable[[_Class], _Class]:

@@ -2,30 +2,33 @@
 
 from __future__ import annotations
 
+from numbers import Integral
 from typing import Self
 
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.integer import Integer
 
-from .._bridge.fields import code_like, galois_exponent, hermitian_exponent, subfield_of
-from .._hulls.spaces import hull_of
+from .._bridge.fields import subfield_of
+from .._hulls.spaces import hull_of, sum_of
 from .._quantum.code import StabilizerCode
 from .._quantum.parameters import EAQECCParameters
 from .._questions.products import schur_product
 from .._reports.crosscheck import HullReport, verify
-from .._spaces.foreign import presented, space_of
+from .._spaces.foreign import presented
 from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
 from .._storage import stored_as_built
 from .._support.types import Field, IntegerLike
 from .distances import DistanceMethods
+from .gram import GramMethods
 from .inherited import RepairedLinearCode
 from .registry import presents
+from .twisted import TwistedForms
 from .varying import Varying
 
 
 @presents(Space)
-class LinearCodeWithHull(Varying, DistanceMethods, RepairedLinearCode):
+class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, RepairedLinearCode):
     r"""
     A ``LinearCode`` with hull methods. Every code that the package returns is one.
 
@@ -60,19 +63,6 @@ class LinearCodeWithHull(Varying, DistanceMethods, RepairedLinearCode):
     def __init__(self, code_or_matrix: object, field: Field | IntegerLike | None = None) -> None:
         source, space = presented("code_or_matrix", code_or_matrix, field)
         self._present(space, stored_as_built("LinearCodeWithHull", source))
-
-    def _partner(self, other: AbstractLinearCode | None) -> Space:
-        return self._space if other is None else self._required(other)
-
-    def _required(self, other: AbstractLinearCode) -> Space:
-        return space_of(code_like("other", other, self))
-
-    def _galois_hull(self, e: IntegerLike, other: AbstractLinearCode | None) -> Space:
-        exponent = galois_exponent("e", e, self.base_field())
-        return hull_of(self._space, self._partner(other), exponent)
-
-    def _hermitian_hull(self) -> Space:
-        return hull_of(self._space, self._space, hermitian_exponent(self.base_field()))
 
     def hull(self) -> Self:
         r"""
@@ -176,18 +166,20 @@ class LinearCodeWithHull(Varying, DistanceMethods, RepairedLinearCode):
         r"""
         Compare the hull with plain linear algebra, and return a report that is false on failure.
 
-        If `q` is a square, the Hermitian hull is checked too.
+        If `q` is a square, the Hermitian hull is checked too. Each line says how it was computed:
+        by Sage alone where that takes up to about a second, and else by this package's linear
+        algebra on Sage's matrices. See :doc:`verifying`.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(8, 2, 7).subfield_subcode(GF(2)).verify_hull()
             Hull of [73, 27] subfield subcode of PRM(8, 2, 7) over GF(2): confirmed by Sage
-              dimension by hull_dimension(): 27
-              dimension by gram: 27
-              dimension by sage: 27
-              dimension() is the rank of the generator matrix: ok
-              hull() is Sage's intersection: ok
+              dimension by hull_dimension(): 27 (this package's formula, or else its Gram rank)
+              dimension by gram: 27 (k minus the rank of G G^T, by Sage alone)
+              dimension by sage: 27 (Sage's intersection, by Sage alone)
+              dimension() is the rank of the generator matrix: ok (by Sage alone)
+              hull() is Sage's intersection: ok (by Sage alone)
         """
         return verify(self)
 
@@ -250,77 +242,24 @@ class LinearCodeWithHull(Varying, DistanceMethods, RepairedLinearCode):
             hull_of(self._space, self._required(other).dual), "intersection", other
         )
 
-    def hermitian_hull(self) -> Self:
+    def __add__(self, other: AbstractLinearCode) -> Self:
         r"""
-        Return the hull for the form `\sum x_i y_i^\ell` as a code, where `q = \ell^2`.
+        Return the span of both codes. For two PRM codes, its dimension comes at any size.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: PRM(9, 2, 3).hermitian_hull()
-            [91, 8] Hermitian hull of PRM(9, 2, 3) over GF(9)
-            sage: PRM(8, 2, 3).hermitian_hull()
-            Traceback (most recent call last):
-            ...
-            ValueError: q must be a square for the Hermitian form to exist, got 8
+            sage: C = PRM(5, 2, 3)
+            sage: C + C.dual_code() == C.hull().dual_code()
+            True
+            sage: C + PRM(5, 2, 2)
+            [31, 16] sum of PRM(5, 2, 3) and PRM(5, 2, 2) over GF(5)
         """
-        return self._derived(self._hermitian_hull(), "hermitian_hull")
+        return self._derived(sum_of(self._space, self._required(other)), "__add__", other)
 
-    def hermitian_hull_dimension(self) -> Integer:
-        r"""
-        Return the dimension of :meth:`hermitian_hull`; for PRM codes and their duals, at any size.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(49, 5, 96).dual_code().hermitian_hull_dimension()
-            59161228
-        """
-        return Integer(self._hermitian_hull().dimension)
-
-    def galois_hull(self, e: IntegerLike, other: AbstractLinearCode | None = None) -> Self:
-        r"""
-        Return the words `x` of this code with `\sum x_i y_i^{p^e} = 0` for all `y` in ``other``.
-
-        Papers differ on the side of the power; here it is on ``other``. Over `\mathbb{F}_{p^h}`,
-        the other convention has `h - e` instead of `e`.
-
-        INPUT:
-
-        - ``e`` -- an integer with `0 \leq e < h`; 0 is the Euclidean form and `h/2` the Hermitian
-        - ``other`` -- (default: this code) a Sage linear code with the same field and length
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: C, D = PRM(8, 2, 5), PRM(8, 2, 3)
-            sage: H = C.galois_hull(1, D); H
-            [73, 18] 1-Galois hull of PRM(8, 2, 5) relative to PRM(8, 2, 3) over GF(8)
-            sage: H.random_element() * D.random_element().apply_map(lambda y: y^2)
-            0
-        """
-        hull = self._galois_hull(e, other)
-        return self._derived(hull, "galois_hull", int(e), other)
-
-    def galois_hull_dimension(
-        self, e: IntegerLike, other: AbstractLinearCode | None = None
-    ) -> Integer:
-        r"""
-        Return the dimension of :meth:`galois_hull`; for PRM codes and their duals, at any size.
-
-        ALGORITHM:
-
-        For two PRM codes on the same representatives, the count of :doc:`proofs/galois`.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(8, 6, 20).galois_hull_dimension(1)
-            95901
-            sage: PRM(27, 8, 100).galois_hull_dimension(1, PRM(27, 8, 52))
-            125810821338
-        """
-        return Integer(self._galois_hull(e, other).dimension)
+    def __radd__(self, other: AbstractLinearCode) -> Self:
+        # Python's sum() starts from 0.
+        return self if isinstance(other, Integral) and other == 0 else self + other
 
     def subfield_subcode(self, field: Field | IntegerLike) -> Self:
         r"""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 from sage.rings.integer import Integer
 
@@ -12,7 +12,7 @@ from .._bridge.matrices import require_vector
 from .._codes.prm import ProjectiveReedMullerCode
 from .._codes.with_hull import LinearCodeWithHull
 from .._quantum.code import StabilizerCode
-from .._reports.crosscheck import HullReport, confirms_relative_hull, require_intersection
+from .._reports.crosscheck import HullReport, require_intersection, with_relative_hull
 from .._reports.rows import json_text
 from .._reports.table import HullTable
 from .._support.arguments import integer
@@ -33,10 +33,7 @@ def _code(options: Namespace, v: int) -> LinearCodeWithHull:
 
 def _report(code: LinearCodeWithHull, other: LinearCodeWithHull | None) -> HullReport:
     report = code.verify_hull()
-    if other is None:
-        return report
-    check = "the relative hull has Sage's dimension", confirms_relative_hull(code, other)
-    return replace(report, checks=(*report.checks, check))
+    return report if other is None else with_relative_hull(report, code, other)
 
 
 def _quantum_code(
@@ -105,6 +102,7 @@ def _code_output(options: Namespace) -> tuple[str, bool]:
         record["verification"] = {
             "dimensions": dict(report.dimensions),
             "checks": dict(report.checks),
+            "methods": dict(report.methods),
         }
     return json_text(record), confirmed
 

@@ -70,6 +70,8 @@ def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:
     """Return the rank if the way that ``code`` was made gives it."""
     if code.is_known_orthogonal(other, e):
         return 0
+    if code.origin == other.origin and (rank := code.known_gram_rank(e)) is not None:
+        return rank
     if isinstance(code, PRMSpace) and code.is_whole():
         return other.known_dimension()
     if (
@@ -103,7 +105,9 @@ def _subfield_rank(code: FormsSubfield, other: FormsSubfield, e: int) -> int | N
         # The dual of the simple code contains at most the constants, which the other code lacks.
         return proper.known_dimension()
     # The word of x_m^v lies in a stable subcode, and sums to 1 unless Q divides v.
-    return int(not proper.sums_to_zero()) if proper.is_stable else None
+    if not proper.is_stable:
+        return None
+    return 0 if proper.sums_to_zero() else 1
 
 
 def _rank(code: Space, other: Space, e: int) -> int | None:
@@ -131,6 +135,8 @@ def _rank(code: Space, other: Space, e: int) -> int | None:
 
 def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
     """Return the dimension of the hull if it needs no matrix."""
+    if code is other and e == 0 and isinstance(code, PRMSpace):
+        return code.hull_dimension()
     if pair := on_common_points(code, other):
         return galois_hull_dimension(pair[0].parameters, pair[1].parameters, twist_of(code, e))
     sources = common_sources(code, other)

@@ -25,6 +25,7 @@ from .._spaces.derived import Subcode
 from .._spaces.equivalent import IDENTITY, Alias, EquivalentDual, Renamed, conjugate_of
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Dual, Space
+from .._spaces.spanned import Spanned
 from .._support.caching import cached
 from .._support.types import Array, Polynomial
 from .pairings import (
@@ -37,10 +38,15 @@ from .pairings import (
 )
 
 
+def _kind(code: Space, e: int) -> str:
+    if e == 0:
+        return ""
+    return "Hermitian " if 2 * e == code.field.degree() else f"{e}-Galois "
+
+
 def _describe(code: Space, other: Space, e: int) -> str:
-    kind = "Hermitian " if 2 * e == code.field.degree() else f"{e}-Galois " if e else ""
     relative = "" if other is code else f" relative to {other.name()}"
-    return f"{kind}hull of {code.name()}{relative}"
+    return f"{_kind(code, e)}hull of {code.name()}{relative}"
 
 
 class Hull(Subcode):
@@ -65,15 +71,18 @@ class Hull(Subcode):
     def _find_supercode(self) -> Space:
         return max(self.code, self._orthogonal_space(), key=lambda space: space.designed_distance)
 
+    @cached
+    def _pairing(self) -> Matrix:
+        require_vector(self.length)
+        size = max(self.code.dimension, self.other.dimension)
+        la.require_linear_algebra(self.field, size, self.length)
+        return la.pairing(self.code.generator, self.other.generator, self._twist)
+
     @property
     @cached
     def _kernel(self) -> Matrix:
         """The messages of ``code`` that give the basis, in echelon form."""
-        require_vector(self.length)
-        size = max(self.code.dimension, self.other.dimension)
-        la.require_linear_algebra(self.field, size, self.length)
-        gram = la.pairing(self.code.generator, self.other.generator, self._twist)
-        return la.kernel(gram.transpose())
+        return la.kernel(self._pairing().transpose())
 
     @property
     @cached
@@ -91,7 +100,7 @@ class Hull(Subcode):
         if code.is_zero():
             return 0
         if code.dimension + other.dimension <= self.length:
-            return self._kernel.nrows()
+            return code.dimension - la.rank(self._pairing())
         # The hull of the exchanged duals is the conjugate of this one, and they are smaller.
         return Hull(other.dual, code.dual, opposite(self, self.e)).dimension
 
@@ -299,3 +308,26 @@ def _own_hull(code: Space, e: int) -> Space:
 def hull_of(code: Space, other: Space, e: int = 0) -> Space:
     """Return the hull of ``code`` against ``other`` for the twist p^e."""
     return _own_hull(code, e) if code is other else _build_hull(code, other, e)
+
+
+@cached
+def galois_dual(code: Space, e: int) -> Space:
+    """Return the words x with sum x_i y_i^(p^e) = 0 for all y in ``code``."""
+
+    def describe() -> str | None:
+        return code.description() and f"{_kind(code, e)}dual of {code.name()}"
+
+    return conjugate_of(code.dual, twist_of(code, e), describe)
+
+
+def sum_of(code: Space, other: Space) -> Space:
+    """Return the span of both. Where formulas reach, it is the dual of the duals' intersection."""
+    if known_hull_dimension(code.dual, other, 0) is None:
+        return Spanned(
+            code.field, code.length, None, lambda: la.stacked(code.generator, other.generator)
+        )
+    total = hull_of(code.dual, other).dual
+    if not isinstance(total, HullDual):
+        return total
+    origin = "sum", code.origin, other.origin
+    return Alias(total, IDENTITY, origin, lambda: f"sum of {code.name()} and {other.name()}")

@@ -69,6 +69,8 @@ def _from_sage(name: str, rows: Matrix, field: Field | None) -> Matrix:
     if field is not None and rows.base_ring() in (ZZ, QQ):
         return MatrixSpace(field, *rows.dimensions())(row_entries(name, rows.list(), field))
     own = finite_field(f"the base ring of {name}", rows.base_ring())
+    if own is rows.base_ring() and rows.parent().Element is la.matrix_type(own):
+        return rows.__copy__()
     return MatrixSpace(own, *rows.dimensions())(rows).__copy__()
 
 

@@ -20,25 +20,15 @@ from .._bridge import linear_algebra as la
 from .._bridge.fields import field_or_size, hermitian_exponent
 from .._bridge.matrices import dense_matrix, dense_vector, entries_of, plain_vector, require_vector
 from .._bridge.subfields import Embedding
+from .._hulls.complement import principal_rows
 from .._hulls.pairings import opposite, twist_of
 from .._hulls.spaces import hull_of
 from .._questions.comparison import same_words
 from .._spaces.equivalent import conjugate_of
-from .._spaces.prm import PRMSpace
 from .._spaces.space import Space
 from .._support.types import Field
 from .sectors import Sector, quick_bounds
 from .symplectic import hermitian_factor
-
-
-def _principal_rows(code: Space, other: Space, e: int) -> Matrix:
-    """Return words that complete the hull to the code: those that need a shared pair."""
-    if hull_of(code, other, e).dimension == code.dimension:
-        return la.zero_matrix(code.field, 0, code.length)
-    if code is other and e == 0 and isinstance(code, PRMSpace):
-        return code.evaluator.monomial_matrix(code.listings.principal)
-    gram = la.pairing(code.generator, other.generator, twist_of(code, e))
-    return la.rows_at(code.generator, la.pivots(gram.transpose()))
 
 
 def _with_receiver(principal: Matrix, received: Matrix, hull: Space) -> Matrix:
@@ -171,8 +161,8 @@ class CSS(_FromCodes):
 
     def stabilizer(self) -> Matrix:
         first, second, field = self.first, self.second, self.field
-        left = _principal_rows(first, second, 0)
-        right = left if first is second else _principal_rows(second, first, 0)
+        left = principal_rows(first, second, 0)
+        right = left if first is second else principal_rows(second, first, 0)
         x = _with_receiver(left, la.identity(field, left.nrows()), self._hulls[0])
         z = _with_receiver(right, -la.pairing(right, left), self._hulls[1])
         blank_x, blank_z = (la.zero_matrix(field, *rows.dimensions()) for rows in (z, x))
@@ -205,7 +195,7 @@ class Hermitian(_FromCodes):
 
     def stabilizer(self) -> Matrix:
         code = self.first
-        principal = _principal_rows(code, code, self._e)
+        principal = principal_rows(code, code, self._e)
         received = -la.pairing(principal, principal, self._root)
         if received.nrows():
             arithmetic = code.arithmetic

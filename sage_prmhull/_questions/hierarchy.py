@@ -7,19 +7,24 @@ where the first weights are known to meet it; or else from a search.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 from .._bridge.matrices import entries_of, require_vector
 from .._prm.formulas import hierarchy
 from .._prm.formulas.hierarchy import dual_hierarchy, griesmer, has_formula
 from .._recursion.parameters import Parameters
+from .._search import subcodes
 from .._search.flats import descent_work
 from .._search.hierarchy import least_supports
+from .._search.subcodes import SubcodeSearch, WorkIsSpent
 from .._spaces.space import Space
+from .._support import budgets
 from .._support.arrays import largest
 from .._support.caching import cached
-from .._support.limits import is_refusal, refusal, require
+from .._support.limits import allowed, is_refusal, refusal, require, spent_refusal, unless_refused
 from .._support.messages import shown
+from .._support.progress import progress_bar
 from .distance import distance, distance_bounds
 
 
@@ -82,20 +87,81 @@ def _search_work(space: Space, rank: int) -> int:
     return int(min(descent_work(space.arrays, space.dimension, space.length, rank), 1e100))
 
 
-@cached
-def _searched(space: Space, rank: int) -> list[int]:
-    """Return the weights from d_rank on, by a search of the space or of its dual."""
-    n, dual = space.length, space.dual
-    require_vector(n)
-    if _search_work(dual, 1) < _search_work(space, rank):
-        return dual_hierarchy(n, _searched(dual, 1))[rank - 1 :]
+def _has_table(space: Space) -> bool:
+    is_small = space.q <= subcodes.LARGEST_FIELD and space.length <= subcodes.LONGEST_CODE
+    return is_small and space.q ** min(space.dimension, 64) <= subcodes.MOST_WORDS
+
+
+def _table_search(space: Space) -> SubcodeSearch:
+    words = space.q**space.dimension
+    memory = 100 * (words + math.isqrt(words * space.q) * space.length)
+    require("a table of {} weights", words, memory=memory, work=words * space.length // 8)
+    return SubcodeSearch(space.arithmetic, entries_of(space.arithmetic, space.generator))
+
+
+def _by_tables(space: Space, ranks: range, allowance: int) -> list[int]:
+    """
+    Return these weights, from the first weights of the space and of its dual in turn.
+
+    By Wei, each number from 1 to n is either some d_r, or n + 1 - d' for a weight d' of the dual.
+    So the two sides sort the numbers from both ends, until the rest must be of one kind.
+    """
+    n = space.length
+    k = space.dimension
+    searches = [_table_search(side) if _has_table(side) else None for side in (space, space.dual)]
+    mine, theirs = (search.weights if search else [] for search in searches)
+    active = [search for search in searches if search]
+    with progress_bar("subcodes") as report:
+        while True:
+            top = n - max(theirs, default=0)
+            gap = range(max(mine, default=0) + 1, top + 1)
+            skipped = {n + 1 - weight for weight in theirs}
+            last = [x for x in range(top + 1, n + 1) if x not in skipped and x >= gap.start]
+            missing = k - len(mine) - len(last)
+            if missing in (0, len(gap)):
+                return [*mine, *gap[:missing], *last][ranks.start - 1 : ranks.stop - 1]
+            if ranks[-1] <= len(mine):
+                return mine[ranks.start - 1 : ranks.stop - 1]
+            if ranks.start > k - len(last):
+                return last[ranks.start - 1 - k + len(last) :][: len(ranks)]
+            spent = sum(search.spent for search in active)
+            report(1 - missing / k, "subcodes")
+            # The first few weights are always quicker from the code's own side.
+            is_early = 2 * ranks[-1] <= k and searches[0] is not None
+            side = active[0] if is_early else min(active, key=lambda search: search.spent)
+            side.find_next(allowance - spent)
+
+
+def _by_flats(space: Space, rank: int) -> list[int]:
+    """Return the weights from d_rank on, from the flats of the space or of its dual."""
+    if _search_work(space.dual, 1) < _search_work(space, rank):
+        return dual_hierarchy(space.length, _by_flats(space.dual, 1))[rank - 1 :]
     require("a search through the subcodes", work=_search_work(space, rank))
     return least_supports(space.arrays, entries_of(space.arrays, space.generator), rank)
 
 
-def _explained_search(space: Space, rank: int) -> list[int]:
+@cached
+def _searched(space: Space, ranks: range) -> list[int]:
+    """Return these weights. The tables have no estimate, so they run until their work is spent."""
+    require_vector(space.length)
+    flats = min(_search_work(space, ranks.start), _search_work(space.dual, 1))
+    limit = allowed("work")
+    if flats > budgets.FLATS and (_has_table(space) or _has_table(space.dual)):
+        try:
+            found = unless_refused(
+                lambda: _by_tables(space, ranks, limit if flats > limit else flats // 4)
+            )
+            if found is not None:
+                return found
+        except WorkIsSpent:
+            if flats > limit:
+                raise spent_refusal("a search through the subcodes") from None
+    return _by_flats(space, ranks.start)[: len(ranks)]
+
+
+def _explained_search(space: Space, ranks: range) -> list[int]:
     try:
-        return _searched(space, rank)
+        return _searched(space, ranks)
     except ValueError as error:
         code = space.prm_parameters()
         if not (is_refusal(error) and code):
@@ -111,7 +177,7 @@ def _explained_search(space: Space, rank: int) -> list[int]:
 def generalized_weight(space: Space, r: int) -> int:
     """Return d_r, for r from 1 to the dimension."""
     space = space.original
-    return _known_weight(space, r) or _explained_search(space, r)[0]
+    return _known_weight(space, r) or _explained_search(space, range(r, r + 1))[0]
 
 
 def weight_hierarchy(space: Space) -> list[int]:
@@ -121,7 +187,7 @@ def weight_hierarchy(space: Space) -> list[int]:
     if code := _with_formula(space):
         return hierarchy.weight_hierarchy(code)
     if not (_formula(space) or _formula(dual)):
-        return _explained_search(space, 1)
+        return _explained_search(space, range(1, k + 1))
     require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4))
     if own := _formula(space):
         return list(map(own, range(1, k + 1)))

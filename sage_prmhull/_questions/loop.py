@@ -3,7 +3,7 @@ The one loop that settles a distance, by trying a list of routes.
 
 A *shortcut* is a route that may happen to close the gap between the bounds. A *proof* is one that
 always does, given its cost. ``distance.py`` has the lists for the Hamming weight, and
-``_quantum/symplectic_weight.py`` has the one for qudits. The budgets are in ``_support/budgets.py``.
+``_quantum/symplectic_weight.py`` has the one for qudits.
 """
 
 from __future__ import annotations

@@ -3,29 +3,40 @@ Permutations that keep a space or turn it into another, by formula or by a searc
 
 The search lists classes of words that every permutation keeps, the small classes first, until they
 span the code. A permutation keeps the code just if it keeps those words, and that is a question
-about a coloured graph, which Sage answers.
+about a coloured graph, which Sage answers. Where the words are many and the hull is small,
+``projectors.py`` needs no list of them.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import TypeVar
 
 import numpy as np
 
+from .._arrays.arithmetic import LARGEST_TABLE
 from .._arrays.maps import Group
 from .._bridge import gap
 from .._bridge import linear_algebra as la
-from .._bridge.incidence import Incidence
+from .._bridge.graphs import ColouredGraph, graph_of_words
 from .._bridge.matrices import dense_matrix, entries_of, require_vector
+from .._hulls.spaces import hull_of
 from .._search.enumeration import words_of_weight
 from .._spaces.space import Space
+from .._support import budgets
 from .._support.caching import cached
 from .._support.child import in_a_child
-from .._support.limits import require
+from .._support.limits import require, unless_refused
+from .._support.messages import fault
 from .._support.types import Array
 from .comparison import same_words
+from .projectors import automorphisms_through_hull, permutation_through_hull
 from .weights import require_search, weights
+
+_Result = TypeVar("_Result")
+# More words than q to this power are out of reach anyway.
+_MOST_EXPONENT = 200
 
 
 def _rare_classes(space: Space) -> Iterator[Array]:
@@ -44,7 +55,7 @@ def _rare_classes(space: Space) -> Iterator[Array]:
         yield from sorted(classes, key=len)
 
 
-def _spanning_words(space: Space) -> Incidence:
+def _spanning_words(space: Space) -> ColouredGraph:
     """Return as many rare classes of words as span the space."""
     arithmetic, classes = space.arithmetic, _rare_classes(space)
     words, basis = arithmetic.zeros(0, space.length), la.zero_matrix(space.field, 0, space.length)
@@ -53,8 +64,23 @@ def _spanning_words(space: Space) -> Incidence:
         larger = la.echelon_form(la.stacked(basis, dense_matrix(arithmetic, more)))
         if larger.nrows() > basis.nrows():
             words, basis = np.concatenate([words, more]), larger
-    require("a graph with {} edges", words.size, memory=500 * words.size, work=10**5 * words.size)
-    return Incidence(words, arithmetic.zero)
+    return graph_of_words(words, arithmetic.zero)
+
+
+def _through_hull(space: Space, search: Callable[[], _Result]) -> list[_Result]:
+    """Return in a list the result of a search through the hull, unless rare words are better."""
+    words = space.q ** min(space.dimension, _MOST_EXPONENT)
+    listing = words * (space.length // (space.q - 1) + 1)
+    if listing <= budgets.RARE_WORDS or space.q > LARGEST_TABLE:
+        return []
+    return unless_refused(lambda: [search()], listing) or []
+
+
+def _checked(order: Array, space: Space, other: Space) -> Array:
+    """Return an order of the positions, once a product has shown that it gives ``other``."""
+    if not other.contains_rows(la.columns_at(space.generator, order)):
+        raise fault("a search gave a permutation that does not map the code")
+    return order
 
 
 def _without_factors(space: Space, group: Group) -> tuple[list[list[int]], int]:
@@ -81,8 +107,18 @@ def permutations_of(space: Space) -> tuple[list[list[int]], int | None]:
     side, n = space.smaller_side, space.length
     if side.dimension <= 1 and len(set(side.generator.list())) <= 1:
         # The search would find all permutations one transposition at a time.
-        return [[*range(1, n), 0], [1, 0, *range(2, n)]][: 1 + (n > 1)], math.factorial(n)
-    return in_a_child("a search for permutations", _spanning_words(side).automorphisms), None
+        return [[*range(1, n), 0], [1, 0, *range(2, n)] if n > 1 else [0]], math.factorial(n)
+    found = _through_hull(side, lambda: automorphisms_through_hull(side))
+    images = found[0] if found else _spanning_words(side).automorphisms()
+    return [_checked(np.array(image), side, side).tolist() for image in images], None
+
+
+def _permutation_by_words(space: Space, other: Space) -> Array | None:
+    if weights(space) != weights(other):
+        return None
+    form, mine = _spanning_words(space).canonical_form()
+    twin, theirs = _spanning_words(other).canonical_form()
+    return mine[np.argsort(theirs)] if form == twin else None
 
 
 def permutation_onto(space: Space, other: Space) -> Array | None:
@@ -92,10 +128,8 @@ def permutation_onto(space: Space, other: Space) -> Array | None:
     first, second = space.smaller_side, other.smaller_side
     if same_words(first, second):
         return np.arange(first.length)
-    if weights(first) != weights(second):
+    if hull_of(first, first).dimension != hull_of(second, second).dimension:
         return None
-    (form, mine), (twin, theirs) = (
-        in_a_child("a search for a permutation", _spanning_words(side).canonical_form)
-        for side in (first, second)
-    )
-    return mine[np.argsort(theirs)] if form == twin else None
+    found = _through_hull(first, lambda: permutation_through_hull(first, second))
+    order = found[0] if found else _permutation_by_words(first, second)
+    return None if order is None else _checked(order, first, second)

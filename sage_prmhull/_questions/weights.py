@@ -11,7 +11,7 @@ from .._search.enumeration import enumeration_work, weight_counts
 from .._search.loops.work import Work
 from .._spaces.space import Space
 from .._support.caching import cached
-from .._support.limits import require
+from .._support.limits import allowed, require
 
 
 def require_word_list(space: Space, count: int) -> None:
@@ -56,9 +56,10 @@ def weights(space: Space) -> Weights:
     if space.original is not space:
         return weights(space.original)
     words = space.word_count(min(k, n - k))
-    require(
-        "an enumeration of {} words", words, work=enumeration_work(space.arrays, n, words).expected
-    )
+    # No symbol takes a microsecond, which spares a small code the estimate.
+    if 1000 * n * words > allowed("work"):
+        work = enumeration_work(space.arrays, n, words)
+        require("an enumeration of {} words", words, work=work.expected)
     if 2 * k > n:
         return dual_weights(space.q, n, weights(space.dual))
     counts = weight_counts(space.arithmetic, entries_of(space.arithmetic, space.generator))

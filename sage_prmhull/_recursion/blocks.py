@@ -19,7 +19,7 @@ from .._support.types import Array
 from . import layers
 from .cases import interval_index
 from .entry_formula import pairing_matrix
-from .exponents import indices_in, reduced_once, with_degree
+from .exponents import indices_in, reduced_once
 
 
 class Block(NamedTuple):
@@ -35,7 +35,16 @@ def _unit(size: int) -> csr_matrix:
 
 
 class Decomposition:
-    """The blocks for one degree in an open interval; index sets are built on first use."""
+    """
+    The blocks for one degree in an open interval; index sets are built on first use.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.blocks import Decomposition
+        sage: step = Decomposition(4r, 4r)
+        sage: step.P().matrix.shape, step.D().matrix.toarray().tolist()
+        ((10, 10), [[0, 0], [0, 1]])
+    """
 
     def __init__(self, q: int, v: int) -> None:
         self._q, self._v = q, v
@@ -47,11 +56,7 @@ class Decomposition:
     @cached_property
     def partners(self) -> Array:
         """The complement partner of each monomial of the top layer."""
-        if self.top.shape[1] == 1:
-            return self.top
-        partners = self._q - 1 - self.top
-        partners[:, 0] = 1  # Marks z_0 as the variable that makes up the degree.
-        return with_degree(partners, self._v)
+        return layers.partners(self.top, self._q, self._v)
 
     @cached_property
     def remainder(self) -> Array:

@@ -29,7 +29,16 @@ class Case(Enum):
 
 
 def case_of(code: Parameters) -> Case:
-    """Return the case of the code's degree."""
+    """
+    Return the case of the code's degree.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.cases import case_of
+        sage: from sage_prmhull._recursion.parameters import Parameters
+        sage: print(case_of(Parameters(p=7, q=7, m=4, v=10)))
+        case (ii), lower interval: 0 < v < mQ/2 and Q does not divide 2v
+    """
     Q, m, v = code.Q, code.m, code.v
     if v == 0:
         return Case.CONSTANT

@@ -122,10 +122,10 @@ def hull_dimension_polynomial(m: IntegerLike, r: IntegerLike) -> Polynomial:
     """
     dimension, index = integer("m", m, 1), integer("r", r, 0)
     if index >= dimension:
-        raise ValueError(
-            f"r must be below m = {shown(dimension)}, got {shown(index)}; for m <= r < 2m, take "
-            "the polynomial of 2m - 1 - r at the degree m(q - 1) - v"
-        )
+        advice = "for m <= r < 2m, take the polynomial of 2m - 1 - r at the degree m(q - 1) - v"
+        if index >= 2 * dimension:
+            advice = "for r >= 2m the code is the whole space, whose hull is zero"
+        raise ValueError(f"r must be below m = {shown(dimension)}, got {shown(index)}; {advice}")
     _require(dimension, index)
     terms: _Terms = {}
     for j in range(index // 2 + 1):

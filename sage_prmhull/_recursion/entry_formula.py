@@ -66,6 +66,14 @@ def pairing_matrix(rows: Array, columns: Array, q: int, twist: int = 1) -> csr_m
     Return the inner products of two families, each of one degree, as a matrix of 0, 1 and -1.
 
     The values of ``columns`` are raised to the power ``twist`` of the characteristic.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.entry_formula import pairing_matrix
+        sage: import numpy
+        sage: family = numpy.array([[0, 2, 1], [0, 1, 2], [0, 0, 3]])
+        sage: pairing_matrix(family, family, 5r).toarray().tolist()
+        [[0, 0, -1], [0, -1, 0], [-1, 0, 1]]
     """
     shape = (len(rows), len(columns))
     found, count = [], 0

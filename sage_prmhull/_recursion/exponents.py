@@ -63,6 +63,13 @@ def basis(code: parameters.Parameters) -> Array:
     Return the paper's basis: the monomials of degree ``v`` with tail exponents below ``q``.
 
     They come in the equivalent degree, which is ``v`` itself up to mQ + Q.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.exponents import basis
+        sage: from sage_prmhull._recursion.parameters import Parameters
+        sage: basis(Parameters(p=2, q=2, m=1, v=2)).tolist()
+        [[2, 0], [1, 1], [0, 2]]
     """
     q, m, v = code.q, code.m, parameters.equivalent_degree(code)
     require_at_least(min(m // 2, v - 1))

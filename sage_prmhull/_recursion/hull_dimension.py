@@ -1,5 +1,5 @@
 """
-The dimension of the hull of one PRM code against another, by the recursion in both degrees.
+The dimension of the hull of a PRM code, and of one against another, by the recursion.
 
 The matrix of inner products of the monomials of degrees a and b splits into a triangular *top
 layer*, whose size counts the points of a box between two hyperplanes, and the same problem for the
@@ -54,6 +54,12 @@ def top_layer_sizes(q: int, a: int, b: int) -> list[int]:
     Return the size of the top layer at (a, b), (a - Q, b - Q), ... while both stay positive.
 
     For a = b = v these are A_r(v), A_{r-2}(v - Q), ... Here Q must not divide a + b.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.hull_dimension import top_layer_sizes
+        sage: top_layer_sizes(7, 10, 10)
+        [109, 3]
     """
     r = (a + b) // (q - 1)
     require("the hull recursion from interval {}", r, work=recursion_work(q, a, b))
@@ -63,6 +69,27 @@ def top_layer_sizes(q: int, a: int, b: int) -> list[int]:
     return [
         int(left[i] + right[i]) - power("the size of a box,", q, r - 2 * i) for i in range(levels)
     ]
+
+
+def hull_dimension(code: Parameters) -> int:
+    """
+    Return the dimension of the Euclidean hull: the paper's final corollary.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.hull_dimension import hull_dimension
+        sage: from sage_prmhull._recursion.parameters import Parameters
+        sage: [hull_dimension(Parameters(p=5, q=5, m=2, v=v)) for v in range(10)]
+        [0, 2, 6, 7, 15, 7, 6, 2, 0, 0]
+    """
+    v = lower_degree(code)
+    if v is None:
+        return 0
+    lower = code.with_degree(v)
+    if case_of(lower) is Case.SELF_ORTHOGONAL:
+        return dimension(lower)
+    defect = sum(top_layer_sizes(code.q, v, v))
+    return dimension(lower) - defect
 
 
 def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
@@ -75,7 +102,7 @@ def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
     if dual_a < 0:
         return length(code.q, code.m) - dimension(other)
     if a == 0 or b == 0:
-        return dimension(code) - int(a == b or not on_boundary)
+        return dimension(code) if on_boundary and a != b else dimension(code) - 1
     if dual_b == 0:
         return 0
     if on_boundary:
@@ -87,7 +114,8 @@ def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
         return relative_hull_dimension(other, code) + dimension(code) - dimension(other)
     duals = code.with_degree(dual_b), code.with_degree(dual_a)
     # If Q divides b the dual also contains the all-ones word, which may add one dimension.
-    return relative_hull_dimension(*duals) + int(b % Q == 0 and b < a)
+    has_ones = b % Q == 0 and b < a
+    return relative_hull_dimension(*duals) + (1 if has_ones else 0)
 
 
 def relative_hull_degree(code: Parameters, other: Parameters) -> int | None:
@@ -103,7 +131,15 @@ def relative_hull_degree(code: Parameters, other: Parameters) -> int | None:
 
 
 def recursion_steps(q: int, v: int) -> list[tuple[int, int, int, int]]:
-    """Return (r, v, A_r(v), Delta_r(v)) for each step from ``v`` down to a base interval."""
+    """
+    Return (r, v, A_r(v), Delta_r(v)) for each step from ``v`` down to a base interval.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.hull_dimension import recursion_steps
+        sage: recursion_steps(7, 10)
+        [(3, 10, 109, 112), (1, 4, 3, 3)]
+    """
     sizes = top_layer_sizes(q, v, v)
     steps, defect = [], 0
     for level in reversed(range(len(sizes))):

@@ -36,13 +36,35 @@ def _top_layer(q: int, v: int) -> Array:
 
 
 def top_layer(q: int, v: int) -> Array:
-    """Return T_r(v)."""
+    """
+    Return T_r(v).
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.layers import top_layer
+        sage: top_layer(5, 3).tolist()
+        [[2, 1], [1, 2], [0, 3]]
+    """
     require_family(_level_sizes(q, v)[0], interval_index(q, v) + 1)
     return _top_layer(q, v)
 
 
+def partners(family: Array, q: int, v: int) -> Array:
+    """Return the cofactors in z_0^(2v - rQ) (z_1 ... z_r)^Q. In the top layer none is negative."""
+    r, beta = divmod(2 * v, q - 1)
+    return np.array([beta] + [q - 1] * r) - family
+
+
 def remainder(q: int, v: int) -> Array:
-    """Return R_r(v): the active monomials outside the top layer."""
+    """
+    Return R_r(v): the active monomials outside the top layer.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.layers import remainder
+        sage: remainder(4, 4).tolist()
+        [[0, 4, 0], [0, 0, 4]]
+    """
     r, Q = interval_index(q, v), q - 1
     if r < 2:
         return np.zeros((0, r + 1), dtype=np.int64)
@@ -63,7 +85,15 @@ def lower_monomials(q: int, v: int) -> Array:
 
 
 def principal_set(q: int, v: int) -> Array:
-    """Return E_r(v): the top layer, then the rightmost lift of E_{r-2}(v - Q)."""
+    """
+    Return E_r(v): the top layer, then the rightmost lift of E_{r-2}(v - Q).
+
+    EXAMPLES::
+
+        sage: from sage_prmhull._recursion.layers import principal_set
+        sage: principal_set(4, 4)[-2:].tolist()
+        [[0, 1, 3], [0, 0, 4]]
+    """
     variables, Q = interval_index(q, v) + 1, q - 1
     sizes = _level_sizes(q, v)
     require_family(sum(sizes), variables)

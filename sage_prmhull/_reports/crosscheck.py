@@ -2,16 +2,16 @@
 Confirmation of a code's answers by Sage's linear algebra.
 
 Nothing here uses a formula or our points: it sees the code through its public methods.
+``referees.py`` has the linear algebra, and each line of a report says how it was obtained.
 """
 
 from __future__ import annotations
 
+import dataclasses
 import random
 from dataclasses import astuple, dataclass
-from functools import cache
 from typing import Protocol
 
-import numpy as np
 from sage.coding.linear_code import LinearCode
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -19,11 +19,11 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 from sage.structure.parent import Parent
 
-from .._arrays.arithmetic import arithmetic_of
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import dense_matrix, entries_of, require_vector
+from .._bridge.matrices import require_vector
 from .._storage import Reduction, stored_as_built
 from .._support.types import Field, Polynomial
+from .referees import Referee, referee_for
 
 
 class CheckedCode(Protocol):
@@ -54,7 +54,10 @@ class HullReport:
 
     - ``code`` -- the description of the code
     - ``dimensions`` -- pairs of an algorithm and the hull dimension that it gave
-    - ``checks`` -- pairs of a statement and whether Sage confirmed it
+    - ``checks`` -- pairs of a statement and whether it was confirmed
+    - ``methods`` -- pairs of such an algorithm or statement and how it was computed
+    - ``referee`` -- ``"Sage"`` if Sage intersected plain codes, and ``"Sage's row reduction"`` if
+      the code is too long for that
 
     EXAMPLES::
 
@@ -62,21 +65,28 @@ class HullReport:
         sage: report = PRM(5, 2, 3).verify_hull()
         sage: bool(report), dict(report.dimensions)
         (True, {'formula': 7, 'gram': 7, 'recursion': 7, 'sage': 7})
+        sage: report.referee, PRM(11, 3, 4).verify_hull().referee
+        ('Sage', "Sage's row reduction")
     """
 
     code: str
     dimensions: tuple[tuple[str, Integer], ...]
     checks: tuple[tuple[str, bool], ...]
+    methods: tuple[tuple[str, str], ...] = dataclasses.field(default=(), compare=False)
+    referee: str = dataclasses.field(default="Sage", compare=False)
 
     def __bool__(self) -> bool:
         agree = len({value for _, value in self.dimensions}) == 1
         return agree and all(passed for _, passed in self.checks)
 
     def __repr__(self) -> str:
-        verdict = "confirmed by Sage" if self else "NOT confirmed by Sage"
-        lines = [f"Hull of {self.code}: {verdict}"]
-        lines += [f"  dimension by {name}: {value}" for name, value in self.dimensions]
-        lines += [f"  {claim}: {'ok' if passed else 'FAILED'}" for claim, passed in self.checks]
+        notes = {name: f" ({method})" for name, method in self.methods}
+        verdict = "confirmed" if self else "NOT confirmed"
+        lines = [f"Hull of {self.code}: {verdict} by {self.referee}"]
+        for name, value in self.dimensions:
+            lines.append(f"  dimension by {name}: {value}{notes.get(name, '')}")
+        for claim, passed in self.checks:
+            lines.append(f"  {claim}: {'ok' if passed else 'FAILED'}{notes.get(claim, '')}")
         return "\n".join(lines)
 
     def __reduce__(self) -> Reduction:
@@ -89,152 +99,176 @@ def require_intersection(code: CheckedCode) -> None:
     la.require_linear_algebra(code.base_field(), code.length(), code.length())
 
 
+def _referee(code: CheckedCode) -> Referee:
+    return referee_for(code.base_field(), code.length())
+
+
 def gram_hull_dimension(code: CheckedCode, twist: int = 1) -> Integer:
-    """Return the number of rows of G minus Sage's rank of their pairing."""
+    """Return the number of rows of G minus the rank of their pairing."""
     require_vector(code.length())
     la.require_linear_algebra(code.base_field(), code.dimension(), code.length())
+    referee = _referee(code)
     generator = code.generator_matrix()
-    return Integer(generator.nrows() - la.rank(la.pairing(generator, generator, twist)))
+    return Integer(generator.nrows() - referee.rank(referee.pairing(generator, generator, twist)))
 
 
 def confirms_relative_hull(code: CheckedCode, other: CheckedCode) -> bool:
-    """Return whether Sage's rank of the pairing confirms the dimension of the relative hull."""
-    rank = la.rank(la.pairing(code.generator_matrix(), other.generator_matrix()))
+    """Return whether the rank of the pairing confirms the dimension of the relative hull."""
+    referee = _referee(code)
+    rank = referee.rank(referee.pairing(code.generator_matrix(), other.generator_matrix()))
     return bool(code.relative_hull_dimension(other) == code.dimension() - rank)
 
 
-def _hull_of_echelon(echelon: Matrix, twist: int = 1) -> Matrix:
-    """Intersect a row space with the conjugate of its kernel, within the smaller of the two."""
-    if 2 * echelon.nrows() <= echelon.ncols():
-        return la.product(la.kernel(la.pairing(echelon, echelon, twist).transpose()), echelon)
-    parity = la.systematic_kernel(echelon, np.array(la.echelon_pivots(echelon), dtype=np.int64))
-    others = la.conjugate(parity, twist)
-    return la.echelon_form(la.product(la.kernel(la.pairing(parity, others)), others))
-
-
-def sage_hull(code: CheckedCode) -> Matrix:
-    """Return the echelon basis of the intersection of the code with its dual."""
-    require_intersection(code)
-    return _hull_of_echelon(la.echelon_form(code.generator_matrix()))
-
-
-class _SagePoints:
-    """Sage's own points, scaled by the code's rule, at which polynomials are evaluated."""
-
-    def __init__(self, code: CheckedCode) -> None:
-        self._code, self._arithmetic = code, arithmetic_of(code.base_field())
-        rows = []
-        for point in code.projective_space().rational_points():
-            nonzero = [entry for entry in point if entry]
-            scale = nonzero[0 if code.normalization() == "first" else -1]
-            rows.append([entry / scale for entry in point])
-        self._points = matrix(code.base_field(), rows)
-        self._columns = entries_of(self._arithmetic, self._points).T
-
-    def sample_word(self) -> Matrix:
-        """Evaluate a seeded product of linear forms."""
-        field, points = self._code.base_field(), self._points
-        elements, choose = list(field), random.Random(0).choice
-        word = [field.one()] * points.nrows()
-        # Few factors with high powers keep the word far from zero, at any degree.
-        for exponent in ((self._code.order() + shift) // 3 for shift in range(3)):
-            form = vector(field, [1] + [choose(elements) for _ in range(points.ncols() - 1)])
-            values = (points * form.column()).list()
-            word = [old * value**exponent for old, value in zip(word, values, strict=True)]
-        return matrix(field, [word])
-
-    def values(self, forms: tuple[Polynomial, ...]) -> Matrix:
-        arithmetic = self._arithmetic
-        rows = arithmetic.zeros(len(forms), self._columns.shape[1])
-        power = cache(lambda index, exponent: arithmetic.power(self._columns[index], exponent))
-        for row, form in zip(rows, forms, strict=True):
-            for exponents, coefficient in form.dict().items():
-                term = arithmetic.entries([coefficient])
-                for index, exponent in enumerate(exponents):
-                    term = arithmetic.multiply(term, power(index, int(exponent)))
-                row[:] = arithmetic.add(row, term)
-        return dense_matrix(arithmetic, rows)
-
-
-def _is_basis(rows: Matrix, echelon: Matrix) -> bool:
-    return bool(rows.nrows() == echelon.nrows() and la.echelon_form(rows) == echelon)
-
-
-def _confirms_principal_block(code: CheckedCode, points: _SagePoints, size: int) -> bool:
-    generator = code.generator_matrix()
-    # An LCD code keeps its whole basis, whose degree may be too high for polynomials.
-    rows = generator if size == generator.nrows() else points.values(code.principal_monomials())
-    gram = la.pairing(rows, rows)
-    return bool(
-        gram.nrows() == la.rank(gram) == size and gram == code.principal_block().dense_matrix()
+def with_relative_hull(report: HullReport, code: CheckedCode, other: CheckedCode) -> HullReport:
+    """Return the report with one more line, for the hull against ``other``."""
+    claim = "the relative hull has Sage's dimension"
+    return dataclasses.replace(
+        report,
+        checks=(*report.checks, (claim, confirms_relative_hull(code, other))),
+        methods=(*report.methods, (claim, f"a rank, {_referee(code).method}")),
     )
 
 
+def sage_hull(code: CheckedCode) -> Matrix:
+    """Return the echelon basis of the hull, from the generator matrix alone."""
+    require_intersection(code)
+    referee = _referee(code)
+    return referee.hull(referee.echelon(code.generator_matrix()))
+
+
+def _sage_points(code: CheckedCode) -> Matrix:
+    """Return Sage's own points as rows, scaled by the code's rule."""
+    rows = []
+    for point in code.projective_space().rational_points():
+        nonzero = [entry for entry in point if entry]
+        scale = nonzero[0 if code.normalization() == "first" else -1]
+        rows.append([entry / scale for entry in point])
+    return matrix(code.base_field(), rows)
+
+
+def _sample_word(points: Matrix, degree: Integer) -> Matrix:
+    """Evaluate a seeded product of linear forms."""
+    field = points.base_ring()
+    elements = list(field)
+    choose = random.Random(0).choice
+    word = [field.one()] * points.nrows()
+    # Few factors with high powers keep the word far from zero, at any degree.
+    for exponent in ((degree + shift) // 3 for shift in range(3)):
+        form = vector(field, [1] + [choose(elements) for _ in range(points.ncols() - 1)])
+        values = (points * form.column()).list()
+        word = [old * value**exponent for old, value in zip(word, values, strict=True)]
+    return matrix(field, [word])
+
+
 class _Verification:
-    """One elimination of a code, and the checks that every code has."""
+    """One elimination of a code, and the lines of its report so far."""
 
     def __init__(self, code: LinearCode) -> None:
         require_intersection(code)
-        self._code, self._dimension = code, code.dimension()
+        self._code = code
+        self.referee = _referee(code)
         self.generator = code.generator_matrix()
-        self.echelon = la.echelon_form(self.generator)
-        self.hull = _hull_of_echelon(self.echelon)
+        self.echelon = self.referee.echelon(self.generator)
+        self.hull = self.referee.hull(self.echelon)
         field = code.base_field()
         self.root = int(field.order().isqrt()) if field.degree() % 2 == 0 else None
+        self._dimensions: dict[str, Integer] = {}
+        self._checks: dict[str, bool] = {}
+        self._methods: dict[str, str] = {}
+
+    def dimension(self, name: str, value: Integer, method: str) -> None:
+        self._dimensions[name] = value
+        self._methods[name] = method
+
+    def check(self, claim: str, passed: bool, method: str | None = None) -> None:
+        self._checks[claim] = passed
+        self._methods[claim] = method or self.referee.method
 
     def has_full_rank(self) -> bool:
-        return bool(self.echelon.nrows() == self.generator.nrows() == self._dimension)
+        return bool(self.echelon.nrows() == self.generator.nrows() == self._code.dimension())
 
-    def hull_check(self) -> dict[str, bool]:
-        rows = self._code.hull().generator_matrix()
-        return {"hull() is Sage's intersection": _is_basis(rows, self.hull)}
+    def check_words(self, name: str, found: LinearCode, hull: Matrix) -> None:
+        is_right = self.referee.is_basis(found.generator_matrix(), hull)
+        self.check(f"{name} is {self.referee.hull_method}", is_right)
 
-    def hermitian_checks(self, hull: Matrix, found: set[Integer]) -> dict[str, bool]:
-        rows, size = self._code.hermitian_hull().generator_matrix(), hull.nrows()
-        return {
-            f"the Hermitian hull has dimension {size} by every route": found == {size},
-            "hermitian_hull() is Sage's intersection": _is_basis(rows, hull),
-        }
+    def check_hermitian_hull(self, root: int, found: set[Integer], routes: str) -> Matrix:
+        """Compare the dimensions that these routes found, and the words; return the hull."""
+        hull = self.referee.hull(self.echelon, root)
+        self.check(
+            f"the Hermitian hull has dimension {hull.nrows()} by every route",
+            found == {hull.nrows()},
+            f"{routes}, a Gram rank and {self.referee.hull_method}",
+        )
+        self.check_words("hermitian_hull()", self._code.hermitian_hull(), hull)
+        return hull
 
-    def report(self, dimensions: dict[str, Integer], checks: dict[str, bool]) -> HullReport:
-        routes = dimensions | {"sage": Integer(self.hull.nrows())}
-        return HullReport(repr(self._code), tuple(routes.items()), tuple(checks.items()))
+    def report(self, by_gram: Integer) -> HullReport:
+        referee = self.referee
+        self.dimension("gram", by_gram, f"k minus the rank of G G^T, {referee.method}")
+        self.dimension(
+            "sage", Integer(self.hull.nrows()), f"{referee.hull_method}, {referee.method}"
+        )
+        return HullReport(
+            repr(self._code),
+            tuple(self._dimensions.items()),
+            tuple(self._checks.items()),
+            tuple(self._methods.items()),
+            referee.name,
+        )
 
 
 def verify(code: LinearCode) -> HullReport:
     """Compare the route that any code takes to its hull with plain linear algebra."""
     own = _Verification(code)
-    dimensions = {"hull_dimension()": code.hull_dimension(), "gram": gram_hull_dimension(code)}
-    checks = {"dimension() is the rank of the generator matrix": own.has_full_rank()}
-    checks |= own.hull_check()
+    own.dimension(
+        "hull_dimension()", code.hull_dimension(), "this package's formula, or else its Gram rank"
+    )
+    own.check("dimension() is the rank of the generator matrix", own.has_full_rank())
+    own.check_words("hull()", code.hull(), own.hull)
     if own.root:
         found = {code.hermitian_hull_dimension(), gram_hull_dimension(code, own.root)}
-        checks |= own.hermitian_checks(_hull_of_echelon(own.echelon, own.root), found)
-    return own.report(dimensions, checks)
+        own.check_hermitian_hull(own.root, found, "this package's own")
+    return own.report(gram_hull_dimension(code))
+
+
+def _confirms_principal_block(code: CheckedCode, own: _Verification, points: Matrix) -> bool:
+    referee = own.referee
+    size = own.generator.nrows() - own.hull.nrows()
+    # An LCD code keeps its whole basis, whose degree may be too high for polynomials.
+    is_lcd = own.hull.nrows() == 0
+    rows = own.generator if is_lcd else referee.values(code.principal_monomials(), points)
+    gram = referee.pairing(rows, rows)
+    is_nonsingular = gram.nrows() == referee.rank(gram) == size
+    return bool(is_nonsingular and gram == code.principal_block().dense_matrix())
 
 
 def verify_forms(code: CheckedCode) -> HullReport:
     """Run every route to the hull of a PRM code."""
-    own, points = _Verification(code), _SagePoints(code)
-    dimensions = {name: code.hull_dimension(name) for name in ("formula", "recursion", "gram")}
-    sample, hull = points.sample_word(), own.hull
-    spanned = la.columns_at(sample, la.echelon_pivots(own.echelon)) * own.echelon
-    checks = {
-        "the generator matrix spans a form evaluated by Sage": (
-            bool(spanned == sample) and own.has_full_rank()
-        ),
-        **own.hull_check(),
-        "hull_basis() evaluates to a basis of it": _is_basis(
-            points.values(code.hull_basis()), hull
-        ),
-        "principal_block() is the evaluated block, of full rank": _confirms_principal_block(
-            code, points, own.generator.nrows() - hull.nrows()
-        ),
-    }
+    own = _Verification(code)
+    referee = own.referee
+    points = _sage_points(code)
+    own.dimension("formula", code.hull_dimension("formula"), "the paper's counts")
+    own.dimension(
+        "recursion", code.hull_dimension("recursion"), "the same counts as formula, step by step"
+    )
+    own.check(
+        "the generator matrix spans a form evaluated by Sage",
+        own.has_full_rank() and referee.spans(own.echelon, _sample_word(points, code.order())),
+    )
+    own.check_words("hull()", code.hull(), own.hull)
+    own.check(
+        "hull_basis() evaluates to a basis of it",
+        referee.is_basis(referee.values(code.hull_basis(), points), own.hull),
+    )
+    own.check(
+        "principal_block() is the evaluated block, of full rank",
+        _confirms_principal_block(code, own, points),
+    )
     if own.root:
-        hull = _hull_of_echelon(own.echelon, own.root)
         found = {code.hermitian_hull_dimension(name) for name in ("formula", "sparse", "gram")}
-        checks |= own.hermitian_checks(hull, found)
-        is_basis = _is_basis(points.values(code.hermitian_hull_basis()), hull)
-        checks["hermitian_hull_basis() evaluates to a basis of it"] = is_basis
-    return own.report(dimensions, checks)
+        hull = own.check_hermitian_hull(own.root, found, "the count, the entry formula")
+        own.check(
+            "hermitian_hull_basis() evaluates to a basis of it",
+            referee.is_basis(referee.values(code.hermitian_hull_basis(), points), hull),
+        )
+    return own.report(code.hull_dimension("gram"))

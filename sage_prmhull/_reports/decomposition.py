@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from sage.coding.linear_code import LinearCode
+from sage.misc.latex import latex
 from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
@@ -11,6 +12,7 @@ from .._prm.forms.evaluator import Evaluator
 from .._recursion.blocks import Block, Decomposition
 from .._storage import Reduction, stored_as_called
 from .._support.arguments import choice
+from .._support.limits import require
 from .._support.types import Polynomial
 
 _NAMES = ("S", "W", "P", "B", "C", "D", "L", "R", "H", "reduction_matrix")
@@ -38,7 +40,7 @@ class BlockDecomposition(SageObject):
     ==================== ====================================================================
 
     ``S``, ``W``, ``L`` and ``R`` are subdivided after the top layer. For `r < 2` the remainder
-    and ``H`` are empty.
+    and ``H`` are empty. ``latex()`` of the whole decomposition is the block matrix ``W``.
 
     EXAMPLES::
 
@@ -81,6 +83,11 @@ class BlockDecomposition(SageObject):
             f"Block decomposition of {self._evaluator.parameters}: top layer of size "
             f"{len(self._local.top)}, remainder of size {len(self._local.remainder)}"
         )
+
+    def _latex_(self) -> str:
+        size = len(self._local.active)
+        require("the LaTeX of a {} x {} matrix", size, size, memory=100 * size**2)
+        return str(latex(self.W))
 
     def __eq__(self, other: object) -> bool:
         return (

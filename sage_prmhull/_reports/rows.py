@@ -7,10 +7,13 @@ import numbers
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
-from typing import Generic, TypeVar, overload
+from typing import Generic, Self, TypeVar, overload
 
+from sage.misc.latex import latex
 from sage.misc.table import table
 from sage.rings.integer import Integer
+
+from .._storage import Reduction, stored_as_called
 
 _Row = TypeVar("_Row")
 
@@ -56,6 +59,23 @@ def records(rows: Sequence[object], fields: Sequence[str]) -> list[dict[str, obj
     return [{name: getattr(row, name) for name in fields} for row in rows]
 
 
+class _Slice(tuple[_Row, ...]):
+    """Some rows of a table: a tuple, which LaTeX sets as a table."""
+
+    def __new__(cls, part: RowTable[_Row], stored: Reduction) -> Self:
+        return super().__new__(cls, part)
+
+    def __init__(self, part: RowTable[_Row], stored: Reduction) -> None:
+        self._table = part
+        self._stored = stored
+
+    def _latex_(self) -> str:
+        return str(latex(self._table))
+
+    def __reduce__(self) -> Reduction:
+        return self._stored
+
+
 class RowTable(table, Generic[_Row]):
     """
     ``rows`` print as ``cells``, whose first line is the heading, and export their ``fields``.
@@ -80,7 +100,21 @@ class RowTable(table, Generic[_Row]):
     @overload
     def __getitem__(self, index: slice) -> tuple[_Row, ...]: ...
     def __getitem__(self, index: int | slice) -> _Row | tuple[_Row, ...]:
-        return self._items[index]
+        if not isinstance(index, slice):
+            return self._items[index]
+        return _Slice(self._part(index), stored_as_called(self, "__getitem__", index))
+
+    def __eq__(self, other: object) -> bool:
+        # Sage's own comparison takes for granted that the other is a table.
+        return isinstance(other, table) and bool(super().__eq__(other))
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def _part(self, index: slice) -> RowTable[_Row]:
+        """Return some of the rows as a table with the same heading and title."""
+        cells = [self._cells[0], *self._cells[1:][index]]
+        return RowTable(self._items[index], self._fields, cells, self._title)
 
     def _latex_(self) -> str:
         opening, rest = str(super()._latex_()).split("\n", 1)

@@ -22,7 +22,7 @@ from .._support.limits import require
 from .._support.progress import progress_bar
 from .._support.threads import run_in_order, thread_count
 from .._support.types import Array
-from .loops.bit_slices import Layout, distance_blocks
+from .loops.bit_slices import Layout, count_bits, distance_blocks, packed_bits
 from .loops.compiler import compile_kernel, compiled_kernel
 from .loops.pairs import distance_counts
 from .loops.work import Work
@@ -32,6 +32,9 @@ _TABLE_ENTRIES = 1 << 22
 # A batch of the words x has about this many entries, and meets the table in this many pairs.
 _BATCH_ENTRIES = 1 << 17
 _BATCH_PAIRS = 10**7
+# Up to these sizes, batches cost more than they save.
+_FEW_WORDS = 1 << 16
+_FEW_COORDINATES = 256
 
 
 def _table_rows(q: int, n: int, words: int) -> int:
@@ -53,10 +56,12 @@ def enumeration_work(arrays: ArrayField, n: int, words: int) -> Work:
     return Work.of(making + by_numpy, making + lines * (0.8 + 0.1 * layout.slices * layout.limbs))
 
 
-def _span(arithmetic: Arithmetic, rows: Array) -> Array:
+def span(arithmetic: Arithmetic, rows: Array, scalars: Array | None = None) -> Array:
+    """Return all combinations; the last coefficient runs fastest through ``scalars``."""
+    scalars = arithmetic.all if scalars is None else scalars
     table = arithmetic.zeros(1, rows.shape[1])
     for row in rows:
-        multiples = arithmetic.multiply(arithmetic.all[:, None], row)
+        multiples = arithmetic.multiply(scalars[:, None], row)
         table = arithmetic.add(table[:, None], multiples).reshape(-1, len(row))
     return table
 
@@ -85,12 +90,34 @@ def _split(arithmetic: Arithmetic, rows: Array) -> tuple[Array, Iterator[tuple[A
     size = _table_rows(q, n, q ** len(rows))
     batch = min(_BATCH_ENTRIES // n, _BATCH_PAIRS // q**size)
     nonzero = ((words, q - 1) for words in _lines(arithmetic, rows[size:], batch))
-    return _span(arithmetic, rows[:size]), chain([(arithmetic.zeros(1, n), 1)], nonzero)
+    return span(arithmetic, rows[:size]), chain([(arithmetic.zeros(1, n), 1)], nonzero)
+
+
+def _short_binary_counts(bits: Array) -> Array:
+    """Count the words of a binary code that each fit one machine word, by listing them all."""
+    words = np.zeros(1 << len(bits), dtype=np.uint64)
+    size = 1
+    for row in packed_bits(bits)[:, 0]:
+        np.bitwise_xor(words[:size], row, out=words[size : 2 * size])
+        size *= 2
+    return np.bincount(count_bits(words), minlength=bits.shape[1] + 1)
+
+
+def _few_counts(arithmetic: Arithmetic, rows: Array) -> Array:
+    """Count the words of a small code at once, between the spans of the two halves of its rows."""
+    n = rows.shape[1]
+    if arithmetic.q == 2 and n <= 64:
+        return _short_binary_counts(rows == arithmetic.one)
+    layout = Layout(arithmetic, n)
+    left, right = (layout.pack(span(arithmetic, half)) for half in np.array_split(rows, 2))
+    return distance_counts(left, right, n, None)
 
 
 def weight_counts(arithmetic: Arithmetic, rows: Array) -> list[int]:
     """Count the words of each weight."""
     n, total = rows.shape[1], arithmetic.q ** len(rows)
+    if total <= _FEW_WORDS and n <= _FEW_COORDINATES:
+        return _few_counts(arithmetic, rows).tolist()
     layout, work = Layout(arithmetic, n), enumeration_work(arithmetic, n, total)
     if work.repays_compiling:
         compile_kernel("count", layout.slices)

@@ -13,6 +13,7 @@ from .._prm.forms.automorphisms import automorphism_group, substitutions
 from .._prm.forms.evaluator import Evaluator
 from .._prm.forms.listings import Listings
 from .._prm.formulas.weights import Weights, low_degree_weights
+from .._recursion.hull_dimension import hull_dimension
 from .._recursion.parameters import Parameters, dimension, length, minimum_distance
 from .._support.caching import cached
 from .._support.types import Array
@@ -55,6 +56,10 @@ class PRMSpace(Space):
 
     def known_dimension(self) -> int:
         return self.dimension
+
+    @cached
+    def hull_dimension(self) -> int:
+        return hull_dimension(self.parameters)
 
     def is_zero(self) -> bool:
         return False

@@ -271,6 +271,10 @@ class Space(CacheOwner):
         """Return whether the space pairs to zero with ``other`` by the way that it was made."""
         return False
 
+    def known_gram_rank(self, e: int) -> int | None:
+        """Return the rank of its pairing with itself, if the space was made to have that rank."""
+        return None
+
     def random_word(self, draw: Callable[[int], Vector]) -> Vector:
         """Return a uniform word, where ``draw`` gives uniform vectors of any length."""
         require_vector(self.length)

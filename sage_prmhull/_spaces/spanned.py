@@ -17,6 +17,8 @@ from .classical import Cyclic
 from .derived import Subcode
 from .space import Dual, Space
 
+_SMALL_MATRIX = 10**4
+
 
 class Unstructured(Subcode):
     """A space that has no bound and no decoder, unless it turns out to be cyclic."""
@@ -95,10 +97,17 @@ class Given(Unstructured):
     @property
     @cached
     def _independent(self) -> list[int]:
+        count, n = self._rows.dimensions()
+        # For a small matrix, a rank takes far less time than finding the rows.
+        if count * n <= _SMALL_MATRIX and la.rank(self._rows) == count:
+            return list(range(count))
         return la.pivots(self._rows.transpose())
 
     def _find_dimension(self) -> int:
         return len(self._independent)
 
     def _build_generator(self) -> Matrix:
+        is_basis = self.dimension == self._rows.nrows() and self._rows.is_immutable()
+        if is_basis and self._rows.subdivisions() == ([], []):
+            return self._rows
         return la.rows_at(self._rows, self._independent)

@@ -58,6 +58,15 @@ TABLE_ROW = SECOND // 2
 #: Up to this, the cross-check has Sage intersect plain codes.
 PLAIN_INTERSECTION = SECOND
 
+# Symmetries and hierarchies
+
+#: Up to this, permutations are found from rare words. Above it, a small hull is tried first.
+RARE_WORDS = SECOND // 2
+#: A graph whose search is about this short is not worth a child process.
+GRAPH_IN_PROCESS = SECOND // 10
+#: Up to this, a weight hierarchy comes from the flats, without a table of all weights.
+FLATS = SECOND // 100
+
 # Interrupts
 
 #: Linear algebra up to this size is finished before an interrupt is raised.

@@ -11,8 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import BinaryIO, NoReturn, TypeVar, cast
 
-from .limits import allowed, refusal
-from .messages import duration, shown
+from .limits import allowed, spent_refusal
 
 _Result = TypeVar("_Result")
 _POLL_SECONDS = 0.1
@@ -51,11 +50,7 @@ def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
             waiting.register(reader, selectors.EVENT_READ)
             while not waiting.select(_POLL_SECONDS):
                 if time.monotonic() > deadline:
-                    raise refusal(
-                        f"{what} needs more than {shown(work)} steps, above the limit of "
-                        f"{shown(work)}; raise sage_prmhull.limits.work to allow it more "
-                        f"time, as it had {duration(work)}"
-                    )
+                    raise spent_refusal(what)
             answer = reader.read()
         finally:
             # An interrupt just after the fork must not leave a second Sage running.

@@ -1,36 +1,67 @@
-"""Putting off Ctrl-C and Sage's ``alarm`` over code that must not be torn."""
+"""
+Putting off Ctrl-C and Sage's ``alarm`` over code that must not be torn.
+
+Blocking the signals would not do: the system hands a blocked signal to another thread, such as one
+of OpenBLAS. Nor can the handler of the alarm be exchanged, for Python puts it back by way of the
+default, which ends the process. So Ctrl-C gets another handler, and the alarm's clock is stopped.
+"""
 
 from __future__ import annotations
 
 import signal
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+import time
 
 from cysignals.pysignals import changesignal
+from cysignals.signals import python_check_interrupt
+
+_AT_ONCE = 1e-6
 
 
-@contextmanager
-def interrupts_postponed() -> Iterator[list[int]]:
-    """
-    Note the signals that arrive during the block in a list, and raise them after it.
+class InterruptsPostponed:
+    """A ``with`` block whose interrupts are raised at its end. Only the main thread has any."""
 
-    Blocking them would not do: the system hands a blocked signal to another thread, such as one
-    of OpenBLAS, and Sage's handler then raises it here all the same.
-    """
-    arrived: list[int] = []
-    if threading.current_thread() is not threading.main_thread():
-        # Only the main thread is interrupted.
-        yield arrived
-        return
+    def __init__(self) -> None:
+        self._is_noted = False
+        self._handler: changesignal | None = None
+        self._alarm_time: float | None = None
+        self._alarm_interval = 0.0
 
-    def note(number: int, _frame: object) -> None:
-        arrived.append(number)
+    @property
+    def _is_alarm_due(self) -> bool:
+        return self._alarm_time is not None and time.monotonic() >= self._alarm_time
 
-    try:
-        # Sage passes an alarm on through the handler of Ctrl-C, so that one is restored first.
-        with changesignal(signal.SIGALRM, note), changesignal(signal.SIGINT, note):
-            yield arrived
-    finally:
-        for number in dict.fromkeys(arrived):
-            signal.raise_signal(number)
+    @property
+    def is_pending(self) -> bool:
+        """Whether an interrupt is waiting for the end of the block."""
+        return self._is_noted or self._is_alarm_due
+
+    def _note(self, _number: int, _frame: object) -> None:
+        self._is_noted = True
+
+    def __enter__(self) -> InterruptsPostponed:
+        is_main = threading.current_thread() is threading.main_thread()
+        if is_main and callable(signal.getsignal(signal.SIGINT)):
+            # The clock stops first, so that an alarm is never taken for Ctrl-C.
+            seconds, self._alarm_interval = signal.setitimer(signal.ITIMER_REAL, 0)
+            self._alarm_time = time.monotonic() + seconds if seconds else None
+            self._handler = changesignal(signal.SIGINT, self._note)
+            self._handler.__enter__()
+        return self
+
+    def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
+        if self._handler is None:
+            return
+        is_due = self._is_alarm_due
+        if self._alarm_time is not None and not is_due:
+            seconds = max(self._alarm_time - time.monotonic(), _AT_ONCE)
+            signal.setitimer(signal.ITIMER_REAL, seconds, self._alarm_interval)
+        elif is_due and self._alarm_interval:
+            signal.setitimer(signal.ITIMER_REAL, self._alarm_interval, self._alarm_interval)
+        self._handler.__exit__(None, None, None)
+        if is_due:
+            signal.raise_signal(signal.SIGALRM)
+        if self._is_noted and not isinstance(error, KeyboardInterrupt):
+            # Sage passes its other signals through the handler of Ctrl-C, and remembers them.
+            python_check_interrupt(signal.SIGINT, None)
+            signal.raise_signal(signal.SIGINT)

@@ -177,6 +177,15 @@ def refusal(message: str) -> ValueError:
     return error
 
 
+def spent_refusal(what: str) -> ValueError:
+    """Return the error for a request that has no estimate, and has used up the work limit."""
+    work = allowed("work")
+    return refusal(
+        f"{what} needs more than {shown(work)} steps, above the limit of {shown(work)}; raise "
+        f"sage_prmhull.limits.work to allow it more time, as it had {duration(work)}"
+    )
+
+
 def is_refusal(error: Exception) -> bool:
     return hasattr(error, "is_refusal")
 

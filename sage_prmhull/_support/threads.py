@@ -15,7 +15,7 @@ from pathlib import Path
 from threading import Event, Lock
 from typing import TypeVar
 
-from .interrupts import interrupts_postponed
+from .interrupts import InterruptsPostponed
 from .limits import allowed_threads
 
 _Result = TypeVar("_Result")
@@ -101,11 +101,11 @@ def _run_until_interrupted(
 ) -> bool:
     """Return whether the work is over. The tasks whose results are not taken stay in ``begun``."""
     stop = Event()
-    with interrupts_postponed() as interrupts, _collector_off():
+    with InterruptsPostponed() as interrupts, _collector_off():
         pool = ThreadPoolExecutor(threads, initializer=_leave_interrupts_to_the_main_thread)
         try:
             futures = deque(pool.submit(task, stop) for task in begun)
-            while not interrupts:
+            while not interrupts.is_pending:
                 for task in islice(remaining, _TASKS_AHEAD * threads - len(begun)):
                     begun.append(task)
                     futures.append(pool.submit(task, stop))

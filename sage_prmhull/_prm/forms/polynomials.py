@@ -14,7 +14,9 @@ from sage.rings.ring import Ring
 from sage.structure.element import parent
 
 from ..._bridge.matrices import field_elements
+from ..._recursion.cases import interval_index
 from ..._recursion.exponents import lifted, padded, reduced_once, with_degree
+from ..._recursion.layers import partners
 from ..._recursion.parameters import Parameters
 from ..._support.arrays import batches
 from ..._support.limits import require
@@ -140,6 +142,15 @@ class Polynomials:
             raise ValueError(f"{name} must be a nonconstant monomial, got {shown(value)}")
         require_degree(int(family.sum()) + self._q - 1)
         return self.monomials(lifted(family, self._q - 1))[0]
+
+    def partner(self, name: str, value: object) -> Polynomial:
+        """Return the complement partner of a monomial of the top layer, in a lower interval."""
+        family = self._single_monomial(name, value)
+        local = family[:, -1 - interval_index(self._q, self._degree) :]
+        cofactor = partners(local, self._q, self._degree)
+        if not family.sum() == local.sum() == self._degree or cofactor.min() < 0:
+            raise ValueError(f"{name} must be a monomial of top_layer(), got {shown(value)}")
+        return self.monomials(cofactor)[0]
 
     def reduction(self, name: str, value: object) -> Polynomial:
         """Return the one-step reduction of a monomial."""

@@ -31,7 +31,8 @@ def _bit_counts() -> Array:
     return bits.reshape(-1, 16).sum(axis=1, dtype=np.uint8)
 
 
-def _count_bits(limbs: Array) -> Array:
+def count_bits(limbs: Array) -> Array:
+    """Return the number of ones in each limb."""
     if _COUNTS_BITS:
         return np.bitwise_count(limbs)
     # NumPy 1, which older Sages have, cannot count bits.
@@ -116,11 +117,11 @@ def _distances(left: Array, right: Array, scratch: Array, below: int | None) -> 
         for s in range(1, slices):
             differs |= np.bitwise_xor(left[s, limb, :, None], right[s, limb], out=other)
         if limb == 0:
-            total = _count_bits(differs)
+            total = count_bits(differs)
         else:
             # A byte has room for the count of three limbs.
             total = total.astype(np.min_scalar_type(64 * limbs)) if limb == 3 else total
-            total += _count_bits(differs)
+            total += count_bits(differs)
         if below is not None and 64 * (limb + 1) >= min(below, 64 * limbs) and total.min() >= below:
             return None
     return total

@@ -14,7 +14,7 @@ from functools import cache, partial
 from types import ModuleType
 from typing import Literal, TypeAlias
 
-from ..._support.interrupts import interrupts_postponed
+from ..._support.interrupts import InterruptsPostponed
 from ..._support.messages import shown
 
 #: The steps that importing and compiling take.
@@ -74,7 +74,7 @@ def compile_kernel(purpose: Purpose, slices: int) -> None:
     stages: list[Callable[[], object]] = [module, lambda: module().start_numba()]
     stages += [partial(add_function, name) for name in _FUNCTIONS[purpose]]
     for stage in stages:
-        with interrupts_postponed():
+        with InterruptsPostponed():
             try:
                 stage()
             except Exception as error:

@@ -1,0 +1,120 @@
+"""
+Columns that change the rank of a Gram matrix, drawn at random. Stored codes rely on these draws.
+
+Appending a column u to a generator matrix adds u u* to the Gram matrix M, where u* is the
+transpose, conjugated for the Hermitian form. If u = M x, the rank falls by one just if
+x* M x = -1, and else it stays. doc/proofs/embeddings.rst shows that each draw below can succeed.
+"""
+
+from __future__ import annotations
+
+import hashlib
+
+import numpy as np
+
+from .._support.limits import require
+from .._support.types import Array, Element
+from .elements import ArrayField, number_function
+
+
+class Draws:
+    """Uniform field elements from a hash function, and so the same in every release."""
+
+    def __init__(self, arrays: ArrayField, seed: int) -> None:
+        self._arrays = arrays
+        self._seed = seed
+        self._calls = 0
+
+    def entries(self, count: int) -> Array:
+        q = self._arrays.q
+        size = (q.bit_length() + 7) // 8 + 4
+        self._calls += 1
+        data = hashlib.shake_256(f"{self._seed:x} {self._calls}".encode()).digest(count * size)
+        numbers = (int.from_bytes(data[i : i + size], "big") % q for i in range(0, len(data), size))
+        return self._arrays.from_numbers(np.fromiter(numbers, object, count))
+
+
+class Lowering:
+    """A nonsingular block, less what the columns so far have taken of its rank."""
+
+    def __init__(self, arrays: ArrayField, block: Array, twist: int, draws: Draws) -> None:
+        self._arrays = arrays
+        self._twist = twist
+        self._draws = draws
+        self._rest = block
+        #: The columns so far.
+        self.columns: list[Array] = []
+
+    def _conjugate(self, entries: Array) -> Array:
+        return entries if self._twist == 1 else self._arrays.power(entries, self._twist)
+
+    def _draw(self) -> tuple[Array, Element]:
+        """Return u = M x and x* M x, for a random x."""
+        arrays = self._arrays
+        x = self._draws.entries(len(self._rest))
+        u = arrays.product(self._rest, x[:, None])[:, 0]
+        return u, arrays.elements(arrays.product(self._conjugate(x)[None], u[:, None])[0])[0]
+
+    def _append(self, u: Array) -> None:
+        arrays = self._arrays
+        self._rest = arrays.add(self._rest, arrays.multiply(u[:, None], self._conjugate(u)))
+        self.columns.append(u)
+
+    def _root(self, value: Element) -> Element | None:
+        """Return the s of least number with s s* = ``value``, if there is one."""
+        field = self._arrays.field
+        if self._twist == 1:
+            roots = [value.sqrt(), -value.sqrt()] if value.is_square() else []
+        else:
+            require(
+                "the elements of one norm over GF({})", self._arrays.q, work=10**4 * self._twist
+            )
+            roots = value.nth_root(self._twist + 1, all=True)
+        return min(map(field, roots), key=number_function(field), default=None)
+
+    def _leaves_a_diagonal(self, u: Array) -> bool:
+        arrays = self._arrays
+        diagonal = arrays.add(self._rest.diagonal(), arrays.multiply(u, self._conjugate(u)))
+        return bool((diagonal != arrays.zero).any())
+
+    def _lower_once(self, is_last: bool) -> None:
+        arrays = self._arrays
+        # In characteristic 2, a symmetric matrix with a zero diagonal would cost one more column.
+        needs_diagonal = arrays.p == 2 and self._twist == 1 and not is_last
+        while True:
+            u, value = self._draw()
+            root = self._root(-1 / value) if value else None
+            if root is not None:
+                u = arrays.multiply(u, arrays.entries([root]))
+                if not needs_diagonal or self._leaves_a_diagonal(u):
+                    self._append(u)
+                    return
+
+    def _add_a_diagonal(self) -> None:
+        """For even q and a zero diagonal: any column M x but zero keeps the rank, and gives one."""
+        while True:
+            u, _ = self._draw()
+            if (u != self._arrays.zero).any():
+                self._append(u)
+                return
+
+    def _change_the_class(self) -> None:
+        """For odd q and rank 1: the column M x multiplies M by 1 + x* M x, so draw a non-square."""
+        while True:
+            u, value = self._draw()
+            if not (1 + value).is_square():
+                self._append(u)
+                return
+
+    def lower_by(self, count: int, needs_one_more: bool) -> None:
+        """Lower the rank by ``count``, with so many columns or with one more."""
+        arrays = self._arrays
+        work = 4 * arrays.step_work * count * self._rest.size
+        require("{} columns of an embedding", count, work=work)
+        if needs_one_more and arrays.p == 2:
+            self._add_a_diagonal()
+        for _ in range(count - 1):
+            self._lower_once(is_last=False)
+        if needs_one_more and arrays.p > 2:
+            self._change_the_class()
+        self._lower_once(is_last=True)

@@ -1,0 +1,131 @@
+"""
+Permutation equivalence through a small hull H.
+
+An LCD code is determined by its projector G^T (G G^T)^-1 G, which depends on no basis. So its
+permutations are those of a labelled graph. Any other code is the sum of H and the LCD code of the
+words that vanish on an information set of H, here called a *frame*. A permutation sends a frame to
+a frame, and *labels* that it must keep leave few choices, as in Sendrier's support splitting.
+See doc/proofs/symmetries.rst.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+from sage.structure.element import Matrix
+
+from .._bridge import linear_algebra as la
+from .._bridge.graphs import ColouredGraph, graph_of_matrix, graph_work
+from .._bridge.matrices import entries_of, numbers_of, require_matrix
+from .._hulls.complement import principal_rows
+from .._hulls.spaces import hull_of
+from .._search.enumeration import span
+from .._spaces.space import Space
+from .._support.arrays import batches
+from .._support.caching import cached
+from .._support.limits import require
+from .._support.types import Array
+
+_Frame = tuple[int, ...]
+
+
+def _mixed(values: Array) -> Array:
+    """Hash integers, so that a sum of hashes stands for a multiset. A collision only costs time."""
+    mixed = (values.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ mixed >> np.uint64(31)) * np.uint64(0xBF58476D1CE4E5B9)
+    return mixed ^ mixed >> np.uint64(29)
+
+
+def _projector(rows: Matrix) -> Matrix:
+    """Return the orthogonal projection onto the LCD code of independent rows."""
+    require_matrix(rows.ncols(), rows.ncols())
+    return la.product(rows.transpose(), la.product(la.inverse(la.pairing(rows, rows)), rows))
+
+
+@cached
+def _hull_and_complement(code: Space) -> tuple[Matrix, Matrix]:
+    return hull_of(code, code).echelon, principal_rows(code, code, 0)
+
+
+@cached
+def _labels(code: Space) -> Array:
+    """Return for each position a number that every permutation onto another code keeps."""
+    n = code.length
+    hull, complement = _hull_and_complement(code)
+    if hull.nrows() == 0:
+        return np.zeros(n, dtype=np.uint64)
+    size = code.word_count(hull.nrows()) * n
+    require("a list of {} words of a hull", size // n, memory=50 * size)
+    arithmetic = code.arithmetic
+    columns = entries_of(arithmetic, hull)
+    _, kinds = np.unique(columns, axis=1, return_inverse=True)
+    first, second = np.nonzero(np.triu(kinds.reshape(-1, 1) == kinds.ravel(), 1))
+    require("a labelling of {} positions", n, work=20 * size * (len(first) + 1))
+    words = span(arithmetic, columns)
+    symbols = _mixed(np.arange(arithmetic.zero + 1))
+    # A position has its symbol in each word of the hull, with the composition of that word.
+    labels = _mixed(symbols[words] ^ _mixed(symbols[words].sum(axis=1))[:, None]).sum(axis=0)
+    # If H has equal columns i and j, then e_i - e_j projects onto one coset of H in the code.
+    projector = entries_of(arithmetic, _projector(complement))
+    for part in batches(len(first), size):
+        leaders = arithmetic.subtract(projector[first[part]], projector[second[part]])
+        for ends, signed in ((first, leaders), (second, arithmetic.negate(leaders))):
+            cosets = arithmetic.add(signed[:, None], words)
+            np.add.at(labels, ends[part], _mixed(_mixed(symbols[cosets].sum(axis=2)).sum(axis=1)))
+    return labels
+
+
+def _rarest_frame(code: Space) -> _Frame:
+    _, kinds, sizes = np.unique(_labels(code), return_inverse=True, return_counts=True)
+    hull, _ = _hull_and_complement(code)
+    _, pivots = la.systematic_form(hull, np.argsort(sizes[kinds], kind="stable"))
+    return tuple(pivots.tolist())
+
+
+def _frames_like(frame: _Frame, code: Space, other: Space) -> Iterator[_Frame]:
+    """Yield the frames of ``other`` that have the labels of this frame of ``code``."""
+    choices = [np.flatnonzero(_labels(other) == _labels(code)[i]).tolist() for i in frame]
+    count = math.prod(map(len, choices))
+    edges = code.length**2 * (code.q - 1).bit_length() // 4
+    require("a search through {} information sets of a hull", count, work=count * graph_work(edges))
+    hull, _ = _hull_and_complement(other)
+    return (each for each in product(*choices) if la.rank(la.columns_at(hull, each)) == len(frame))
+
+
+def _graph(code: Space, frame: _Frame) -> ColouredGraph:
+    """Return a graph whose isomorphisms are those of the code with its frame, in that order."""
+    hull, complement = _hull_and_complement(code)
+    hull = la.product(la.inverse(la.columns_at(hull, frame)), hull)
+    shortened = complement - la.product(la.columns_at(complement, frame), hull)
+    places = np.full(code.length, -1)
+    places[list(frame)] = np.arange(len(frame))
+    colours = np.column_stack([places, numbers_of(hull).T])
+    return graph_of_matrix(numbers_of(_projector(shortened)), colours, code.q)
+
+
+def _orders_onto(code: Space, other: Space) -> Iterator[Array]:
+    """Yield an order of the positions that gives ``other``, for each image of the rarest frame."""
+    frame = _rarest_frame(code)
+    frames = _frames_like(frame, code, other)
+    form, mine = _graph(code, frame).canonical_form()
+    for each in frames:
+        twin, theirs = _graph(other, each).canonical_form()
+        if twin == form:
+            yield mine[np.argsort(theirs)]
+
+
+def permutation_through_hull(code: Space, other: Space) -> Array | None:
+    """Return the order of the positions of ``code`` that gives ``other``, if there is one."""
+    if not np.array_equal(np.sort(_labels(code)), np.sort(_labels(other))):
+        return None
+    return next(_orders_onto(code, other), None)
+
+
+def automorphisms_through_hull(code: Space) -> list[list[int]]:
+    """Return generators of the group: those that fix a frame, and one for each image of it."""
+    frame = _rarest_frame(code)
+    moving = [order.tolist() for order in _orders_onto(code, code)] if frame else []
+    return _graph(code, frame).automorphisms() + moving

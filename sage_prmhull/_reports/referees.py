@@ -1,0 +1,169 @@
+"""
+The two ways in which the cross-check computes a hull from a generator matrix.
+
+Where it takes up to about a second, Sage intersects plain codes, with none of this package's linear
+algebra. Above that, the package forms the kernel of a Gram matrix from Sage's row reductions.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from functools import cache
+
+import numpy as np
+from sage.coding.linear_code import LinearCode
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.structure.element import Matrix, Vector
+
+from .._arrays.arithmetic import arithmetic_of
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import dense_matrix, entries_of
+from .._support import budgets
+from .._support.types import Field, Polynomial
+
+
+class Referee(ABC):
+    """Linear algebra for the cross-check, with the words by which a report says whose it is."""
+
+    name: str
+    #: How it finds a hull, and how it does the rest.
+    hull_method: str
+    method: str
+
+    @abstractmethod
+    def echelon(self, rows: Matrix) -> Matrix:
+        """Return the nonzero rows of the reduced echelon form."""
+
+    @abstractmethod
+    def pairing(self, left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
+        """Return the sums of x_i y_i^twist, for the rows x of ``left`` and y of ``right``."""
+
+    @abstractmethod
+    def rank(self, rows: Matrix) -> int:
+        """Return the rank."""
+
+    @abstractmethod
+    def hull(self, echelon: Matrix, twist: int = 1) -> Matrix:
+        """Return the echelon form of the hull of a row space."""
+
+    @abstractmethod
+    def spans(self, echelon: Matrix, word: Matrix) -> bool:
+        """Return whether a row lies in a row space."""
+
+    @abstractmethod
+    def values(self, forms: tuple[Polynomial, ...], points: Matrix) -> Matrix:
+        """Return the values of each form at the rows of ``points``."""
+
+    def is_basis(self, rows: Matrix, echelon: Matrix) -> bool:
+        return bool(rows.nrows() == echelon.nrows() and self.echelon(rows) == echelon)
+
+
+class _PlainSage(Referee):
+    name = "Sage"
+    hull_method = "Sage's intersection"
+    method = "by Sage alone"
+
+    def _conjugate(self, rows: Matrix, twist: int) -> Matrix:
+        return rows if twist == 1 else rows.apply_map(lambda x: x**twist, rows.base_ring())
+
+    def echelon(self, rows: Matrix) -> Matrix:
+        reduced = rows.dense_matrix().echelon_form()
+        return reduced[: reduced.rank()]
+
+    def pairing(self, left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
+        return left * self._conjugate(right, twist).transpose()
+
+    def rank(self, rows: Matrix) -> int:
+        return int(rows.rank())
+
+    def hull(self, echelon: Matrix, twist: int = 1) -> Matrix:
+        field = echelon.base_ring()
+        if field.degree() == 1 and field is not GF(field.order()):
+            # Plain codes can crash over an unusual implementation of a prime field.
+            usual = matrix(GF(field.order()), *echelon.dimensions(), map(int, echelon.list()))
+            hull = self.hull(usual)
+            return matrix(field, *hull.dimensions(), map(int, hull.list()))
+        conjugate = self._conjugate(echelon, twist)
+        if 0 < echelon.nrows() < echelon.ncols() and hasattr(LinearCode, "intersection"):
+            common = LinearCode(echelon).intersection(LinearCode(conjugate).dual_code())
+            return self.echelon(common.generator_matrix())
+        # The zero code and the whole space, and every code in an older Sage, as vector spaces.
+        common = echelon.row_space().intersection(conjugate.right_kernel())
+        return self.echelon(common.basis_matrix())
+
+    def spans(self, echelon: Matrix, word: Matrix) -> bool:
+        return self.rank(echelon.stack(word)) == echelon.nrows()
+
+    def values(self, forms: tuple[Polynomial, ...], points: Matrix) -> Matrix:
+        field = points.base_ring()
+        n = points.nrows()
+
+        @cache
+        def power(index: int, exponent: int) -> Vector:
+            return vector(field, [x**exponent for x in points.column(index)])
+
+        rows = []
+        for form in forms:
+            row = vector(field, n)
+            for exponents, coefficient in form.dict().items():
+                term = coefficient * power(0, exponents[0])
+                for index in range(1, len(exponents)):
+                    term = term.pairwise_product(power(index, exponents[index]))
+                row += term
+            rows.append(row)
+        return matrix(field, len(rows), n, rows)
+
+
+class _RowReduction(Referee):
+    name = "Sage's row reduction"
+    hull_method = "the kernel of a Gram matrix"
+    method = "by this package's linear algebra on Sage's matrices"
+
+    def echelon(self, rows: Matrix) -> Matrix:
+        return la.echelon_form(rows)
+
+    def pairing(self, left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
+        return la.pairing(left, right, twist)
+
+    def rank(self, rows: Matrix) -> int:
+        return la.rank(rows)
+
+    def hull(self, echelon: Matrix, twist: int = 1) -> Matrix:
+        # The Gram matrix is that of the code or of its dual, whichever is smaller.
+        if 2 * echelon.nrows() <= echelon.ncols():
+            return la.product(la.kernel(la.pairing(echelon, echelon, twist).transpose()), echelon)
+        pivots = np.array(la.echelon_pivots(echelon), dtype=np.int64)
+        parity = la.systematic_kernel(echelon, pivots)
+        others = la.conjugate(parity, twist)
+        return la.echelon_form(la.product(la.kernel(la.pairing(parity, others)), others))
+
+    def spans(self, echelon: Matrix, word: Matrix) -> bool:
+        return bool(la.columns_at(word, la.echelon_pivots(echelon)) * echelon == word)
+
+    def values(self, forms: tuple[Polynomial, ...], points: Matrix) -> Matrix:
+        arithmetic = arithmetic_of(points.base_ring())
+        columns = entries_of(arithmetic, points).T
+        rows = arithmetic.zeros(len(forms), points.nrows())
+        power = cache(lambda index, exponent: arithmetic.power(columns[index], exponent))
+        for row, form in zip(rows, forms, strict=True):
+            for exponents, coefficient in form.dict().items():
+                term = arithmetic.entries([coefficient])
+                for index, exponent in enumerate(exponents):
+                    term = arithmetic.multiply(term, power(index, int(exponent)))
+                row[:] = arithmetic.add(row, term)
+        return dense_matrix(arithmetic, rows)
+
+
+def _intersection_work(field: Field, n: int) -> int:
+    """Estimate Sage's steps. With fast matrices it mostly converts rows, entry by entry."""
+    if not la.has_generic_matrices(field):
+        return 1200 * n**2 + (n**3 // 2 if field.degree() <= 8 else 20 * n**3)
+    return 1200 * n**2 + (20 if field.order() < 2**16 else 800) * n**3
+
+
+def referee_for(field: Field, length: int) -> Referee:
+    """Return plain Sage if it is quick enough. The choice is the same on every machine."""
+    is_quick = _intersection_work(field, int(length)) <= budgets.PLAIN_INTERSECTION
+    return _PlainSage() if is_quick else _RowReduction()
