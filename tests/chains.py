@@ -6,18 +6,33 @@ Random chains of constructions, with every fact of every link held against brute
 
 import random
 import sys
-from contextlib import nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext
 from functools import cache
 from math import comb, gcd
+from unittest.mock import patch
 
 import by_hand
 import numpy as np
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
-from sage.all import GF, Permutation, codes, libgap, matrix, random_matrix, set_random_seed, vector
+from sage.all import (
+    GF,
+    Permutation,
+    block_matrix,
+    codes,
+    libgap,
+    matrix,
+    random_matrix,
+    set_random_seed,
+    vector,
+)
 
 from sage_prmhull import PRM, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._search import meet_in_the_middle, split
+from sage_prmhull._search.loops import compiler
+from sage_prmhull._search.loops.buckets import Buckets
 from sage_prmhull._spaces.foreign import space_of
+from sage_prmhull._support import budgets
 
 OTHER_MODULUS = {
     4: GF(4, "w"),
@@ -50,6 +65,39 @@ def constacyclic_code(field, n, choose):
     if constant == 1 and gcd(n, field.order()) == 1 and choose.random() < 0.5:
         return W(codes.CyclicCode(length=n, generator_pol=g))
     return W(matrix(field, [(x**i * g).padded_list(n) for i in range(n - g.degree())]))
+
+
+def near_miss(code, choose):
+    """The bare matrix of a known code with one entry changed, a row less or more, or a swap."""
+    rows, field = code.generator_matrix().__copy__(), code.base_field()
+    (k, n), kind = rows.dimensions(), choose.randrange(5)
+    if k < 2:
+        return code
+    if kind == 0:
+        rows[choose.randrange(k), choose.randrange(n)] += 1
+    elif kind == 1:
+        rows = random_matrix(field, choose.randint(max(k - 3, 1), k - 1), k) * rows
+    elif kind == 2:
+        rows = by_hand.echelon(rows).delete_rows([choose.randrange(k)])
+    elif kind == 3:
+        rows = rows.stack(random_matrix(field, 1, n))
+    else:
+        rows.swap_columns(*choose.sample(range(n), 2))
+    return W(rows)
+
+
+def nearly(draw):
+    return lambda choose: near_miss(draw(choose), choose)
+
+
+def even_pool(q, n):
+    """Subcodes of the cyclic code whose words sum to zero."""
+
+    def draw(choose):
+        rows = random_matrix(GF(q), choose.randint(n // 3, n - 2), n - 1)
+        return W(rows.augment(-rows * vector(GF(q), [1] * (n - 1))))
+
+    return draw
 
 
 def projective_pool(q, m, size=None):
@@ -112,7 +160,15 @@ POOLS = [
 ]
 
 
-def link(code, other, choose):
+NEAR_POOLS = [
+    *(nearly(cyclic_pool(*shape)) for shape in ((2, 15), (2, 21), (3, 13), (4, 9), (2, 31))),
+    *(nearly(projective_pool(*shape)) for shape in ((2, 3), (3, 2), (4, 2), (7, 1))),
+    nearly(affine_pool(2, (16, 1), (4, 2), (2, 4))),
+    *(even_pool(*shape) for shape in ((2, 7), (2, 9), (2, 15), (3, 8))),
+]
+
+
+def link(code, other, choose, is_extended=False):
     """Return the name and the result of one random construction."""
     field, n = code.base_field(), int(code.length())
     e, positions = choose.randrange(field.degree()), choose.sample(range(n), choose.randint(1, 2))
@@ -143,6 +199,20 @@ def link(code, other, choose):
         ),
         ("bare matrix", lambda: W(code.generator_matrix())),
     ]
+    if is_extended:
+        h, seed = choose.randint(0, int(code.dimension())), choose.randrange(99)
+        embed = (
+            code.shortest_hermitian_embedding
+            if 2 * e == field.degree()
+            else code.shortest_embedding
+        )
+        constructions += [
+            ("near miss", lambda: near_miss(code, choose)),
+            ("sum", lambda: code + other),
+            (f"{e}-Galois dual", lambda: code.galois_dual_code(e)),
+            ("LCD complement", code.lcd_complement),
+            (f"embedding {h}, {seed}", lambda: embed(h, seed)),
+        ] * 3
     name, build = choose.choice(constructions)
     try:
         return name, build()
@@ -225,6 +295,17 @@ def ask(questions, choose):
     return [answer for answer in answers if answer[1] is not None]
 
 
+def check_supercodes(space):
+    """Go down the sources and up the supercodes, and see that each contains its code."""
+    supercode = getattr(space, "supercode", None)
+    if supercode is not None:
+        rows = supercode.generator
+        assert rows.stack(space.generator).rank() == rows.rank(), "supercode"
+    following = getattr(space, "source", supercode)
+    if following is not None and following.q <= 256:
+        check_supercodes(following)
+
+
 def check_classical(code, choose):
     """Return whether the distance could be confirmed."""
     space, n = space_of(code), int(code.length())
@@ -248,6 +329,8 @@ def check_classical(code, choose):
         d = min(weights, default=0)
     assert all(w % space.weight_divisor() == 0 for w in weights), "divisor"
     assert not space.sums_to_zero() or not any(map(sum, rows)), "sum"
+    check_supercodes(space)
+    assert code.hull_dimension() == rows.nrows() - (rows * rows.T).rank(), "hull dimension"
     if d is None:
         return False
     assert d == 0 or space.designed_distance <= d, "designed distance"
@@ -342,20 +425,136 @@ def is_logical_of_weight(quantum, error, d):
     )
 
 
-def run_round(seed):
+def check_planted(choose):
+    """A long random code with one word far lighter than any that chance would put there."""
+    q = choose.choice([2, 2, 3, 4])
+    n = choose.randint(80, 200)
+    k = choose.randint(n // 4, n // 2)
+    d = choose.randint(1, 4 if n < 120 else 6)
+    support = choose.choice([range(d), range(n - d, n), choose.sample(range(n), d)])
+    rows = random_matrix(GF(q), k, n)
+    rows[choose.randrange(k)] = [
+        GF(q).gen() ** choose.randrange(3) * (i in support) for i in range(n)
+    ]
+    # Chance gives a word of weight up to d less than once in 10^5 codes.
+    assert sum(comb(n, w) * (q - 1) ** w for w in range(d + 1)) * 10**5 < q ** (n - k)
+    code = W(rows if choose.random() < 0.5 else by_hand.echelon(rows))
+    questions = [code.minimum_distance, lambda: code.minimum_distance("search")]
+    questions.append(lambda: code.minimum_weight_codeword().hamming_weight())
+    assert [question() for question in choose.sample(questions, 3)] == [d] * 3, "planted word"
+
+
+def check_general_stabilizer(choose):
+    """Random checks, which are neither CSS nor linear, against a list of all undetected errors."""
+    q, n = choose.choice([(2, 7), (2, 10), (3, 6), (4, 5), (5, 4), (11, 3)])
+    field = GF(q)
+
+    def normalizer(rows):
+        return (-rows[:, n:]).augment(rows[:, :n]).right_kernel_matrix()
+
+    def counts(rows):
+        # The q + 1 symbols z and x + az have q times the weight of a pair (x, z).
+        x, z = rows[:, :n], rows[:, n:]
+        return distribution(by_hand.echelon(block_matrix([[z, *(x + a * z for a in field)]])))[::q]
+
+    rows = matrix(
+        field, [[1, choose.randrange(2)] + [0] * (2 * n - 2)][: choose.randrange(2)], ncols=2 * n
+    )
+    while rows.nrows() < n - choose.randint(0, 1):
+        basis = normalizer(rows) if choose.random() < 0.9 else matrix.identity(field, 2 * n)
+        rows = rows.stack(random_matrix(field, 1, basis.nrows()) * basis)
+    undetected = counts(normalizer(rows))
+    d = least_outside(undetected[: n + 1], counts(by_hand.intersection(rows, normalizer(rows))))
+    quantum = StabilizerCode.from_stabilizers(locally_rotated(rows, choose))
+    questions = {
+        "distance": quantum.distance,
+        "bounds": quantum.distance_bounds,
+        "pure": quantum.is_pure,
+    }
+    for name, answer, _ in ask(questions, choose):
+        if name == "bounds":
+            assert answer[0] <= d <= answer[1], "general bounds"
+        else:
+            assert answer == (d if name == "distance" else not any(undetected[1:d])), (
+                f"general {name}"
+            )
+    assert is_logical_of_weight(quantum, quantum.minimum_weight_logical(), d), "general word"
+
+
+def some_ranks(total, choose):
+    ranks = []
+    while sum(ranks) < total:
+        ranks.append(choose.randint(1, min(3, total - sum(ranks))))
+    return tuple(ranks)
+
+
+@contextmanager
+def always_buckets():
+    """Take the compiled kernel, tiny tiles, every job, random blocks and threads, at any cost."""
+    choose, work = random.Random(0), meet_in_the_middle.work
+
+    def buckets(scan, pairs, words):
+        return 0, Buckets(some_ranks(scan._radius, choose), choose.randint(1, 9), 0)
+
+    def cheap(shape, below):
+        steps = work(shape, below)
+        return type(steps)(steps.numpy, 0, steps.numpy / 2, steps.planned)
+
+    with (
+        patch.multiple(meet_in_the_middle, _TILE_WORDS=500, work=cheap),
+        patch.object(meet_in_the_middle._Scan, "_cheapest", buckets),
+        every_job(),
+    ):
+        yield
+
+
+@contextmanager
+def every_job():
+    """Split even a small level into all its jobs."""
+    caches = split.cheapest_jobs, meet_in_the_middle._sizes
+    try:
+        with patch.object(split, "_HALVES_PER_JOB", 0):
+            for cached in caches:
+                cached.cache_clear()
+            yield
+    finally:
+        for cached in caches:
+            cached.cache_clear()
+
+
+def run_extended_round(seed):
+    """Like ``run_round``, with near misses, more constructions, and less help from the count."""
+    choose = random.Random(seed)
+    set_random_seed(seed)
+    pools = NEAR_POOLS if seed % 2 else POOLS
+    with ExitStack() as stack:
+        if seed % 3:
+            stack.enter_context(patch.object(budgets, "TINY_COUNT", 0))
+        if seed % 5 == 0 and compiler.has_numba():
+            for slices in (1, 2):
+                compiler.compile_kernel("search", slices)
+            stack.enter_context(always_buckets())
+        check_planted(choose)
+        check_general_stabilizer(choose)
+        return run_round(seed, choose.choice(pools), is_extended=True) + 1
+
+
+def run_round(seed, draw=None, is_extended=False):
     """Check one chain; return how many classical and quantum distances were confirmed."""
     choose = random.Random(seed)
     set_random_seed(seed)
-    draw = POOLS[seed % len(POOLS)]
+    draw = draw or POOLS[seed % len(POOLS)]
     code = draw(choose)
+    if is_extended:
+        check_classical(code.dual_code(), choose)
     history, classical, quantum = [repr(code)], 0, 0
     field, n = code.base_field(), code.length()
     for _ in range(choose.randint(2, 4)):
         other = draw(choose) if (code.base_field(), code.length()) == (field, n) else code
         other = other.dual_code() if choose.random() < 0.3 else other
-        name, made = link(code, other, choose)
+        name, made = link(code, other, choose, is_extended)
         if choose.random() < 0.7 and made.dimension() in (0, made.length()):
-            name, made = link(code, other.dual_code(), choose)
+            name, made = link(code, other.dual_code(), choose, is_extended)
         history.append(f"{name} ({other})")
         try:
             if choose.random() < 0.25 and made.length() == other.length():
@@ -377,7 +576,7 @@ if __name__ == "__main__":
     confirmed, failed = np.zeros(2, dtype=int), 0
     for seed in range(first, first + count):
         try:
-            confirmed += run_round(seed)
+            confirmed += run_extended_round(seed)
         except Exception as error:
             failed += 1
             print(repr(error), *getattr(error, "__notes__", [seed]), flush=True)

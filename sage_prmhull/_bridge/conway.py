@@ -24,6 +24,14 @@ def conway_field(field: Field) -> Field:
     return GF(field.order(), "conway_root", modulus="conway")
 
 
+def has_other_modulus(field: Field) -> bool:
+    """Return whether a Conway polynomial is tabulated, and is not the modulus of ``field``."""
+    p = field.characteristic()
+    if field.degree() == 1 or p >= 2**31 or not exists_conway_polynomial(p, field.degree()):
+        return False
+    return list(map(int, field.modulus())) != list(map(int, conway_field(field).modulus()))
+
+
 def conway_numbers(rows: Matrix) -> Array:
     """Return a matrix as integers."""
     field = rows.base_ring()

@@ -15,6 +15,7 @@ from sage.structure.element import Matrix
 
 from .._support.child import in_a_child
 from .._support.types import Array
+from .matrices import require_matrix
 
 _LARGEST_FIELD = 256
 
@@ -33,6 +34,16 @@ def plain_code(rows: Matrix) -> LinearCode:
         root = field.modulus().roots(default, multiplicities=False)[0]
         rows = rows.apply_map(field.hom([root]), default)
     return LinearCode(rows)
+
+
+def as_text(value: object) -> object:
+    """Return a matrix or a vector of GAP as GAP prints its entries, and anything else as it is."""
+    if not (isinstance(value, GapElement) and value.IsList()):
+        return value
+    is_matrix = len(value) > 0 and value[0].IsList()
+    require_matrix(len(value), len(value[0]) if is_matrix else 1)
+    rows = list(value) if is_matrix else [value]
+    return "\n".join(f"[{', '.join(str(entry.String()) for entry in row)}]" for row in rows)
 
 
 def _in_gap(code: LinearCode) -> tuple[GapElement, GapElement]:

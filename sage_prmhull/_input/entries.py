@@ -16,8 +16,9 @@ import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
-from .._bridge.conway import from_conway_numbers, from_numbers_in
+from .._bridge.conway import from_conway_numbers, from_numbers_in, has_other_modulus
 from .._bridge.fields import field_or_size
+from .._bridge.matrices import matrix_of_numbers
 from .._support.messages import shown
 from .._support.types import Array, Element, Field
 
@@ -31,6 +32,11 @@ def ambiguity(message: str) -> ValueError:
 
 def is_ambiguity(error: Exception) -> bool:
     return hasattr(error, "is_ambiguity")
+
+
+def warn(message: str) -> None:
+    """Tell the user which of two fair readings is taken."""
+    warnings.warn(message, stacklevel=1)
 
 
 def galois_field(value: object) -> Field | None:
@@ -79,9 +85,18 @@ def from_array(name: str, value: Array, field: Field) -> Matrix:
             f"{name} must have integers from 0 to {shown(q - 1)} in an array over "
             f"GF({shown(q)}), got {shown(int(entry))}"
         )
+    if q < 2**63:
+        whole = whole.astype(np.int64)
     if own is not None and own.order() == q:
         return from_numbers_in(own, field, whole)
-    return from_conway_numbers(field, whole)
+    rows = from_conway_numbers(field, whole)
+    if has_other_modulus(field) and rows != matrix_of_numbers(field, whole):
+        warn(
+            f"the integers of {name} are read as coefficients in the root of the Conway "
+            f"polynomial, not in the generator of field, whose modulus is {field.modulus()}; "
+            "for that, pass field elements"
+        )
+    return rows
 
 
 def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Element:
@@ -99,7 +114,8 @@ def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Eleme
         )
         advice = (
             "stabilizer_array() means the element with its digits in "
-            f"base {p} as coefficients; pass field elements, or a NumPy array for the second"
+            f"base {p} as coefficients; pass field elements, or a NumPy array for the second, "
+            "which is read by the Conway polynomial whatever modulus the field has"
         )
         if not only_warns:
             raise ambiguity(
@@ -107,7 +123,7 @@ def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Eleme
                 f"modulo {p}, as {number % p}, but {advice}"
             )
         text = f"{name} has {rule}, which are ambiguous: each is read modulo {p}, but {advice}"
-        warnings.warn(text, stacklevel=1)
+        warn(text)
     return field(number)
 
 

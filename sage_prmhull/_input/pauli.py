@@ -8,33 +8,52 @@ import numpy as np
 
 from .._support.messages import shown
 from .._support.types import Array
-from .entries import ambiguity
-from .text import lines_of
+from .cells import separator_of, table_of
+from .entries import ambiguity, warn
+from .text import Text
 
 
-def pauli_texts(value: object) -> list[str] | None:
-    """Return the strings of ``value``, if it is text with Pauli letters or a list of stim's."""
-    items = (
-        list(value)
-        if isinstance(value, list | tuple | np.ndarray) and getattr(value, "ndim", 1) == 1
-        else [value]
+def is_pauli(text: Text) -> bool:
+    """Return whether a text that should be binary has Pauli letters."""
+    if text.wrapper.size or text.wrapper.root_sizes:
+        return False
+    # Rows of numbers have a digit each, and a field's generator may be called x or z2.
+    return any(
+        re.search(r"[IXYZ]", row.text)
+        or (re.search(r"[xyz_i]", row.text) and not re.search(r"\d", row.text))
+        for row in text.rows
     )
-    if not all(isinstance(x, str) or type(x).__name__ == "PauliString" for x in items):
-        return None
-    lines = [line for item in items for line in lines_of(str(item))]
-    # Rows of numbers have a digit in each line, and a field's generator may be called x or z2.
-    if not any(
-        re.fullmatch(r"\D*[IXYZ_]\D*|[^a-z]*[XYZ]\d.*", x) or re.fullmatch(r"\D*[ixyz]\D*", x)
-        for x in lines
-    ):
-        return None
-    pieces = (piece for line in lines for piece in re.split(r"[,;]", re.sub(r"[\[\]()]", "", line)))
+
+
+def is_only_pauli(text: Text) -> bool:
+    """Return whether a text can be nothing else over any field."""
+    return all(re.fullmatch(r"[-+\s,;|]*+[IXYZ_][IXYZ_\s,;|]*+", row.text) for row in text.rows)
+
+
+def _is_spelled(words: list[str]) -> bool:
+    return all(len(word.lstrip("+-")) <= 1 for word in words)
+
+
+def pauli_texts(name: str, text: Text) -> list[str]:
+    """Return the strings. Single letters in a row are one string, and longer words are several."""
+    for i, row in enumerate(text.rows, 1):
+        if label := re.match(r"[^=:]*+[=:]", row.text):
+            raise ValueError(f"row {i} of {name} must have no label, got {shown(label[0].strip())}")
+    # A sign belongs to what follows it, and is no operator.
+    rows = [row._replace(text=re.sub(r"([-+]) ++", r"\1", row.text)) for row in text.rows]
     texts = []
-    for words in map(str.split, pieces):
-        # Single letters with spaces are one string, and longer words are several.
-        is_spelled = all(len(word.lstrip("+-")) <= 1 for word in words)
-        joined = re.sub(r"([-+]) ", r"\1", " ".join(words)).split()
-        texts += ["".join(words)] if is_spelled and words else joined
+    for cells, row in zip(table_of(name, rows), rows, strict=True):
+        is_subdivided = separator_of(row) == "|" and row.separator is None
+        if is_subdivided or _is_spelled(cells):
+            texts.append("".join(cells))
+            continue
+        if len(rows) > 1 and len(cells) > 1 and separator_of(row) in " \t":
+            warn(
+                f"{name} has several words in a row, and each is read as a Pauli string of its "
+                "own; if they are blocks of one string, remove the spaces"
+            )
+        for words in map(str.split, cells):
+            texts += ["".join(words)] if _is_spelled(words) else words
     return texts
 
 
@@ -42,10 +61,10 @@ def _may_have_phase(letters: str) -> bool:
     return bool(re.fullmatch(r"i[IXYZ_]+", letters))
 
 
-def pauli_rows(name: str, texts: list[str]) -> Array:
-    """Return the rows. Signs and phases are dropped, since no parameter depends on them."""
+def pauli_rows(name: str, texts: list[str], length: int | None = None) -> Array:
+    """Return the rows, of ``length`` letters if that is known. Signs and phases are dropped."""
     unsigned = [re.sub(r"^[-+]", "", text) for text in texts]
-    length = next((len(x) for x in unsigned if not _may_have_phase(x)), None)
+    length = next((len(x) for x in unsigned if not _may_have_phase(x)), length)
     rows: list[str] = []
     for number, (text, letters) in enumerate(zip(texts, unsigned, strict=True), 1):
         row = f"row {number} of {name}"
@@ -58,7 +77,8 @@ def pauli_rows(name: str, texts: list[str]) -> Array:
             raise ambiguity(
                 f"{row} must show whether its i is a phase, as +i, or I, got {shown(text)}"
             )
-        rows.append(letters[_may_have_phase(letters) and len(letters) != length :].upper())
+        has_phase = _may_have_phase(letters) and len(letters) != length
+        rows.append((letters[1:] if has_phase else letters).upper())
         if len(rows[-1]) != len(rows[0]):
             raise ValueError(
                 f"{row} must have {len(rows[0])} letters like row 1, "
@@ -66,3 +86,14 @@ def pauli_rows(name: str, texts: list[str]) -> Array:
             )
     table = np.array([list(row) for row in rows])
     return np.hstack([np.isin(table, ["X", "Y"]), np.isin(table, ["Z", "Y"])])
+
+
+def pauli_error(name: str, text: Text, *lengths: int) -> Array:
+    """Return one string as a row (X | Z), on one of these numbers of qubits."""
+    texts = pauli_texts(name, text)
+    if len(texts) > 1 and not _is_spelled(texts):
+        raise ValueError(f"{name} must be one Pauli string, got {len(texts)}: {shown(texts)}")
+    row: Array = pauli_rows(name, ["".join(texts)], lengths[0])[0]
+    if len(row) // 2 not in lengths:
+        raise ValueError(f"{name} must have {lengths[0]} letters, got {len(row) // 2}")
+    return row

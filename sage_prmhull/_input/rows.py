@@ -1,8 +1,9 @@
-"""Users' matrices: from Sage, NumPy, SciPy and galois, from lists of rows, and from text."""
+"""Users' matrices: from Sage, NumPy, SciPy, galois and GAP, from lists of rows, and from text."""
 
 from __future__ import annotations
 
 import numbers
+import re
 from typing import cast
 
 import numpy as np
@@ -13,14 +14,16 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix, Vector
 from scipy.sparse import issparse
 
+from .._bridge import gap
 from .._bridge import linear_algebra as la
 from .._bridge.fields import field_or_size, finite_field
 from .._bridge.matrices import frozen, require_matrix
 from .._support.arguments import integer
 from .._support.messages import shown
 from .._support.types import Element, Field
-from .entries import ambiguity, from_array, galois_field, is_numeric, row_entries
-from .text import text_rows
+from .entries import from_array, galois_field, is_numeric, row_entries
+from .expressions import named_size, text_matrix
+from .text import Text, is_text, read_text
 
 _ROWS = (Vector, list, tuple, np.ndarray)
 
@@ -42,16 +45,16 @@ def _checked_rows(name: str, rows: Element) -> Element:
     for row in rows:
         if not isinstance(row, _ROWS) or getattr(row, "ndim", 1) != 1:
             raise TypeError(f"{name} must have rows that are lists or vectors, got {shown(row)}")
-    return rows
-
-
-def _from_lists(name: str, rows: Element, field: Field | None) -> Matrix:
     lengths = sorted({len(row) for row in rows})
     if len(lengths) != 1:
         raise ValueError(f"{name} must have rows of one length, got the lengths {shown(lengths)}")
     require_matrix(len(rows), lengths[0])
+    return rows
+
+
+def _from_lists(name: str, rows: Element, field: Field | None) -> Matrix:
     field = _required(name, field)
-    return MatrixSpace(field, len(rows), lengths[0])(
+    return MatrixSpace(field, len(rows), len(rows[0]))(
         [row_entries(name, row, field) for row in rows]
     )
 
@@ -81,23 +84,17 @@ def same_field(name: str, own: Field, given: object) -> None:
         raise ValueError(f"field must be None or {own}, the field of {name}, got {shown(given)}")
 
 
-def _is_text(value: Element) -> bool:
-    is_list = isinstance(value, list | tuple | np.ndarray) and getattr(value, "ndim", 1) == 1
-    return is_list and len(value) > 0 and all(isinstance(item, str) for item in value)
+def _from_text(name: str, text: Text, field: Field | None) -> Matrix:
+    if field is None and (size := named_size(text)):
+        field = field_or_size(f"the field that {name} names", size)
+    if field is None and not any(re.search(r"\d", row.text) for row in text.rows):
+        raise TypeError(f"{name} must be a linear code or a matrix, got {shown(text.rows[0].text)}")
+    return text_matrix(name, text, _required(name, field))
 
 
-def _from_text(name: str, texts: list[str], field: Field | None) -> Matrix:
-    if not any(character.isdigit() for text in texts for character in text) and field is None:
-        raise TypeError(f"{name} must be a linear code or a matrix, got {shown(*texts[:1])}")
-    rows = text_rows(name, texts, _required(name, field))
-    if len(rows[0]) == 1 and any(";" in text for text in texts):
-        raise ambiguity(
-            f"{name} must not use ; alone, which may part rows or entries, got {shown(*texts[:1])}"
-        )
-    return _from_lists(name, rows, field)
-
-
-def field_matrix(name: str, value: Element, given: object = None) -> Matrix:
+def field_matrix(
+    name: str, value: Element, given: object = None, is_additive: bool = False
+) -> Matrix:
     """Return a matrix, a subspace's basis, an array, rows or text as a new immutable matrix."""
     field = None if given is None else field_or_size("field", given)
 
@@ -108,11 +105,18 @@ def field_matrix(name: str, value: Element, given: object = None) -> Matrix:
         )
         return own if own and is_open else field
 
+    value = gap.as_text(value)
+    if is_text(value):
+        value = read_text(name, value)
+    if isinstance(value, Text) and value.wrapper.is_additive and not is_additive:
+        raise ValueError(
+            f"{name} must be linear, got an additive code; call StabilizerCode.from_additive_code"
+        )
     if isinstance(value, FreeModule_generic):
         require_matrix(value.rank(), value.degree())
         size, ring = value.degree(), value.base_ring()
         value = la.identity(ring, size) if value.is_ambient() else value.basis_matrix()
-    if (issparse(value) or isinstance(value, np.ndarray)) and not _is_text(value):
+    if issparse(value) or isinstance(value, np.ndarray):
         if value.ndim != 2:
             raise ValueError(f"{name} must have two axes, got an array of shape {value.shape}")
         require_matrix(*value.shape)
@@ -121,8 +125,8 @@ def field_matrix(name: str, value: Element, given: object = None) -> Matrix:
             value = value.toarray() if issparse(value) else np.asarray(value)
     if isinstance(value, Matrix):
         rows = _from_sage(name, value, field)
-    elif isinstance(value, str) or _is_text(value):
-        rows = _from_text(name, [value] if isinstance(value, str) else list(value), field)
+    elif isinstance(value, Text):
+        rows = _from_text(name, value, field)
     elif isinstance(value, np.ndarray) and is_numeric(value):
         rows = from_array(name, value, _required(name, field))
     elif isinstance(value, list | tuple | np.ndarray):

@@ -6,11 +6,13 @@ import numpy as np
 from sage.structure.element import Vector
 from scipy.sparse import issparse
 
+from .._bridge import gap
 from .._bridge.matrices import plain_vector, require_matrix
 from .._support.messages import shown
 from .._support.types import Element, Field
 from .entries import row_entries
-from .text import text_rows
+from .expressions import text_matrix
+from .text import is_text, read_text
 
 
 def is_word_like(value: Element) -> bool:
@@ -20,11 +22,15 @@ def is_word_like(value: Element) -> bool:
 
 
 def _entries(name: str, value: Element, field: Field, only_warns: bool) -> list[Element]:
-    if isinstance(value, str):
-        rows = text_rows(name, [value], field)
-        if len(rows) > 1 and len(rows[0]) > 1:
-            raise ValueError(f"{name} must be one row, got {len(rows)} rows: {shown(value)}")
-        return [entry for row in rows for entry in row]
+    if is_text(value):
+        # A list of strings is one row of cells, as csv.reader gives it.
+        is_cells = not isinstance(value, str) and isinstance(value[0], str) and len(value) > 1
+        rows = text_matrix(
+            name, read_text(name, [value] if is_cells else value, is_word=True), field
+        )
+        if min(rows.dimensions()) > 1:
+            raise ValueError(f"{name} must be one row, got {rows.nrows()} rows: {shown(value)}")
+        return list(rows.list())
     if issparse(value):
         require_matrix(1, int(np.prod(value.shape)))
         value = value.toarray()
@@ -41,6 +47,7 @@ def read_word(
     Classical codes have always read the integers of a list modulo p, and programs rely on that. So
     an ambiguous integer there is a warning, unless ``is_strict``.
     """
+    value = gap.as_text(value)
     if not is_word_like(value):
         raise TypeError(f"{name} must be a vector over {field}, got {shown(value)}")
     is_ready = isinstance(value, Vector) and value.base_ring() is field

@@ -17,9 +17,12 @@ from sage.structure.sage_object import SageObject
 
 from .._bridge import linear_algebra as la
 from .._bridge.conway import conway_numbers
-from .._bridge.fields import field_or_size, require_like
+from .._bridge.fields import field_or_size, hermitian_exponent, require_like
 from .._bridge.matrices import frozen, require_vector, spread
-from .._input.pauli import pauli_rows, pauli_texts
+from .._bridge.subfields import Embedding
+from .._input.pauli import is_only_pauli, is_pauli, pauli_error, pauli_rows, pauli_texts
+from .._input.rows import field_matrix
+from .._input.text import is_text, read_text
 from .._input.words import read_word
 from .._questions.bounds import explaining
 from .._spaces.foreign import presented
@@ -135,12 +138,14 @@ class StabilizerCode(SageObject):
 
         - [GHMR2019]_, [WG2006]_
         """
-        texts = pauli_texts(rows)
         size = None if field is None else field_or_size("field", field).order()
-        if texts is not None and size not in (None, 2) and any(map(str.isupper, texts)):
-            raise ValueError(f"field must be None or 2 for Pauli strings, got {shown(field)}")
-        if texts is not None and size in (None, 2):
-            rows, field = pauli_rows("rows", texts), field or 2
+        if is_text(rows):
+            rows = text = read_text("rows", rows)
+            if size in (None, 2) and is_pauli(text):
+                rows = pauli_rows("rows", pauli_texts("rows", text))
+                field = field or 2
+            elif is_only_pauli(text):
+                raise ValueError(f"field must be None or 2 for Pauli strings, got {shown(field)}")
         given, span = presented("rows", rows, field)
         if span.length % 2:
             raise ValueError(
@@ -150,6 +155,37 @@ class StabilizerCode(SageObject):
         code._construction = General(span)
         code._stored = stored_as_built("StabilizerCode.from_stabilizers", given)
         return code
+
+    @classmethod
+    def from_additive_code(cls, rows: object, field: Field | IntegerLike | None = None) -> Self:
+        r"""
+        Return the code of rows over `\mathbb{F}_{\ell^2}`, spanned over `\mathbb{F}_\ell`.
+
+        With `g` the generator of the field, the row `X + gZ` is the check `(X \mid Z)`, as in the
+        Hermitian construction. For qubits, this is the notation of the tables and of Magma.
+
+        INPUT:
+
+        - ``rows`` -- rows as :class:`LinearCodeWithHull` takes them; a linear code stands for all
+          its words
+        - ``field`` -- the field of the rows or its order `\ell^2`, unless the rows show it
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import StabilizerCode
+            sage: S = StabilizerCode.from_additive_code(["1 1 1 1", "w w w w"], field=4)
+            sage: S.parameters(exact=True), S.pauli_strings()
+            ([[4, 2, 2; 0]]_2, ('XXXX', 'ZZZZ'))
+        """
+        if isinstance(rows, AbstractLinearCode):
+            _, code = presented("rows", rows, field)
+            words = la.stacked(code.generator, code.field.gen() * code.generator)
+        else:
+            words = field_matrix("rows", rows, field, is_additive=True)
+        large = words.base_ring()
+        e = hermitian_exponent(large, "the size of the field of rows")
+        small = field_or_size("field", large.characteristic() ** e)
+        return cls.from_stabilizers(la.side_by_side(*Embedding(small, large).split(words)))
 
     def _texts(self) -> tuple[EAQECCParameters | None, str]:
         made = self._construction
@@ -444,11 +480,14 @@ class StabilizerCode(SageObject):
         - ``error`` -- a vector `(X_e \mid Z_e)` of length `2n`, or of length `2(n + c)` with the
           receiver's qudits. A NumPy array is read as :meth:`stabilizer_array` writes it. In a list
           over a non-prime field, the integers from `p` to `q - 1` are ambiguous, and refused.
+          For qubits it may be a Pauli string.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(2, 2, 1).quantum_code().syndrome([1] + [0] * 13)
+            (0, 0, 0, 0, 0, 1)
+            sage: PRM(2, 2, 1).quantum_code().syndrome("XIIIIII")
             (0, 0, 0, 0, 0, 1)
             sage: S = PRM(4, 2, 1).quantum_code()
             sage: S.syndrome(S.logical_array()[0]).is_zero()
@@ -457,6 +496,12 @@ class StabilizerCode(SageObject):
         made = self._construction
         require_vector(2 * made.length)
         lengths = 2 * made.length, 2 * (made.length + made.entanglement)
+        if (
+            made.field.order() == 2
+            and is_text(error)
+            and is_pauli(text := read_text("error", error))
+        ):
+            error = pauli_error("error", text, *(length // 2 for length in lengths))
         word = read_word("error", error, made.field, *lengths, is_strict=True)
         if len(word) == lengths[0]:
             return la.combination(word, self._measurements)

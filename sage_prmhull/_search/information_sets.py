@@ -19,7 +19,7 @@ from .._arrays.elements import ArrayField
 from .._support.types import Array
 
 _MOST_SETS, _MOST_BYTES = 256, 10**8
-_MOST_RETRIES = 8
+_MOST_RETRIES = 30
 # Below these dimensions a search costs less than the retries, and above them it is out of reach.
 _RETRIED_DIMENSIONS = range(20, 257)
 # If the length is further than this from a multiple of the dimension, a needless overlap is rare.

@@ -5,7 +5,7 @@ import random
 import by_hand
 import pytest
 from by_hand import GF9_UNUSUAL
-from sage.all import codes, random_matrix
+from sage.all import ZZ, codes, random_matrix
 from sage.coding.linear_code import LinearCode
 
 from sage_prmhull import PRM, limits
@@ -43,14 +43,36 @@ def test_relative_hull_beyond_the_table():
             assert G.stack(hull).rank() == G.nrows()
 
 
-def test_relative_rank_is_symmetric_at_any_size():
+def box_count(q, r, most):
+    """Count the vectors in [0, q - 1]^r of sum at most ``most``, by a product of polynomials."""
+    return sum((ZZ["x"]([1] * q) ** r).list()[: max(most + 1, 0)])
+
+
+def counted_rank(q, a, b):
+    """The sum of the top layers: the vectors of a box between two hyperplanes."""
+    r = (a + b) // (q - 1)
+    if min(a, b) <= 0:
+        return 0
+    layer = box_count(q, r, a) - box_count(q, r, r * (q - 1) - b - 1)
+    return layer + counted_rank(q, a - (q - 1), b - (q - 1))
+
+
+def test_the_counted_rank_is_that_of_the_gap_table():
+    rows = [row for row in by_hand.reference("relative") if min(row[2:4]) > 0]
+    rows = [(q, m, v, w, h) for q, m, v, w, h in rows if (v + w) % (q - 1) and v + w < m * (q - 1)]
+    assert len(rows) > 500
+    for q, m, v, w, h in rows:
+        assert PRM(q, m, v).dimension() - counted_rank(q, v, w) == h
+
+
+def test_relative_hulls_at_any_size_against_counting_by_polynomial_products():
     choose = random.Random(5)
-    for _ in range(50):
-        v, w = (choose.randint(0, 41) * 100 + choose.choice([0, 0, 30, 70]) for _ in range(2))
+    for _ in range(25):
+        v, w = (100 * choose.randrange(19) + choose.choice(rests) for rests in ([30, 70], [1, 100]))
         first, second = PRM(101, 40, v), PRM(101, 40, w)
-        assert first.eaqecc_parameters(second).entanglement == (
-            second.dimension() - second.relative_hull_dimension(first)
-        )
+        rank = counted_rank(101, v, w)
+        assert first.relative_hull_dimension(second) == first.dimension() - rank
+        assert second.relative_hull_dimension(first) == second.dimension() - rank
 
 
 QUATERNARY = pytest.param(4, marks=by_hand.not_on_old_sage("has no ParityCheckCode over GF(4)"))

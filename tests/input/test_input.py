@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from by_hand import GF9_UNUSUAL
-from sage.all import GF, latex, matrix, random_matrix, vector
+from sage.all import GF, matrix, random_matrix, vector
 from scipy.sparse import csr_matrix
 
 from sage_prmhull import PRM, StabilizerCode
@@ -149,7 +149,6 @@ def test_negative_entries_and_typeset_minus_signs():
         ("1,0;1,0;0,0\n0,0;1,0;1,0", 2, ValueError, "row 1 of .* one separator"),
         ("1;1;0", 2, ValueError, "must not use ; alone"),
         ("\n \n", 2, ValueError, "must have at least one row"),
-        (str(latex(matrix(GF(2), [1, 0]))), 2, TypeError, "row 1 of .* must have integers"),
     ],
 )
 def test_unclear_text_names_the_row_and_the_cause(text, q, error, cause):

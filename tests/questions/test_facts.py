@@ -5,7 +5,7 @@ import random
 import by_hand
 import numpy as np
 import pytest
-from chains import distribution, run_round
+from chains import distribution, run_extended_round, run_round
 from sage.all import GF, Permutation, codes, matrix, random_matrix, set_random_seed, vector
 
 from sage_prmhull import PRM, limits
@@ -27,6 +27,13 @@ def test_random_chains_of_constructions(first):
     classical, quantum = sum(map(run_round, range(first, first + 20)))
     assert classical > 30
     assert quantum > 3
+
+
+@pytest.mark.parametrize("first", range(0, 100, 20))
+def test_chains_with_near_misses_planted_words_and_general_stabilizers(first):
+    classical, quantum = sum(map(run_extended_round, range(first, first + 20)))
+    assert classical > 50
+    assert quantum > 22
 
 
 @pytest.mark.parametrize("seed", [228, 245, 345, 411, 10412])

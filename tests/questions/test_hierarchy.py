@@ -1,15 +1,18 @@
 """Generalized Hamming weights, against all supports and the formulas."""
 
+import random
 from itertools import combinations
 
 import by_hand
 import pytest
 from by_hand import GF9_UNUSUAL, LONG
 from kinds import TINY
-from sage.all import GF, codes, random_matrix
+from sage.all import GF, codes, matrix, random_matrix
 
 from sage_prmhull import PRM, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._questions import hierarchy as searches
+from sage_prmhull._spaces.foreign import space_of
 
 
 def hierarchy(rows):
@@ -61,3 +64,46 @@ def test_the_first_and_last_weights_agree_with_the_formulas(parameters, monkeypa
     found = {r: weight for r, weight in found.items() if weight}
     assert len(found) >= 4
     assert found == {r: expected[r] for r in found}
+
+
+@pytest.mark.parametrize("field", [GF(2), GF(3), GF(4), GF(5), GF9_UNUSUAL, GF(16)], ids=str)
+def test_the_table_of_weights_against_the_flats(field):
+    choose = random.Random(0)
+    for _ in range(25):
+        k = choose.randint(1, {2: 8, 3: 6, 4: 5}.get(field.order(), 3))
+        n = k + choose.choice([1, 2, k, 10])
+        columns = random_matrix(field, n, k).rows()
+        for _ in range(choose.choice([0, 0, 3])):
+            columns[choose.randrange(n)] = field.random_element() * choose.choice(columns)
+        rows = matrix(columns).T
+        rows = rows if choose.random() < 0.7 else by_hand.dual(rows)
+        space = space_of(W(rows))
+        if 0 < space.dimension < n:
+            expected = searches._by_flats(space, 1)
+            assert searches._by_tables(space, range(1, space.dimension + 1), 10**12) == expected
+            for r, weight in enumerate(expected, 1):
+                assert searches._by_tables(space, range(r, r + 1), 10**12) == [weight]
+
+
+@pytest.mark.parametrize(
+    "parameters", [(2, 4, 2), (2, 5, 1), (4, 2, 2), (4, 2, 3), (3, 2, 2), (5, 2, 2)]
+)
+def test_the_table_of_weights_against_the_formulas(parameters, monkeypatch):
+    monkeypatch.delattr(searches, "_by_flats")
+    monkeypatch.setattr(searches, "_search_work", lambda *_: 10**100)
+    code = PRM(*parameters)
+    assert W(code.generator_matrix()).weight_hierarchy() == code.weight_hierarchy()
+
+
+def test_a_search_without_an_estimate_stops_when_the_limit_is_spent():
+    code = W(random_matrix(GF(2), 10, 64))
+    with (
+        limits.set_to(work=10**7),
+        pytest.raises(ValueError, match="needs more than 10000000 steps"),
+    ):
+        code.weight_hierarchy()
+    weights = code.weight_hierarchy()
+    assert (weights[0], weights[-3:]) == (
+        code.minimum_distance(),
+        tuple(searches._by_flats(space_of(code), 8)),
+    )

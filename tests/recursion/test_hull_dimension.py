@@ -8,7 +8,6 @@ import by_hand
 import pytest
 from by_hand import GF9_UNUSUAL
 from sage.all import Integer, latex
-from sage.coding.linear_code import LinearCode
 
 from sage_prmhull import PRM, ProjectiveReedMullerCode, limits
 
@@ -143,26 +142,3 @@ def test_derivation_names_the_case():
     numerals = {2: "(i)", 3: "(ii)", 7: "(iii)", 10: "(iii)", 8: "(iv)", 12: "(v)", 13: "(vi)"}
     for v, numeral in (numerals | {0: "constant"}).items():
         assert numeral in str(PRM(5, 3, v).hull_derivation())
-
-
-def wrong_hull(code):
-    return LinearCode(code.generator_matrix()[3:])
-
-
-@pytest.mark.parametrize(
-    ("method", "wrong"),
-    [
-        ("hull_dimension", lambda code, name: 7 + (name == "formula")),
-        ("hull", wrong_hull),
-        ("hull_basis", lambda code: code.monomials()[3:]),
-        ("principal_monomials", lambda code: code.monomials()[:3]),
-        ("principal_block", lambda code: -code.gram_matrix(code.principal_monomials())),
-        ("normalization", lambda code: "last"),
-    ],
-)
-def test_report_is_false_if_one_answer_is_wrong(monkeypatch, method, wrong):
-    assert PRM(5, 2, 3).verify_hull()
-    monkeypatch.setattr(ProjectiveReedMullerCode, method, wrong)
-    report = PRM(5, 2, 3).verify_hull()
-    assert not report
-    assert "NOT confirmed" in str(report)

@@ -10,7 +10,7 @@ from math import comb
 
 import by_hand
 import pytest
-from sage.all import block_diagonal_matrix, block_matrix, identity_matrix, prod, vector
+from sage.all import block_diagonal_matrix, block_matrix, identity_matrix, latex, prod, vector
 
 from sage_prmhull import PRM
 
@@ -365,9 +365,12 @@ def test_lemma_support_of_H_fails_as_printed():
 
 
 def test_lemma_repeating_rows_cannot_raise_the_rank(step):
-    H, selection = step.gram(step.blocks.row_monomials("H")), step.blocks.reduction_matrix
-    assert all(row.hamming_weight() == 1 for row in selection)
-    assert (selection * H * selection.T).rank() <= H.rank()
+    # The lemma is used for the remainder, whose words repeat those of the monomials of H.
+    family = step.blocks.row_monomials("H")
+    words = by_hand.evaluated(step.q, step.m, family, step.normalization)
+    repeated = by_hand.evaluated(step.q, step.m, step.remainder, step.normalization)
+    assert step.blocks.reduction_matrix * words == repeated
+    assert step.blocks.D.rank() <= (words * words.T).rank()
 
 
 def test_lemma_D_is_R_H_R_transposed(step):
@@ -487,3 +490,29 @@ def test_outside_the_lower_intervals_the_error_names_the_case_and_a_way_on(metho
     for v, name in (cases | {13: "whole space"}).items():
         with pytest.raises(ValueError, match=rf"{method}.* v = {v} .*{name}.*principal_monomials"):
             getattr(PRM(5, 3, v), method)()
+
+
+def test_the_full_monomial_set_and_its_matrix(case):
+    monomials = by_hand.all_monomials(case.q, case.m, case.v)
+    found = case.code.all_monomials()
+    assert list(found) == list(case.descending(monomials))
+    assert case.code.full_monomial_matrix() == by_hand.evaluated(
+        case.q, case.m, found, case.normalization
+    )
+
+
+def test_the_size_of_the_top_layer_and_the_partners(case):
+    code, product = case.code, case.monomial((case.beta, *[case.Q] * case.r))
+    divisors = [f for f in by_hand.all_monomials(case.q, case.m, case.v) if f.divides(product)]
+    assert code.top_layer_size() == len(divisors)
+    assert [f * code.complement_partner(f) for f in divisors] == [product] * len(divisors)
+    others = set(by_hand.all_monomials(case.q, case.m, case.v)) - set(divisors)
+    for f in [*sorted(others)[:: len(others) // 9 + 1], product, 2 * divisors[0]]:
+        with pytest.raises(ValueError, match="f must be a monomial"):
+            code.complement_partner(f)
+
+
+def test_the_latex_of_a_decomposition_is_the_block_matrix():
+    text = str(latex(PRM(4, 3, 4).block_decomposition()))
+    assert text.startswith(r"\left(\begin{array}{rrrrrrrrrr|rr}")
+    assert (text.count(r"\hline"), text.count("&")) == (1, 12 * 11)

@@ -11,7 +11,7 @@ from threading import Event
 
 import numpy as np
 import pytest
-from chains import distribution
+from chains import always_buckets, distribution, some_ranks
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, random_matrix, set_random_seed
 
@@ -36,28 +36,10 @@ def kernel_for(q, purpose="search"):
     return compiler.compiled_kernel(purpose, slices)
 
 
-def some_ranks(total, choose):
-    ranks = []
-    while sum(ranks) < total:
-        ranks.append(choose.randint(1, min(3, total - sum(ranks))))
-    return tuple(ranks)
-
-
 @pytest.fixture
-def _always_buckets(monkeypatch):
-    """Take the compiled kernel, tiny tiles, random blocks and threads, whatever they cost."""
-    choose, work = random.Random(0), meet_in_the_middle.work
-
-    def buckets(scan, pairs, words):
-        return 0, Buckets(some_ranks(scan._radius, choose), choose.randint(1, 9), 0)
-
-    def cheap(shape, below):
-        steps = work(shape, below)
-        return type(steps)(steps.numpy, 0, steps.numpy / 2, steps.planned)
-
-    monkeypatch.setattr(meet_in_the_middle, "_TILE_WORDS", 500)
-    monkeypatch.setattr(meet_in_the_middle, "work", cheap)
-    monkeypatch.setattr(meet_in_the_middle._Scan, "_cheapest", buckets)
+def _always_buckets():
+    with always_buckets():
+        yield
 
 
 @pytest.mark.parametrize("ranks", [(1,), (1, 1, 1), (2, 1), (3,), (2, 2), (3, 2), (4,), (2, 1, 2)])

@@ -9,14 +9,16 @@ import by_hand
 import numpy as np
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
+from chains import every_job
 from cysignals.alarm import AlarmInterrupt
 from sage.all import GF, codes, libgap, matrix, random_matrix, set_random_seed, vector
 
 from sage_prmhull import PRM, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._bridge.gap import plain_code
 from sage_prmhull._questions.searching import information_sets_avoiding
-from sage_prmhull._search import meet_in_the_middle, minimal_supports
+from sage_prmhull._search import enumeration, meet_in_the_middle, minimal_supports
 from sage_prmhull._search.loops.work import Work
 
 FIELDS = [GF(2), GF(3), GF(4), GF(5), GF(7), GF8_UNUSUAL, GF9_UNUSUAL, GF(11), GF(16), GF(27)]
@@ -46,9 +48,16 @@ def awkward_rows(field, choose):
     return by_hand.echelon(matrix(columns).T)
 
 
+@pytest.fixture
+def _every_job():
+    with every_job():
+        yield
+
+
 @pytest.fixture(params=["halves", "small tiles", "minimal supports", "no bit count"])
 def only_the_search(request, monkeypatch):
     monkeypatch.setattr("sage_prmhull._questions.routes.counting_work", lambda _: Work.of(1e99))
+    request.getfixturevalue("_every_job")
     work = minimal_supports.work
 
     def biased_work(shape, below):
@@ -240,6 +249,7 @@ def seeded_code(k, n):
     return W(random_matrix(GF(2), k, n))
 
 
+@pytest.mark.usefixtures("_every_job")
 def test_an_interrupted_search_goes_on_and_finds_the_same_word(monkeypatch):
     scans, compare = [], meet_in_the_middle._Scan._compare
 
@@ -280,3 +290,36 @@ def test_a_long_search_shows_both_bounds_on_a_terminal(monkeypatch):
     monkeypatch.setattr(sys, "stderr", stream)
     distance = seeded_code(40, 80).minimum_distance()
     assert re.search(rf"\d+ ≤ distance ≤ {distance}: +\d+%", stream.getvalue())
+
+
+@pytest.mark.parametrize(("k", "n"), [(20, 60), (20, 61), (21, 84), (20, 99), (20, 240)])
+def test_the_information_sets_are_disjoint_at_every_rate(k, n):
+    for _ in range(8):
+        rows = random_matrix(GF(2), k, n)
+        sets = information_sets_avoiding(W(rows)._space, np.zeros(n, dtype=bool))
+        chosen = [sets.form(number).information.tolist() for number in range(round(n / k))]
+        assert all(rows[:, each].rank() == k for each in chosen)
+        uses = np.bincount(np.concatenate(chosen), minlength=n)
+        assert sets.uses(len(chosen)).tolist() == uses.tolist()
+        assert np.count_nonzero(uses) == min(k * len(chosen), n)
+
+
+def test_a_word_lighter_than_its_level_leaves_no_negative_radius():
+    rows = np.random.default_rng(0).integers(0, 2, (44, 110))
+    rows[0] = [1] * 4 + [0] * 106
+    assert W(rows, 2).minimum_distance() == W(rows, 2).minimum_distance("search") == 4
+
+
+def test_a_large_field_is_enumerated_in_large_batches():
+    arithmetic = arithmetic_of(GF(257))
+    rows = np.random.RandomState(0).choice(arithmetic.all, (4, 20))
+    assert len(list(enumeration._split(arithmetic, rows)[1])) < 30
+    small = random_matrix(GF(257), 3, 6)
+    tails = np.indices((257, 257)).reshape(2, -1).T
+    lines = np.vstack(
+        [np.insert(tails, 0, 1, axis=1), tails[257:514] @ [[0, 1, 0], [0, 0, 1]], [0, 0, 1]]
+    )
+    weights = np.count_nonzero(lines @ np.array(small, dtype=int) % 257, axis=1)
+    assert (
+        W(small).weight_distribution()[1:] == (256 * np.bincount(weights, minlength=7))[1:].tolist()
+    )

@@ -42,7 +42,8 @@ def test_any_sage_code(make):
         assert code.decode_to_code((received, marks), "ErrorErasure") == sent
 
 
-def test_a_long_reed_solomon_code_decodes_by_sage():
+def test_a_long_reed_solomon_code_decodes_algebraically(monkeypatch):
+    monkeypatch.delattr("sage_prmhull._questions.decoding.nearest_codeword")
     code = LinearCodeWithHull(codes.GeneralizedReedSolomonCode(list(GF(64)), ZZ(20)))
     sent = code.random_element()
     assert code.decode_to_code(vector(x + (i % 3 == 0) for i, x in enumerate(sent))) == sent

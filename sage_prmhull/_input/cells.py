@@ -1,0 +1,111 @@
+"""
+The cells of a row. Its separator is the strongest that occurs, and a space if there is no other.
+
+A bar is a separator only if it stands between all entries. Otherwise it only subdivides.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from .._support.messages import shown
+from .entries import ambiguity, warn
+
+_SEPARATORS = "&;,\t"
+_OPERATORS = ("+", "*", "^")
+
+
+class Row(NamedTuple):
+    """The text of a row. It is framed if brackets or the like mark its ends."""
+
+    text: str
+    is_framed: bool = False
+    #: The separator, if the wrapper has decided it.
+    separator: str | None = None
+
+
+def separator_of(row: Row) -> str:
+    if row.separator:
+        return row.separator
+    inner = row.text.strip().rstrip(",;")
+    for separator in _SEPARATORS:
+        if separator in inner:
+            return separator
+    if "|" in inner and all(len(_words(part)) <= 1 for part in inner.split("|")):
+        return "|"
+    # One entry may still have an empty cell beside it.
+    margins = (x for x in _SEPARATORS if x in row.text and len(inner.split()) == 1)
+    return next(margins, " ")
+
+
+def _words(text: str) -> list[str]:
+    """Split at spaces, but keep a sum such as "a + 1" or "a - 1" in one piece."""
+    words: list[list[str]] = []
+    parts = text.split()
+    for i, part in enumerate(parts):
+        before = words[-1][-1] if words else ""
+        is_open = before.endswith(_OPERATORS) or before == "-"
+        # Between two integers, a lone minus is more likely to stand for -1.
+        is_difference = part == "-" and any(
+            map(str.isalpha, before + "".join(parts[i + 1 : i + 2]))
+        )
+        continues = is_difference or part == "+" or part.startswith(("*", "^"))
+        if words and ((is_open and (before != "-" or len(words[-1]) > 1)) or continues):
+            words[-1].append(part)
+        else:
+            words.append([part])
+    return ["".join(word) for word in words]
+
+
+def cells_of(row: Row) -> list[str]:
+    """Return the cells, the empty ones included."""
+    separator = separator_of(row)
+    text = row.text.strip(" ")
+    if separator == " ":
+        return _words(text.strip().rstrip(",;").replace("|", " "))
+    if separator == "|":
+        return [
+            cell.strip() for cell in text.strip().removeprefix("|").removesuffix("|").split("|")
+        ]
+    if separator != ";":
+        text = text.rstrip(" ;")
+    cells: list[str] = []
+    for cell in text.split(separator):
+        parts = [part.strip() for part in cell.split("|")]
+        cells += parts if len(parts) == 1 else filter(None, parts)
+    return cells
+
+
+def _without_margins(name: str, rows: list[Row], table: list[list[str]]) -> list[list[str]]:
+    """Drop the empty cells that only indent all rows, or only follow a last separator."""
+    separators = set(map(separator_of, rows))
+    if "|" in separators:
+        return table
+    filled = [[i for i, cell in enumerate(cells) if cell] or [0] for cells in table]
+    first = min(places[0] for places in filled)
+    if first and separators != {"\t"}:
+        if len(table) == 1:
+            return table
+        warn(f"{name} has an empty first column, which is skipped")
+    end = max(places[-1] for places in filled) + 1
+    return [cells[first:end] for cells in table]
+
+
+def table_of(name: str, rows: list[Row]) -> list[list[str]]:
+    """Return the cells of all rows, and refuse an empty one. Errors count from 1."""
+    for i, row in enumerate(rows, 1):
+        parts = re.split(r"[\s;|&]++", row.text.strip())
+        if len(parts) > 1 and all(re.fullmatch(r"-?\d++,0++", part) for part in parts):
+            raise ambiguity(
+                f"row {i} of {name} must have one separator between two entries, and no decimal "
+                f"commas, got {shown(row.text)}"
+            )
+    table = _without_margins(name, rows, list(map(cells_of, rows)))
+    for i, cells in enumerate(table, 1):
+        if "" in cells:
+            raise ambiguity(
+                f"row {i} of {name} must have one separator between two entries, but its cell "
+                f"{cells.index('') + 1} is empty: {shown(rows[i - 1].text)}"
+            )
+    return table

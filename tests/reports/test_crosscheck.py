@@ -1,0 +1,101 @@
+"""The cross-check does what its report says, and fails if any part of an answer is spoilt."""
+
+import pytest
+from sage.all import GF, LinearCode, random_matrix
+
+from sage_prmhull import PRM, LinearCodeWithHull, ProjectiveReedMullerCode
+from sage_prmhull._bridge import linear_algebra
+from sage_prmhull._hulls import spaces
+from sage_prmhull._prm.forms import gram
+from sage_prmhull._recursion import hull_dimension
+from sage_prmhull._support import budgets
+
+pytestmark = pytest.mark.usefixtures("referee")
+
+
+@pytest.fixture(params=["Sage", "Sage's row reduction"])
+def referee(request, monkeypatch):
+    if request.param != "Sage":
+        monkeypatch.setattr(budgets, "PLAIN_INTERSECTION", 0)
+    return request.param
+
+
+def failures(report):
+    assert not report
+    assert "NOT confirmed" in str(report)
+    return [claim.split()[0] for claim, passed in report.checks if not passed]
+
+
+def test_a_spoilt_count_fails_for_both_routes_that_share_it(monkeypatch):
+    sizes = hull_dimension.top_layer_sizes
+    monkeypatch.setattr(hull_dimension, "top_layer_sizes", lambda *x: [n + 1 for n in sizes(*x)])
+    report = PRM(5, 2, 3).verify_hull()
+    assert not report
+    assert dict(report.dimensions) == {"formula": 6, "recursion": 6, "gram": 7, "sage": 7}
+    assert "same counts as formula" in dict(report.methods)["recursion"]
+
+
+def test_a_spoilt_basis_fails(monkeypatch):
+    forms = spaces.orthogonal_forms
+
+    def spoilt(*arguments):
+        right = forms(*arguments)
+        return right._replace(monomials=right.monomials[::-1])
+
+    monkeypatch.setattr(spaces, "orthogonal_forms", spoilt)
+    assert failures(PRM(5, 2, 3).verify_hull()) == ["hull()"]
+
+
+def test_a_spoilt_block_fails(monkeypatch):
+    entries = gram.pairing_matrix
+    monkeypatch.setattr(gram, "pairing_matrix", lambda *x: abs(entries(*x)))
+    assert failures(PRM(5, 2, 3).verify_hull()) == ["principal_block()"]
+
+
+def wrong_hull(code):
+    return LinearCode(code.generator_matrix()[3:])
+
+
+@pytest.mark.parametrize(
+    ("method", "wrong"),
+    [
+        ("hull_dimension", lambda code, name: 7 + (name == "formula")),
+        ("hull", wrong_hull),
+        ("hull_basis", lambda code: code.monomials()[3:]),
+        ("principal_monomials", lambda code: code.monomials()[:3]),
+        ("principal_block", lambda code: -code.gram_matrix(code.principal_monomials())),
+        ("normalization", lambda code: "last"),
+    ],
+)
+def test_report_is_false_if_one_answer_is_wrong(monkeypatch, method, wrong):
+    assert PRM(5, 2, 3).verify_hull()
+    monkeypatch.setattr(ProjectiveReedMullerCode, method, wrong)
+    report = PRM(5, 2, 3).verify_hull()
+    assert not report
+    assert "NOT confirmed" in str(report)
+
+
+@pytest.mark.skipif(not hasattr(LinearCode, "intersection"), reason="this Sage intersects no codes")
+def test_each_line_says_what_was_done(referee, monkeypatch):
+    intersection, calls = LinearCode.intersection, []
+    monkeypatch.setattr(LinearCode, "intersection", lambda *x: calls.append(x) or intersection(*x))
+    for code in (PRM(9, 2, 3), LinearCodeWithHull(random_matrix(GF(4), 7, 12))):
+        calls.clear()
+        report = code.verify_hull()
+        assert (bool(report), report.referee) == (True, referee)
+        assert all(line.endswith(")") for line in str(report).splitlines()[1:])
+        assert len(calls) == (2 if referee == "Sage" else 0)
+        assert ("intersection" in str(report)) == (referee == "Sage")
+        assert not any(isinstance(each, LinearCodeWithHull) for pair in calls for each in pair)
+
+
+def test_plain_sage_needs_none_of_our_linear_algebra(referee, monkeypatch):
+    for name in ("product", "pairing", "rank", "echelon_form", "kernel", "conjugate", "columns_at"):
+        monkeypatch.delattr(linear_algebra, name)
+    code = PRM(9, 2, 5)
+    if referee == "Sage":
+        assert code.verify_hull()
+        assert code.hull_dimension("sage") == code.hull_dimension("gram") == 18
+    else:
+        with pytest.raises(AttributeError):
+            code.hull_dimension("sage")
