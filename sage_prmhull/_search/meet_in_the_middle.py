@@ -41,7 +41,7 @@ from .split import Job, cheapest_jobs
 _TILE_WORDS = 1 << 18
 _TILE_BYTES = 1 << 22
 _TABLE_BYTES = 1 << 26
-_PIECE_WORK = 8 * 10**8
+_PIECE_WORK = 2 * 10**9
 # Beyond this many words, a level is not worth an estimate.
 _MOST_WORDS = 10**100
 _JOB_WORK = 300_000
@@ -163,7 +163,7 @@ class _Scan:
         layout = self._layout
         if self._kernel is None:
             # NumPy is not on a thread of its own, and an interrupt loses the piece.
-            return 4 * pairs * layout.pair_work(layout.digest_limbs(self._radius)), None
+            return 10 * pairs * layout.pair_work(layout.digest_limbs(self._radius)), None
         buckets = cheapest_buckets(layout, self._radius, pairs, words)
         return buckets.work if buckets else all_pairs_work(layout, self._radius, pairs), buckets
 

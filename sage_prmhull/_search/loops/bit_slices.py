@@ -20,8 +20,8 @@ from ..._support.types import Array
 
 # NumPy is fastest on rows of 8192 items, and a block of this size stays in the cache.
 _ROW, _BLOCK = 8192, 1 << 16
-# The compiled kernel adds up distances in 15 bits.
-_MOST_DIGEST_LIMBS = 511
+#: The compiled kernel reads so many digests at once.
+LANES = 8
 _COUNTS_BITS = hasattr(np, "bitwise_count")
 
 
@@ -63,7 +63,7 @@ class Layout:
 
     def digests(self, words: Array, below: int) -> Array:
         """Fold words to ``digest_limbs`` by XOR. Digests are no further apart than the words."""
-        count = min(self.digest_limbs(below), _MOST_DIGEST_LIMBS)
+        count = self.digest_limbs(below)
         folded = words[:, :count].copy()
         for limb in range(count, self.limbs):
             folded[:, limb % count] ^= words[:, limb]

@@ -25,6 +25,8 @@ from .bit_slices import Layout, packed_bits
 _MEAN_RANKS = (1, 1.25, 1.5, 2, 2.5, 3, 4)
 # More buckets than 2 to this power would not fit the cache.
 _MOST_KEY_BITS = 15
+# The steps of starting a sort and a comparison. There are at least ``below`` such passes.
+_PASS_WORK = 30_000
 
 
 class Buckets(NamedTuple):
@@ -58,13 +60,16 @@ def masks(width: int, ranks: tuple[int, ...]) -> Array:
 def all_pairs_work(layout: Layout, below: int, pairs: float) -> float:
     """Estimate the steps of the compiled kernel on pairs that are not sorted."""
     limbs = layout.digest_limbs(below)
-    return pairs * limbs * (0.035 * layout.slices + (0.04 if limbs == 1 else 0.09))
+    return pairs * limbs * (0.05 + 0.02 * layout.slices)
 
 
 def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> Buckets | None:
     """Return the quickest way to the pairs at a distance below this, unless that is all pairs."""
     best, least = None, all_pairs_work(layout, below, pairs)
-    sorting = 11 + layout.slices * (layout.limbs + 3 * layout.digest_limbs(below))
+    pair_work = all_pairs_work(layout, below, 1)
+    if least < _PASS_WORK * below:
+        return None
+    sorting = 5 + layout.slices * (0.5 * layout.limbs + layout.digest_limbs(below))
     for count in {math.ceil(below / rank) for rank in _MEAN_RANKS} if below > 0 else ():
         rank, larger = divmod(below, count)
         passes = count * (2**rank - 1) + larger * 2**rank
@@ -72,7 +77,7 @@ def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> 
         mask_bits = min(layout.width / shares * math.log2(layout.q), 60)
         key_bits = max(min(int(mask_bits) + 2, _MOST_KEY_BITS, int(math.log2(words)) - 3), 1)
         compared = 1.3 * pairs * (2**-mask_bits + 2**-key_bits)
-        work = passes * (30_000 + words * sorting + all_pairs_work(layout, below, compared))
+        work = passes * (_PASS_WORK + words * sorting + compared * pair_work)
         if work < least:
             ranks = (rank + 1,) * larger + (rank,) * (count - larger)
             best, least = Buckets(ranks, key_bits, work), work

@@ -3,7 +3,8 @@ The compiled kernel. Only ``compiler.py`` imports this module.
 
 Each public function compiles a loop for words of a fixed number of bit slices, and returns it. The
 loops release the interpreter's lock. LLVM turns the innermost ones into vector instructions, as
-long as their indices are unsigned and they compute nothing but a sum or a minimum.
+long as their indices are unsigned and they compute nothing but a sum. A bucket is too short for
+that to pay, so ``vectors.py`` spells out the comparison of digests.
 
 Words come packed as in ``bit_slices.py``, with the shape (slices, limbs, words).
 """
@@ -19,6 +20,8 @@ from llvmlite.ir import IRBuilder, Value
 from numba.extending import intrinsic
 
 from ..._support.types import Array
+from .bit_slices import LANES
+from .vectors import ROWS, block_test
 
 if numba.config.DISABLE_JIT:
     raise ImportError("Numba's compiler is switched off")
@@ -26,7 +29,6 @@ if numba.config.DISABLE_JIT:
 _WORDS, _LIMBS, _INDICES = "u8[:, :, ::1]", "u8[::1]", "u4[::1]"
 # The right words are read in runs of this length, which stay in the fastest cache.
 _RUN = 512
-_LANE_TOP, _EACH_LANE = 1 << 15, 0x0001_0001_0001_0001
 _HASH_FACTOR = np.uint64(0x9E3779B97F4A7C15)
 _unsigned = np.uint64
 
@@ -120,10 +122,11 @@ def closest_pair(slices: int) -> Callable[..., int]:
     means none.
 
     The loop begins at the left digest ``first``, and returns where to go on after about ``budget``
-    pairs. It takes four left digests and a run of right ones at a time. Only where two digests
+    pairs. It takes a block of left and right digests at a time. Only where two digests
     are close enough, which is rare, the words themselves are compared.
     """
     distance = _limb_distance(slices)
+    has_close_pair = block_test(slices)
     side = f"{_WORDS}, {_INDICES}, {_INDICES}, {_WORDS}"
 
     @numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
@@ -137,7 +140,7 @@ def closest_pair(slices: int) -> Callable[..., int]:
         if is_outside and (total < best[0] or (total == best[0] and is_earlier)):
             best[0], best[1], best[2] = total, i, j
 
-    @_compile(f"i8({side}, {side}, {_INDICES}, i8, i8[::1], i8[::1], i8, i8)")
+    @_compile(f"i8({side}, {side}, {_INDICES}, i8, i8[::1], i8, i8)")
     def compare(
         left: Array,
         left_index: Array,
@@ -150,53 +153,48 @@ def closest_pair(slices: int) -> Callable[..., int]:
         widths: Array,
         limbs: int,
         best: Array,
-        totals: Array,
         first: int,
         budget: int,
     ) -> int:
-        bucket, end = 0, -1
+        digest_limbs = left.shape[1]
+        is_rectangle = widths[-1] == len(right_index)
+        bucket = 0
+        end = -1
         while first < len(left_index) and budget > 0:
-            while left_starts[bucket + 1] <= first:
-                bucket, end = bucket + 1, -1
-            begin, stop = right_starts[bucket], min(first + 4, left_starts[bucket + 1])
-            # The sort is stable, so the partners of a left word are a prefix of the right bucket.
-            end, width = right_starts[bucket + 1] if end < 0 else end, widths[left_index[first]]
-            while end > begin and right_index[end - 1] >= width:
-                end -= 1
-            a, d = _unsigned(first), _unsigned(stop - 1)
-            b, c = _unsigned(min(first + 1, stop - 1)), _unsigned(min(first + 2, stop - 1))
-            for start in range(begin, end, _RUN):
-                count, offset = min(end - start, _RUN), _unsigned(start)
-                below = min(best[0] + (best[1] >= 0), _LANE_TOP)
-                if left.shape[1] == 1:
-                    least = below
-                    for step in range(count):
-                        j = offset + _unsigned(step)
-                        one = min(distance(left, a, right, j, 0), distance(left, b, right, j, 0))
-                        two = min(distance(left, c, right, j, 0), distance(left, d, right, j, 0))
-                        least = min(least, min(one, two))
-                    if least >= below:
-                        continue
-                # Four distances share a machine word. A lane's top bit shows that it is too far.
-                for step in range(count):
-                    totals[_unsigned(step)] = (_LANE_TOP - below) * _EACH_LANE
-                for limb in range(left.shape[1]):
-                    for step in range(count):
-                        j = offset + _unsigned(step)
-                        lanes = distance(left, a, right, j, limb)
-                        lanes |= distance(left, b, right, j, limb) << 16
-                        lanes |= distance(left, c, right, j, limb) << 32
-                        totals[_unsigned(step)] += lanes | distance(left, d, right, j, limb) << 48
-                common = -1
-                for step in range(count):
-                    common &= totals[_unsigned(step)]
-                for row in range(first, stop):
-                    top = _LANE_TOP << 16 * (row - first if row < stop - 1 else 3)
-                    for step in range(0 if common & top else count):
-                        mine, theirs = left_index[row], right_index[start + step]
-                        if not totals[step] & top and theirs < widths[mine]:
+            while left_starts[_unsigned(bucket + 1)] <= first:
+                bucket += 1
+                end = -1
+            begin = np.int64(right_starts[_unsigned(bucket)])
+            stop = min(first + ROWS, left_starts[_unsigned(bucket + 1)])
+            if end < 0:
+                end = right_starts[_unsigned(bucket + 1)]
+            if not is_rectangle:
+                # The sort is stable, so the partners of a left word are a prefix of the bucket.
+                width = widths[left_index[_unsigned(first)]]
+                while end > begin and right_index[_unsigned(end - 1)] >= width:
+                    end -= 1
+            # A tie with the best pair matters, since an earlier pair wins.
+            below = best[0] + 1 if best[1] >= 0 else best[0]
+            start = begin
+            while start < end:
+                # With a constant number of limbs, the left digests stay in registers.
+                if digest_limbs == 1:
+                    while start < end and not has_close_pair(left, first, right, start, 1, below):
+                        start += LANES
+                else:
+                    while start < end and not has_close_pair(
+                        left, first, right, start, digest_limbs, below
+                    ):
+                        start += LANES
+                for row in range(first, stop if start < end else first):
+                    for column in range(start, min(start + LANES, end)):
+                        mine = left_index[row]
+                        theirs = right_index[column]
+                        if distance(left, row, right, column, 0) < below and theirs < widths[mine]:
                             consider(left_words, mine, right_words, theirs, limbs, best)
-            first, budget = stop, budget - 4 * (end - begin + 1)
+                start += LANES
+            first = stop
+            budget -= ROWS * (end - begin + 1)
         return first
 
     return compare

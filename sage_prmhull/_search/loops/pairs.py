@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._support.types import Array
-from .bit_slices import Layout, distance_blocks
+from .bit_slices import LANES, Layout, distance_blocks
 from .buckets import Buckets, masks
 from .compiler import Kernel
 
@@ -69,7 +69,8 @@ class _Side:
 
     def __init__(self, words: Array, digests: Array) -> None:
         self._words, self._digests, count = np.ascontiguousarray(words), digests, words.shape[2]
-        self._ordered, self._keys = digests.copy(), np.empty(count, dtype=np.uint64)
+        self._ordered = np.pad(digests, ((0, 0), (0, 0), (0, LANES)))
+        self._keys = np.empty(count, dtype=np.uint64)
         self._index = np.arange(count, dtype=np.uint32)
         self.starts = np.array([0, count], dtype=np.uint32)
 
@@ -91,7 +92,7 @@ def closest_by_kernel(
     layout, best = pairs.layout, np.array([below, -1, -1])
     left, right = (_Side(x, layout.digests(x, below)) for x in (pairs.left, pairs.right))
     widths = np.repeat(pairs.widths.astype(np.uint32), pairs.heights)
-    rest = widths, layout.limbs, best, np.empty(_SCRATCH, dtype=np.int64)
+    rest = widths, layout.limbs, best
     budget = _BUDGET // (layout.slices * layout.digest_limbs(below))
 
     def compare() -> None:

@@ -1,0 +1,89 @@
+"""
+The test of a block of pairs of digests, in LLVM's vectors. Only ``compiled.py`` imports this.
+
+LLVM cuts a vector to the width of the machine. A block may reach past the end of its bucket, which
+at worst raises a false alarm, so each list of digests has ``LANES`` spare places at its end.
+Numba's contexts and signatures have no annotations.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from typing import Any
+
+import numba
+from llvmlite import ir
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from .bit_slices import LANES
+
+#: So many left digests meet one vector of right digests at a time.
+ROWS = 4
+_WORD = ir.IntType(64)
+_VECTOR = ir.VectorType(_WORD, LANES)
+
+
+def _in_each_lane(builder: ir.IRBuilder, value: ir.Value) -> ir.Value:
+    first = builder.insert_element(_VECTOR(None), value, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), LANES)(None))
+
+
+def _bit_counts(builder: ir.IRBuilder, vector: ir.Value) -> ir.Value:
+    kind = ir.FunctionType(_VECTOR, [_VECTOR])
+    count = cgutils.get_or_insert_function(builder.module, kind, f"llvm.ctpop.v{LANES}i64")
+    return builder.call(count, [vector])
+
+
+def _has_negative_lane(builder: ir.IRBuilder, vector: ir.Value) -> ir.Value:
+    flags = ir.IntType(LANES)
+    signs = builder.bitcast(builder.icmp_signed("<", vector, _VECTOR(None)), flags)
+    return builder.icmp_unsigned("!=", signs, flags(0))
+
+
+def block_test(slices: int) -> Callable[..., bool]:
+    """Return the test whether a left digest from i on is closer than ``below`` to one from j on."""
+
+    def generate(
+        context: Any, builder: ir.IRBuilder, kinds: Any, given: list[ir.Value]
+    ) -> ir.Value:
+        left, i, right, j, limbs, below = given
+
+        def address(digests: ir.Value, s: int, limb: ir.Value, index: ir.Value) -> ir.Value:
+            array = context.make_array(kinds.args[0])(context, builder, digests)
+            row = builder.add(builder.mul(_WORD(s), limbs), limb)
+            offset = builder.mul(row, builder.extract_value(array.shape, 2))
+            return builder.gep(array.data, [builder.add(offset, index)])
+
+        def distances(row: int, limb: ir.Value) -> ir.Value:
+            differing = _VECTOR(None)
+            for s in range(slices):
+                mine = builder.load(address(left, s, limb, builder.add(i, _WORD(row))))
+                place = builder.bitcast(address(right, s, limb, j), _VECTOR.as_pointer())
+                unequal = builder.xor(_in_each_lane(builder, mine), builder.load(place, align=8))
+                differing = builder.or_(differing, unequal)
+            return _bit_counts(builder, differing)
+
+        # A total starts at minus the bound, so that of a close pair stays negative.
+        start = _in_each_lane(builder, builder.neg(below))
+        totals = [cgutils.alloca_once_value(builder, start) for _ in range(ROWS)]
+        with cgutils.for_range(builder, limbs) as loop:
+            for row, total in enumerate(totals):
+                builder.store(builder.add(builder.load(total), distances(row, loop.index)), total)
+        return _has_negative_lane(builder, reduce(builder.or_, map(builder.load, totals)))
+
+    @intrinsic
+    def has_close_pair(
+        _context: object,
+        left: object,
+        i: object,
+        right: object,
+        j: object,
+        limbs: object,
+        below: object,
+    ) -> tuple[object, Callable[..., ir.Value]]:
+        index = numba.int64
+        return numba.boolean(left, index, right, index, index, index), generate
+
+    return has_close_pair
