@@ -19,10 +19,13 @@ def power_sums(arrays: ArrayField, points: Array, values: Array, count: int) -> 
     """Return the sums of the values times the points to the powers 0, ..., ``count`` - 1."""
     work = arrays.step_work * len(points) * count
     require("{} checks of a word of length {}", count, len(points), work=work)
-    sums, support = arrays.zeros(count), values != arrays.zero
-    points, values = points[support], values[support]
+    sums = arrays.zeros(count)
+    support = values != arrays.zero
+    points = points[support]
+    values = values[support]
     for exponent in range(count if len(values) else 0):
-        sums[exponent], values = arrays.sum(values), arrays.multiply(values, points)
+        sums[exponent] = arrays.sum(values)
+        values = arrays.multiply(values, points)
     return sums
 
 
@@ -50,8 +53,10 @@ def errata(arrays: ArrayField, points: Array, sums: Array, erased: Array) -> Arr
     if not 0 < len(positions) == degree < len(locator):
         return None
     # Dividing one factor out leaves a polynomial that singles out its position in the sums.
-    roots, quotient = points[positions], arrays.zeros(degree)
-    picked, slope = arrays.zeros(degree), arrays.zeros(degree)
+    roots = points[positions]
+    quotient = arrays.zeros(degree)
+    picked = arrays.zeros(degree)
+    slope = arrays.zeros(degree)
     for i in range(degree):
         quotient = arrays.add(arrays.multiply(quotient, roots), locator[i : i + 1])
         picked = arrays.add(picked, arrays.multiply(quotient, sums[degree - 1 - i : degree - i]))

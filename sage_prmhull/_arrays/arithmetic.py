@@ -25,14 +25,18 @@ LARGEST_TABLE = 2**20
 
 def _numbers_of_powers(plain: ArrayField, generator: Element) -> Array:
     """Return the numbers of all powers, by doubling: a multiplication is linear in the digits."""
-    p, Q, powers_of_p = plain.p, plain.q - 1, plain.p ** np.arange(plain.degree)
-    numbers, step = np.ones(1, dtype=np.int64), generator
+    p = plain.p
+    Q = plain.q - 1
+    powers_of_p = plain.p ** np.arange(plain.degree)
+    numbers = np.ones(1, dtype=np.int64)
+    step = generator
     basis = plain.from_numbers(powers_of_p)
     while len(numbers) < Q:
         times_step = plain.digits_of(plain.multiply(basis, plain.entries([step]))).astype(np.int64)
         parts = (numbers[part, None] for part in batches(min(len(numbers), Q - len(numbers)), 8))
         more = [(part // powers_of_p % p) @ times_step % p @ powers_of_p for part in parts]
-        numbers, step = np.concatenate([numbers, *more]), step * step
+        numbers = np.concatenate([numbers, *more])
+        step = step * step
     return numbers
 
 
@@ -46,10 +50,14 @@ class Arithmetic(ArrayField):
 
     def __init__(self, field: Field) -> None:
         super().__init__(field)
-        Q, p = self.q - 1, self.p
-        self.zero, self.one, self.step_work = 2 * Q, 0, 10
+        Q = self.q - 1
+        p = self.p
+        self.zero = 2 * Q
+        self.one = 0
+        self.step_work = 10
         self._generator = field.multiplicative_generator()
-        logarithms, powers = np.arange(Q), _numbers_of_powers(ArrayField(field), self._generator)
+        logarithms = np.arange(Q)
+        powers = _numbers_of_powers(ArrayField(field), self._generator)
         self.all = np.concatenate([[self.zero], logarithms])
         #: For each entry, the integer whose digits in base p are its coefficients; and back.
         self.numbers = np.concatenate([powers, np.zeros(Q + 1, dtype=np.int64)])
@@ -66,9 +74,11 @@ class Arithmetic(ArrayField):
 
     @cached_property
     def _element_of(self) -> Array:
-        table, element = np.empty(self.zero + 1, dtype=object), self.field.one()
+        table = np.empty(self.zero + 1, dtype=object)
+        element = self.field.one()
         for entry in range(self.q - 1):
-            table[entry], element = element, element * self._generator
+            table[entry] = element
+            element = element * self._generator
         table[self.zero] = self.field.zero()
         return table
 

@@ -13,7 +13,8 @@ from .._support.types import Array, Element, Field
 
 def number_function(field: Field) -> Callable[[Element], int]:
     """Return the map to the integer whose digits in base p are an element's coefficients."""
-    kind, p = type(field.one()), int(field.characteristic())
+    kind = type(field.one())
+    p = int(field.characteristic())
 
     def from_coefficients(element: Element) -> int:
         number = 0
@@ -44,10 +45,13 @@ class ArrayField:
     one: Element
 
     def __init__(self, field: Field) -> None:
-        self.field, self.degree = field, int(field.degree())
-        self.q, self.p = int(field.order()), int(field.characteristic())
+        self.field = field
+        self.degree = int(field.degree())
+        self.q = int(field.order())
+        self.p = int(field.characteristic())
         constants = np.fromiter([field.zero(), field.one()], object)
-        self.zero, self.one = constants[0, ...], constants[1, ...]
+        self.zero = constants[0, ...]
+        self.one = constants[1, ...]
         #: The steps of a product and a sum of entries.
         self.step_work = 300 if self.degree == 1 else 3000
 
@@ -67,12 +71,14 @@ class ArrayField:
 
     def from_numbers(self, numbers: Array) -> Array:
         """Invert ``numbers_of``."""
-        field, p = self.field, self.p
+        field = self.field
+        p = self.p
         if self.degree == 1:
             return _each(lambda number: field(int(number)), numbers)
         if hasattr(field, "from_integer"):
             return _each(lambda number: field.from_integer(int(number)), numbers)
-        ring, powers = field.polynomial_ring(), [p**i for i in range(self.degree)]
+        ring = field.polynomial_ring()
+        powers = [p**i for i in range(self.degree)]
         return _each(lambda number: field(ring([int(number) // x % p for x in powers])), numbers)
 
     @property

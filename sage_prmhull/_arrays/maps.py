@@ -30,7 +30,8 @@ class SemimonomialMap(NamedTuple):
         return SemimonomialMap(first.order[self.order], self.apply(arrays, first.factors), e)
 
     def inverse(self, arrays: ArrayField) -> SemimonomialMap:
-        order, e = np.argsort(self.order), -self.e % arrays.degree
+        order = np.argsort(self.order)
+        e = -self.e % arrays.degree
         return SemimonomialMap(
             order, arrays.power(arrays.invert(self.factors[order]), arrays.p**e), e
         )

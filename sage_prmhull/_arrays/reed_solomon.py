@@ -33,7 +33,8 @@ def errata_locator(arithmetic: ArrayField, syndromes: Array, erased: Array) -> t
     for point in erased:
         shifted = arithmetic.multiply(_times_x(arithmetic, locator), point)
         locator = arithmetic.subtract(locator, shifted)
-    previous, length = locator, np.full(count, erasures)
+    previous = locator
+    length = np.full(count, erasures)
     for step in range(erasures, redundancy):
         discrepancy = _convolution(arithmetic, locator, syndromes, step)
         previous = _times_x(arithmetic, previous)

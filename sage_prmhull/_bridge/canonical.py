@@ -51,7 +51,8 @@ def sage_transformation(field: Field, g: SemimonomialMap) -> Element:
 
 
 def _from_sage(field: Field, g: Element) -> SemimonomialMap:
-    arrays, image = array_field(field), g.get_autom()(field.gen())
+    arrays = array_field(field)
+    image = g.get_autom()(field.gen())
     e = next(e for e in range(arrays.degree) if field.gen() ** (arrays.p**e) == image)
     order = np.array(list(g.get_perm()), dtype=np.int64) - 1
     return SemimonomialMap(order, arrays.invert(arrays.entries(g.get_v())), e)
@@ -73,7 +74,8 @@ def _from_conjugates(rows: Matrix) -> CanonicalForm:
     forms = [_sages_search(la.conjugate(rows, arrays.p**e), "linear") for e in range(arrays.degree)]
     keys = [numbers_of(la.echelon_form(form.rows)).tolist() for form in forms]
     maps = [form.transporter._replace(e=e) for e, form in enumerate(forms)]
-    back, (generators, order) = maps[0].inverse(arrays), forms[0].group
+    back = maps[0].inverse(arrays)
+    generators, order = forms[0].group
     more = [back.after(arrays, maps[e]) for e in range(1, len(maps)) if keys[e] == keys[0]]
     least = keys.index(min(keys))
     return CanonicalForm(
@@ -82,7 +84,8 @@ def _from_conjugates(rows: Matrix) -> CanonicalForm:
 
 
 def _search(rows: Matrix, equivalence: str) -> CanonicalForm:
-    p, h = int(rows.base_ring().characteristic()), int(rows.base_ring().degree())
+    p = int(rows.base_ring().characteristic())
+    h = int(rows.base_ring().degree())
     # For the Frobenius map to the power f, Sage takes the exponent pf instead of p^f.
     if equivalence != "semilinear" or all(p * f == p**f for f in range(1, h) if h % f == 0):
         return _sages_search(rows, equivalence)
@@ -95,7 +98,9 @@ def _search(rows: Matrix, equivalence: str) -> CanonicalForm:
 
 def _component_scalings(rows: Matrix) -> list[SemimonomialMap]:
     """Return for each direct summand the map that multiplies it by a primitive element."""
-    arrays, n, echelon = array_field(rows.base_ring()), rows.ncols(), la.echelon_form(rows)
+    arrays = array_field(rows.base_ring())
+    n = rows.ncols()
+    echelon = la.echelon_form(rows)
     row, column = np.nonzero(numbers_of(echelon))
     edges = np.ones(len(row)), (np.array(la.echelon_pivots(echelon))[row], column)
     count, summands = connected_components(coo_matrix(edges, (n, n)), directed=False)

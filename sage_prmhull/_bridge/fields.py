@@ -72,7 +72,8 @@ def subfield_of(name: str, value: object, field: Field) -> FiniteField:
     """Return the finite field that ``value`` is or counts, if it embeds into ``field``."""
     small = field_or_size(name, value)
     if small.characteristic() != field.characteristic() or field.degree() % small.degree():
-        q, s = shown(field.order()), shown(small.order())
+        q = shown(field.order())
+        s = shown(small.order())
         raise ValueError(
             f"{name} must be a subfield of GF({q}), but GF({s}) is not: {q} is no power of {s}"
         )

@@ -140,7 +140,8 @@ def side_by_side(*parts: Matrix) -> Matrix:
 
 def conjugate(rows: Matrix, twist: int) -> Matrix:
     """Raise each entry to the power ``twist``, a power of the characteristic below q."""
-    field, size = rows.base_ring(), rows.nrows() * rows.ncols()
+    field = rows.base_ring()
+    size = rows.nrows() * rows.ncols()
     if twist == 1 or size == 0:
         return rows
     if not _tables_pay(field, size):
@@ -151,7 +152,9 @@ def conjugate(rows: Matrix, twist: int) -> Matrix:
 
 
 def product(left: Matrix, right: Matrix) -> Matrix:
-    field, (height, inner), width = left.base_ring(), left.dimensions(), right.ncols()
+    field = left.base_ring()
+    height, inner = left.dimensions()
+    width = right.ncols()
     if 0 in (height, inner, width):
         return zero_matrix(field, height, width)
     size = max(height * inner, inner * width, height * width)
@@ -178,7 +181,8 @@ def combination(coefficients: Vector, rows: Matrix) -> Vector:
 
 
 def rank(rows: Matrix) -> int:
-    field, size = rows.base_ring(), rows.nrows() * rows.ncols()
+    field = rows.base_ring()
+    size = rows.nrows() * rows.ncols()
     require_linear_algebra(field, *rows.dimensions())
     if size == 0:
         return 0
@@ -190,7 +194,8 @@ def rank(rows: Matrix) -> int:
 
 def echelon_form(rows: Matrix) -> Matrix:
     """Return the nonzero rows of the reduced echelon form."""
-    field, size = rows.base_ring(), rows.nrows() * rows.ncols()
+    field = rows.base_ring()
+    size = rows.nrows() * rows.ncols()
     require_linear_algebra(field, *rows.dimensions())
     in_blocks = size and _uses_blocks(field, size)
     reduced = _blocks(rows) if in_blocks else rows.__copy__()
@@ -208,7 +213,8 @@ def echelon_form(rows: Matrix) -> Matrix:
 
 def echelon_pivots(echelon: Matrix) -> list[int]:
     """Return the pivots of nonzero rows that are in echelon form already."""
-    positions, column = [], 0
+    positions = []
+    column = 0
     for row in range(echelon.nrows()):
         while not echelon[row, column]:
             column += 1

@@ -82,7 +82,8 @@ def numbers_of(rows: Matrix) -> Array:
     """Invert ``matrix_of_numbers``."""
     if min(rows.dimensions()) and (read := reader_for(rows.base_ring())):
         return read(rows)
-    number, q = number_function(rows.base_ring()), rows.base_ring().order()
+    number = number_function(rows.base_ring())
+    q = rows.base_ring().order()
     numbers = map(number, rows.list())
     flat = np.fromiter(numbers, np.int64) if q <= 2**63 else np.fromiter(map(int, numbers), object)
     return flat.reshape(rows.dimensions())

@@ -18,15 +18,18 @@ from .matrices import numbers_of
 
 def common_independent_columns(first: Matrix, second: Matrix, start: Array) -> Array:
     """Extend columns that are independent in both matrices to as many as can be, by exchanges."""
-    n, chosen = first.ncols(), start
+    n = first.ncols()
+    chosen = start
     while True:
         order = np.concatenate([chosen, np.setdiff1d(np.arange(n), chosen)])
         # Row i says which columns can replace chosen[i]; the later rows, which can join.
         mine, theirs = (
             numbers_of(systematic_form(rows, order)[0]) != 0 for rows in (first, second)
         )
-        before, frontier = np.full(n, -1), np.flatnonzero(mine[len(chosen) :].any(axis=0))
-        before[frontier], ends = frontier, theirs[len(chosen) :].any(axis=0)
+        before = np.full(n, -1)
+        frontier = np.flatnonzero(mine[len(chosen) :].any(axis=0))
+        before[frontier] = frontier
+        ends = theirs[len(chosen) :].any(axis=0)
         while len(frontier) and not ends[frontier].any():
             reached = []
             for i in np.flatnonzero(
@@ -47,7 +50,8 @@ def common_independent_columns(first: Matrix, second: Matrix, start: Array) -> A
 
 def diagonal_to_invert(square: Matrix, step: Element) -> list[int]:
     """Return diagonal positions where adding the nonzero ``step`` makes ``square`` invertible."""
-    size, half = square.nrows(), square.nrows() // 2
+    size = square.nrows()
+    half = square.nrows() // 2
     if rank(square) == size:
         return []
     if size == 1:

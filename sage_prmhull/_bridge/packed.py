@@ -27,7 +27,9 @@ def _write_residues(field: Field, numbers: Array) -> Matrix:
     from sage.matrix.matrix0 import unpickle
 
     space = MatrixSpace(field, *numbers.shape)
-    word_size, little_endian, version = 1 if field.order() < 256 else 4, True, 10
+    word_size = 1 if field.order() < 256 else 4
+    little_endian = True
+    version = 10
     data = (word_size, little_endian, numbers.astype(f"<u{word_size}", copy=False).tobytes())
     return unpickle(space.Element, space, False, None, data, version)
 

@@ -49,7 +49,8 @@ class Embedding:
     """
 
     def __init__(self, small: Field, large: Field, image: Element | None = None) -> None:
-        self.small, self.large = array_field(small), array_field(large)
+        self.small = array_field(small)
+        self.large = array_field(large)
         self.degree = self.large.degree // self.small.degree
         root = _default_image(small, large) if image is None else image
         products = [

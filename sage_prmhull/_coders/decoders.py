@@ -42,7 +42,8 @@ class _NamedDecoder(Decoder):
 
     def __init__(self, code: LinearCode, *options: object) -> None:
         super().__init__(linear_code("code", code), code.ambient_space(), None)
-        self._space, self._options = space_of(code), options
+        self._space = space_of(code)
+        self._options = options
 
     def _instance_decoder_type(self) -> set[str]:
         low, high = distance_bounds(self._space)

@@ -300,7 +300,8 @@ class PolynomialEncoder(_EvaluationEncoder):
         return self._evaluator.evaluate("the message", word)
 
     def _message(self, word: Vector, check: bool) -> Polynomial | None:
-        message, evaluator = super()._message(word, check), self._evaluator
+        message = super()._message(word, check)
+        evaluator = self._evaluator
         if message is None:
             return None
         return evaluator.polynomials.combination(evaluator.basis, message.list())

@@ -50,7 +50,9 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
     def __init__(self, code: LinearCode, maximum_error_weight: int | None = None) -> None:
         space = space_of(linear_code("code", code))
         require_vector(space.length)
-        q, n, r = space.q, space.length, space.length - space.dimension
+        q = space.q
+        n = space.length
+        r = space.length - space.dimension
         most = r
         if maximum_error_weight is not None:
             most = maximum_error_weight = integer(
@@ -160,7 +162,8 @@ class InformationSetDecoder(LinearCodeInformationSetDecoder):
             sage: PRM(3, 1, 1).decode_to_code([1, 2, 0, 0], "InformationSet", 1)
             (1, 2, 0, 1)
         """
-        space, radius = space_of(self.code()), int(self.decoding_radius())
+        space = space_of(self.code())
+        radius = int(self.decoding_radius())
         word = _received(self.code(), r)
         if 2 * radius < decoding_distance(space):
             found = decode(space, word, np.zeros(len(word), dtype=bool), 2 * radius + 1)

@@ -57,7 +57,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def _present(self, space: Space, stored: Reduction) -> None:
         """Become the code of ``space``, which is saved as ``stored``."""
-        self._space, self._stored = space, stored
+        self._space = space
+        self._stored = stored
         self._derived_codes: dict[str, Self] = {}
         self._registered_encoders, self._registered_decoders = self._coder_classes()
         # LinearCode.__init__ would want a matrix and echelonize it.
@@ -103,7 +104,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         return f"{builtins.list(parameters)} {text}" if parameters else text[0].upper() + text[1:]
 
     def _latex_(self) -> str:
-        parameters, text = self._shown_parameters(), self._space.description()
+        parameters = self._shown_parameters()
+        text = self._space.description()
         if text is None and parameters:
             return str(super()._latex_())
         prefix = rf"{builtins.list(parameters)}\ " if parameters else ""
@@ -123,7 +125,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         return isinstance(other, AbstractLinearCode) and same_words(self._space, space_of(other))
 
     def __contains__(self, value: object) -> bool:
-        field, n = self._space.field, self._space.length
+        field = self._space.field
+        n = self._space.length
         try:
             word = value if isinstance(value, Vector) else read_word("the word", value, field, n)
         except (TypeError, ValueError) as error:
@@ -165,7 +168,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         require_vector(self.length())
         if isinstance(m, Vector) or not is_word_like(m):
             return super().__call__(m)
-        n, k = self._space.length, self._space.dimension
+        n = self._space.length
+        k = self._space.dimension
         word = read_word("the message", m, self._space.field, k, n)
         return self.encode(word) if len(word) == k else super().__call__(word)
 

@@ -466,7 +466,8 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     def _index_sets(self, method: str) -> Decomposition:
         """Return the paper's index sets, or refuse ``method`` outside the lower intervals."""
-        code, case = self._parameters, case_of(self._parameters)
+        code = self._parameters
+        case = case_of(self._parameters)
         if case is Case.LOWER_INTERVAL:
             return self._space.listings.decomposition
         advice = "principal_monomials(), principal_block() or gram_matrix()"

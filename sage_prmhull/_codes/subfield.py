@@ -53,5 +53,6 @@ class SubfieldSubcodeWithHull(LinearCodeWithHull):
             sage: PRM(16, 1, 5).subfield_subcode(GF(4)).embedding()(GF(4).gen())
             z4^2 + z4
         """
-        field, large = self.base_field(), self._space.source.field
+        field = self.base_field()
+        large = self._space.source.field
         return field.hom(self._space.to_source(vector(field, [field.gen()])).list(), large)

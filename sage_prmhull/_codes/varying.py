@@ -75,7 +75,8 @@ class Varying(LazyLinearCode):
 
         - [RS2023b]_
         """
-        wanted, e = integer("h", h, 0), hermitian_exponent(self.base_field())
+        wanted = integer("h", h, 0)
+        e = hermitian_exponent(self.base_field())
         space = HermitianVariation(self._space, None, e).to(wanted)
         return self._derived(space, "with_hermitian_hull_dimension", wanted)
 
@@ -103,6 +104,7 @@ class Varying(LazyLinearCode):
 
         - [ACLMRS2022]_, [RS2023b]_
         """
-        partner, wanted = space_of(code_like("other", other, self)), integer("h", h, 0)
+        partner = space_of(code_like("other", other, self))
+        wanted = integer("h", h, 0)
         space = RelativeVariation(self._space, partner).to(wanted)
         return self._derived(space, "with_relative_hull_dimension", other, wanted)

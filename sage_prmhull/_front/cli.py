@@ -17,7 +17,10 @@ from .._support.messages import shown
 from .._version import __version__
 from .output import output_for
 
-_NOT_CONFIRMED, _BAD_ARGUMENTS, _INTERRUPTED, _CLOSED_PIPE = 1, 2, 130, 141
+_NOT_CONFIRMED = 1
+_BAD_ARGUMENTS = 2
+_INTERRUPTED = 130
+_CLOSED_PIPE = 141
 
 
 class _Parser(argparse.ArgumentParser):

@@ -45,7 +45,9 @@ def PRM(
         ...
         ValueError: q must be a prime power or a finite field, got 6
     """
-    field, dimension, order = field_or_size("q", q), integer("m", m, 1), integer("v", v, 0)
+    field = field_or_size("q", q)
+    dimension = integer("m", m, 1)
+    order = integer("v", v, 0)
     return ProjectiveReedMullerCode(field, order, dimension, normalization)
 
 

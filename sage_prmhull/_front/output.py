@@ -68,7 +68,8 @@ def _facts(
 
 
 def _code_output(options: Namespace) -> tuple[str, bool]:
-    code, other = _code(options, options.v), None
+    code = _code(options, options.v)
+    other = None
     if options.relative is not None:
         other = _code(options, integer("--relative", options.relative, 0))
     # These refusals come before the formulas, which may take minutes at such a length.
@@ -93,7 +94,8 @@ def _code_output(options: Namespace) -> tuple[str, bool]:
     if derivation is None:
         record["subfield"] = options.subfield
     else:
-        names, record["case"] = ("r", "v", "top_layer_size", "defect"), derivation.case
+        names = ("r", "v", "top_layer_size", "defect")
+        record["case"] = derivation.case
         record["steps"] = [dict(zip(names, step, strict=True)) for step in derivation.steps]
     if quantum is not None:
         record["quantum"] = asdict(quantum.parameters())
@@ -130,7 +132,8 @@ def _table_output(options: Namespace) -> tuple[str, bool]:
 
 
 def _check_combination(options: Namespace) -> None:
-    is_table, has_two = options.v is None, options.relative is not None or options.asymmetric
+    is_table = options.v is None
+    has_two = options.relative is not None or options.asymmetric
     rules = {
         "--csv prints the table of all degrees; leave out v and --json": (
             options.csv and (options.json or not is_table)

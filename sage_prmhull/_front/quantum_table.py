@@ -132,7 +132,8 @@ class QuantumTable(RowTable[QuantumTableRow]):
     """
 
     def __init__(self, rows: Sequence[QuantumTableRow], has_pairs: bool = False) -> None:
-        self._has_pairs, names = has_pairs, QuantumTableRow._fields[:-1]
+        self._has_pairs = has_pairs
+        names = QuantumTableRow._fields[:-1]
         fields = [x for x in names if has_pairs or not x.startswith(("w", "z_", "x_"))]
         delta = Formula("δz/δx", r"\delta_z/\delta_x") if has_pairs else Formula("δ", r"\delta")
         heading = [*map(symbol, "vwn" if has_pairs else "vn"), Formula("κ", r"\kappa"), delta]
@@ -168,7 +169,8 @@ class Family(NamedTuple):
 
     @property
     def _middle(self) -> Parameters:
-        q, m = int(self.field.order()), int(self.m)
+        q = int(self.field.order())
+        m = int(self.m)
         return Parameters(int(self.field.characteristic()), q, m, m * (q - 1) // 2)
 
     def code(self, v: IntegerLike) -> LinearCodeWithHull:
@@ -192,7 +194,8 @@ class Family(NamedTuple):
 
     def _searching_budget(self, rows: int) -> int:
         """Refuse a table that is too much work, and return the steps left for its distances."""
-        code, small = self._middle, self.subfield or self.field
+        code = self._middle
+        small = self.subfield or self.field
         n = length(code.q, code.m)
         work = _ROW_WORK + gilbert_varshamov_work(code.q, n) + dimension_work(code)
         work += recursion_work(code.q, code.v, code.v)
@@ -212,7 +215,9 @@ class Family(NamedTuple):
         return min(budgets.TABLE, allowed("work") - rows * work)
 
     def _row(self, degrees: tuple[int, ...], made: CSS | Hermitian, work: int) -> QuantumTableRow:
-        first, second, is_pair = made.first, made.second, len(degrees) == 2
+        first = made.first
+        second = made.second
+        is_pair = len(degrees) == 2
         if isinstance(made, Hermitian):
             highest = HermitianVariation(first, None, hermitian_exponent(first.field)).highest()
         else:
@@ -220,7 +225,8 @@ class Family(NamedTuple):
                 RelativeVariation(first, second) if is_pair else EuclideanVariation(first)
             ).highest()
         bounds = [quick_bounds(sector.logical, work) for sector in made.sectors]
-        (x, x_high), (z, z_high) = bounds[0], bounds[-1]
+        x, x_high = bounds[0]
+        z, z_high = bounds[-1]
         numbers = made.length, made.dimension, z, x, made.entanglement, made.field.order()
         record = EAQECCParameters(*map(Integer, numbers))
         return QuantumTableRow(
@@ -242,7 +248,8 @@ class Family(NamedTuple):
 
     def table(self, against: int | None = None) -> QuantumTable:
         """Return the table; an asymmetric one has all pairs, or those with one second degree."""
-        count, has_pairs = self._middle.m * self._middle.Q + 1, self.construction == "asymmetric"
+        count = self._middle.m * self._middle.Q + 1
+        has_pairs = self.construction == "asymmetric"
         total = math.comb(count, 2) if has_pairs and against is None else count
         budget = self._searching_budget(total)
         degrees: Iterable[tuple[int, ...]] = ((v,) for v in range(count))
@@ -250,7 +257,8 @@ class Family(NamedTuple):
             pairs = ((v, w) for v in range(count) for w in range(v))
             degrees = pairs if against is None else ((v, against) for v in range(count))
         # Pairs share the work on each code, but one degree must not keep its matrices alive.
-        space, rows = lru_cache(maxsize=None if has_pairs else 0)(self._space), []
+        space = lru_cache(maxsize=None if has_pairs else 0)(self._space)
+        rows = []
         with counting_bar(degrees, total, "quantum codes") as counted:
             for done, each in enumerate(counted):
                 spaces = list(map(space, each))

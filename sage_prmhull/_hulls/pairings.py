@@ -33,7 +33,8 @@ def on_common_points(code: Space, other: Space) -> tuple[PRMSpace, PRMSpace] | N
     """Return two PRM codes with these words, both valid on the first one's representatives."""
     if not (isinstance(code, PRMSpace) and isinstance(other, PRMSpace)):
         return None
-    mine, theirs = code.parameters, other.parameters
+    mine = code.parameters
+    theirs = other.parameters
     if mine.normalization == theirs.normalization or theirs.ignores_normalization:
         return code, other
     return (other.with_degree(mine.v), other) if mine.ignores_normalization else None
@@ -147,7 +148,8 @@ def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
         # The hull of the exchanged duals is the conjugate of this one.
         sides.append((other.dual, code.dual, opposite(code, e)))
     for first, second, exponent in sides:
-        k, rank = first.known_dimension(), _rank(first, second, exponent)
+        k = first.known_dimension()
+        rank = _rank(first, second, exponent)
         if k is not None and rank is not None:
             return k - rank
     return None

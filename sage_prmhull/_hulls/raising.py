@@ -38,19 +38,27 @@ def forms_of(space: Space) -> tuple[PRMSpace, bool] | None:
 def _by_norm_form(
     first: PRMSpace, second: PRMSpace, constant: bool, twist: int, root: int
 ) -> Multipliers | None:
-    a, b, exponent = first.parameters, second.parameters, 1
+    a = first.parameters
+    b = second.parameters
+    exponent = 1
     if root == 1:
-        total, period = a.v + b.v, a.Q
+        total = a.v + b.v
+        period = a.Q
     elif twist == 1 and a.q % 2 == 0:
-        total, period, exponent = 2 * a.v, a.Q, a.q // 2
+        total = 2 * a.v
+        period = a.Q
+        exponent = a.q // 2
     else:
-        total, period = a.v, a.Q // root
+        total = a.v
+        period = a.Q // root
     degree = norm_degree(a, total, period, constant)
     if degree is None:
         return None
 
     def multipliers() -> Array:
-        mine, theirs, arithmetic = first.evaluator.points, second.evaluator.points, first.arithmetic
+        mine = first.evaluator.points
+        theirs = second.evaluator.points
+        arithmetic = first.arithmetic
         # This is 1, unless the second code has other representatives.
         ratio = arithmetic.multiply(mine.scale_of_degree(b.v), theirs.scale_of_degree(-b.v))
         word = arithmetic.power(nowhere_zero_word(mine, degree), exponent)
@@ -63,7 +71,8 @@ def _by_check_factors(
     first: ReedSolomon, second: ReedSolomon, twist: int, root: int
 ) -> Multipliers | None:
     """The check factors sum the values of each polynomial of degree below n - 1 to zero."""
-    arrays, degree = first.arrays, first.dimension - 1 + twist * (second.dimension - 1)
+    arrays = first.arrays
+    degree = first.dimension - 1 + twist * (second.dimension - 1)
     if degree > first.length - 2 or not np.array_equal(first.points, second.points):
         return None
     powers = arrays.multiply(
@@ -88,10 +97,12 @@ def _unwrapped(space: Space) -> Space:
 
 def orthogonalizing(first: Space, second: Space, twist: int, root: int) -> Multipliers | None:
     """Return how to scale ``first`` so that it pairs to zero with ``second``, if we know how."""
-    mine, theirs = forms_of(first), forms_of(second)
+    mine = forms_of(first)
+    theirs = forms_of(second)
     if mine and theirs:
         return _by_norm_form(mine[0], theirs[0], mine[1] and theirs[1], twist, root)
-    first, second = _unwrapped(first), _unwrapped(second)
+    first = _unwrapped(first)
+    second = _unwrapped(second)
     if isinstance(first, ReedSolomon) and isinstance(second, ReedSolomon):
         return _by_check_factors(first, second, twist, root)
     return None

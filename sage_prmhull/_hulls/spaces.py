@@ -58,7 +58,10 @@ class Hull(Subcode):
 
     def __init__(self, code: Space, other: Space, e: int) -> None:
         super().__init__(code.field, code.length, ("hull", code.origin, other.origin, e))
-        self.code, self.other, self.e, self._twist = code, other, e, twist_of(code, e)
+        self.code = code
+        self.other = other
+        self.e = e
+        self._twist = twist_of(code, e)
 
     def description(self) -> str:
         return _describe(self.code, self.other, self.e)
@@ -93,7 +96,8 @@ class Hull(Subcode):
         return self._counted
 
     def _find_dimension(self) -> int:
-        code, other = self.code, self.other
+        code = self.code
+        other = self.other
         if (listed := listed_hull_dimension(code, other, self.e)) is not None:
             return listed
         require_vector(self.length)
@@ -193,7 +197,9 @@ class FormsHull(Hull):
 
     @cached
     def _orthogonal_space(self) -> Space:
-        dual, a, b = self.other.dual, self.code.parameters.v, self.other.parameters.v
+        dual = self.other.dual
+        a = self.code.parameters.v
+        b = self.other.parameters.v
         # If the hull is orthogonal to the ones word, it lies in the dual's part without that word.
         # For 0 < a < b, that is so because the ones word adds no rank to the pairing.
         if isinstance(dual, Augmented) and (self.code.sums_to_zero() or 0 < a < b):
@@ -251,7 +257,8 @@ class FormsHull(Hull):
         return self.is_zero() or self.code.evaluator.is_orthogonal(self.forms, word)
 
     def _degree_of_same_distance(self) -> int | None:
-        code, other = self.code.parameters, self.other.parameters
+        code = self.code.parameters
+        other = self.other.parameters
         if not self.e:
             return relative_hull_degree(code, other)
         # Up to this bound, Sørensen's minimum-weight form pairs to zero with every form.
@@ -272,7 +279,8 @@ class FormsHull(Hull):
 
 def _prm_hull(code: PRMSpace, other: PRMSpace) -> Space:
     """Return an untwisted hull of PRM codes, as a PRM code or its dual where it is one."""
-    hull, dual_degree = FormsHull(code, other, 0), other.parameters.dual_degree
+    hull = FormsHull(code, other, 0)
+    dual_degree = other.parameters.dual_degree
     nested = (code.parameters.v - dual_degree) % code.parameters.Q == 0
     if code is not other and hull.dimension == code.dimension:
         return code

@@ -53,10 +53,15 @@ class _Variation:
     rigidity: str
 
     def __init__(self, code: Space, other: Space | None = None, e: int = 0) -> None:
-        self.code, self.other, self.e = code, other, e
-        self._partner, self._is_rigid = other or code, code.q <= self.rigid_up_to
-        k, theirs = code.dimension, self._partner.dimension
-        self._floor, self._ceiling = max(k - theirs, 0), min(k, code.length - theirs)
+        self.code = code
+        self.other = other
+        self.e = e
+        self._partner = other or code
+        self._is_rigid = code.q <= self.rigid_up_to
+        k = code.dimension
+        theirs = self._partner.dimension
+        self._floor = max(k - theirs, 0)
+        self._ceiling = min(k, code.length - theirs)
 
     @property
     def _root(self) -> int:
@@ -80,7 +85,8 @@ class _Variation:
     @cached_property
     def orthogonal(self) -> _Orthogonal | None:
         """A scaling of the two codes or of their duals that gives the largest conceivable hull."""
-        code, twist = self.code, twist_of(self.code, self.e)
+        code = self.code
+        twist = twist_of(self.code, self.e)
         if isinstance(code, Equivalent) and code.equivalence.is_scaling:
             top = type(self)(code.source, self.other, self.e).orthogonal
             return top and top._replace(find_multipliers=partial(_after_undoing, code, top))
@@ -92,7 +98,8 @@ class _Variation:
 
     def _from_the_top(self, top: _Orthogonal, wanted: int) -> Array:
         # The first information sets are nested, so these positions are independent on both spaces.
-        smaller, arrays = min(top.first, top.second, key=lambda x: x.dimension), self.code.arrays
+        smaller = min(top.first, top.second, key=lambda x: x.dimension)
+        arrays = self.code.arrays
         lowering = self._scaled_at(smaller.first_pivots(self._ceiling - wanted))
         factors = arrays.multiply(top.find_multipliers(), lowering)
         return arrays.invert(factors) if top.are_duals else factors
@@ -170,7 +177,9 @@ class _Variation:
 
 
 class RelativeVariation(_Variation):
-    name, rigid_up_to, rigidity = "hull dimension", 2, "the only nonzero element is 1"
+    name = "hull dimension"
+    rigid_up_to = 2
+    rigidity = "the only nonzero element is 1"
 
     def _is_top_impossible(self) -> bool:
         return bool(forms_of(self.code) and forms_of(self._partner)) and not self.orthogonal
@@ -187,7 +196,8 @@ class RelativeVariation(_Variation):
     @cached_property
     def _most_positions(self) -> Array:
         """As many positions as can be independent on both codes, which is the highest rank."""
-        code, start = self.code, self._common_pivots
+        code = self.code
+        start = self._common_pivots
         size = min(code.dimension, self._partner.dimension)
         step = sum(
             la.elimination_work(x.field, x.dimension, x.length) for x in (code, self._partner)
@@ -206,7 +216,9 @@ class RelativeVariation(_Variation):
         return self.code.dimension - len(self._most_positions)
 
     def _lowered(self, wanted: int) -> Array:
-        spaces, positions, step = (self.code, self._partner), self._common_pivots, self._factor - 1
+        spaces = (self.code, self._partner)
+        positions = self._common_pivots
+        step = self._factor - 1
         if wanted < self.code.dimension - len(positions):
             positions = self._most_positions
         order = np.concatenate([positions, np.setdiff1d(np.arange(self.code.length), positions)])
@@ -227,7 +239,8 @@ class RelativeVariation(_Variation):
 
 
 class EuclideanVariation(_Variation):
-    name, rigid_up_to = "hull dimension", 3
+    name = "hull dimension"
+    rigid_up_to = 3
     rigidity = "every nonzero element has square 1, so no scaling changes the Gram matrix"
 
     def _multipliers(self, wanted: int) -> Array:
@@ -238,5 +251,6 @@ class EuclideanVariation(_Variation):
 
 
 class HermitianVariation(_Variation):
-    name, rigid_up_to = "Hermitian hull dimension", 4
+    name = "Hermitian hull dimension"
+    rigid_up_to = 4
     rigidity = "every nonzero element has norm 1, so no scaling changes the Gram matrix"

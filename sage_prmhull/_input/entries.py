@@ -67,7 +67,9 @@ def is_numeric(array: Array) -> bool:
 
 def from_array(name: str, value: Array, field: Field) -> Matrix:
     """Read an array of numbers with at most two axes as a matrix."""
-    q, p, own = int(field.order()), int(field.characteristic()), galois_field(value)
+    q = int(field.order())
+    p = int(field.characteristic())
+    own = galois_field(value)
     array = np.atleast_2d(np.asarray(value))
     if array.dtype.kind not in "biufO":
         raise TypeError(f"{name} must have integers, got an array of {array.dtype}")
@@ -107,7 +109,8 @@ def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Eleme
             return field.coerce(entry)
         except TypeError as error:
             raise TypeError(f"{name} must have entries in {field}: {error}") from None
-    number, p = _whole_number(name, entry), int(field.characteristic())
+    number = _whole_number(name, entry)
+    p = int(field.characteristic())
     if p <= number < field.order():
         rule = (
             f"plain integers from {p} to {shown(field.order() - 1)} over GF({shown(field.order())})"

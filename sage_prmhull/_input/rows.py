@@ -114,7 +114,8 @@ def field_matrix(
         )
     if isinstance(value, FreeModule_generic):
         require_matrix(value.rank(), value.degree())
-        size, ring = value.degree(), value.base_ring()
+        size = value.degree()
+        ring = value.base_ring()
         value = la.identity(ring, size) if value.is_ambient() else value.basis_matrix()
     if issparse(value) or isinstance(value, np.ndarray):
         if value.ndim != 2:

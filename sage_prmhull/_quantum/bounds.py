@@ -46,7 +46,8 @@ def _ball(n: int, x: int, d: int) -> gmpy2.mpz:
         # Over one denominator: the product of these ratios of terms, and the sum of its beginnings.
         if stop - start == 1:
             return gmpy2.mpz((n + 1 - start) * x), gmpy2.mpz(start), gmpy2.mpz((n + 1 - start) * x)
-        (a, b, s), (c, e, t) = split(start, (start + stop) // 2), split((start + stop) // 2, stop)
+        a, b, s = split(start, (start + stop) // 2)
+        c, e, t = split((start + stop) // 2, stop)
         return a * c, b * e, s * e + a * t
 
     _, denominator, total = split(1, d) if d > 1 else (0, 1, 0)
@@ -57,8 +58,11 @@ def _order_of_magnitude(number: gmpy2.mpz, q: int, exponent: int) -> int:
     """Return 1 or -1 if ``number`` is surely above twice or below q^exponent, and else 0."""
     # The scaled logarithm of q lies between this bit length and the one before it.
     scale = 2**12 if q.bit_length() < 2**8 else 1
-    bits, size = (gmpy2.mpz(q) ** scale).bit_length(), number.bit_length()
-    return int((size - 2) * scale >= exponent * bits) - int(size * scale <= exponent * (bits - 1))
+    bits = (gmpy2.mpz(q) ** scale).bit_length()
+    size = number.bit_length()
+    if (size - 2) * scale >= exponent * bits:
+        return 1
+    return -1 if size * scale <= exponent * (bits - 1) else 0
 
 
 def _test_balls(test: Callable[[gmpy2.mpz], bool], n: int, x: int, *distances: int) -> bool:

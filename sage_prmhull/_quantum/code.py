@@ -628,7 +628,8 @@ class StabilizerCode(SageObject):
             4 5 16
             ...
         """
-        target, made = file_path("path", path), self._construction
+        target = file_path("path", path)
+        made = self._construction
         rows = self._stabilizer
         comments = [
             f"{made.kind} stabilizer code with n = {made.length}, k = {made.dimension} and "

@@ -43,7 +43,8 @@ class Construction(ABC):
     kind: str
 
     def __init__(self, field: Field, length: int) -> None:
-        self.field, self.length = field, length
+        self.field = field
+        self.length = length
 
     @abstractmethod
     def description(self) -> str:
@@ -56,7 +57,8 @@ class Construction(ABC):
 
     def checks(self) -> Matrix:
         """Return rows (X | Z) that span the checks on the sender's qudits."""
-        rows, n = self.stabilizer(), self.length
+        rows = self.stabilizer()
+        n = self.length
         return la.columns_at(rows, np.r_[:n, n + self.entanglement : 2 * n + self.entanglement])
 
     @cached_property
@@ -79,7 +81,8 @@ class Construction(ABC):
 
     def numbers(self, distance: Callable[[Sector], int]) -> list[Integer]:
         """Return the fields of ``EAQECCParameters``."""
-        x, z = distance(self.sectors[0]), distance(self.sectors[-1])
+        x = distance(self.sectors[0])
+        z = distance(self.sectors[-1])
         numbers = self.length, self.dimension, z, x, self.entanglement, self.field.order()
         return list(map(Integer, numbers))
 
@@ -117,7 +120,9 @@ class _FromCodes(Construction):
 
     def __init__(self, field: Field, first: Space, second: Space, e: int) -> None:
         super().__init__(field, first.length)
-        self.first, self.second, self._e = first, second, e
+        self.first = first
+        self.second = second
+        self._e = e
 
     def description(self) -> str:
         names = (space.name() for space in dict.fromkeys([self.first, self.second]))
@@ -125,7 +130,9 @@ class _FromCodes(Construction):
 
     @cached_property
     def _hulls(self) -> tuple[Space, Space]:
-        first, second, e = self.first, self.second, self._e
+        first = self.first
+        second = self.second
+        e = self._e
         return hull_of(first, second, e), hull_of(second, first, opposite(first, e))
 
     @property
@@ -160,7 +167,9 @@ class CSS(_FromCodes):
         ]
 
     def stabilizer(self) -> Matrix:
-        first, second, field = self.first, self.second, self.field
+        first = self.first
+        second = self.second
+        field = self.field
         left = principal_rows(first, second, 0)
         right = left if first is second else principal_rows(second, first, 0)
         x = _with_receiver(left, la.identity(field, left.nrows()), self._hulls[0])

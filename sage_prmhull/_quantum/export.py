@@ -15,7 +15,8 @@ from .._support.types import Array, Field
 def _logarithms(field: Field) -> Array:
     """Return for each number the exponent of the Conway polynomial's root, and -1 for zero."""
     arithmetic = arithmetic_of(conway_field(field))
-    exponents, table = np.arange(arithmetic.q - 1), np.full(arithmetic.q, -1)
+    exponents = np.arange(arithmetic.q - 1)
+    table = np.full(arithmetic.q, -1)
     powers = arithmetic.power(arithmetic.entries([arithmetic.field.gen()]), exponents)
     table[arithmetic.numbers[powers]] = exponents
     return table
@@ -23,7 +24,9 @@ def _logarithms(field: Field) -> Array:
 
 def mtxe_text(rows: Matrix, comments: Iterable[str]) -> Iterator[str]:
     """Yield the file in pieces: a line for each qudit that a row acts on, with its X and its Z."""
-    field, entries, half = rows.base_ring(), conway_numbers(rows), rows.ncols() // 2
+    field = rows.base_ring()
+    entries = conway_numbers(rows)
+    half = rows.ncols() // 2
     acts = (entries[:, :half] != 0) | (entries[:, half:] != 0)
     if field.degree() > 1:
         entries = _logarithms(field)[entries]

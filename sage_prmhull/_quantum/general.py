@@ -61,7 +61,8 @@ class General(Construction):
         if self.entanglement == 0:
             return self.checks()
         # The receiver's parts have the opposite products, so that the whole rows commute.
-        arrays, (x, z) = self._span.arrays, self._halves(self.checks())
+        arrays = self._span.arrays
+        x, z = self._halves(self.checks())
         parts = alternating_factor(arrays, entries_of(arrays, -self._products), self.entanglement)
         received_x, received_z = (dense_matrix(arrays, part) for part in parts)
         return la.side_by_side(x, received_x, z, received_z)

@@ -64,7 +64,8 @@ class EAQECCParameters:
         k = integer("dimension", self.dimension, 0, n)
         integer("z_distance_bound", self.z_distance_bound, 1, n + 1)
         integer("x_distance_bound", self.x_distance_bound, 1, n + 1)
-        q, c = integer("field_order", self.field_order, 2), self.entanglement
+        q = integer("field_order", self.field_order, 2)
+        c = self.entanglement
         return q, n, k, integer("entanglement", c, 0)
 
     def exceeds_gilbert_varshamov(self, bound: str) -> bool:
@@ -175,7 +176,9 @@ def exceeded_bounds(record: EAQECCParameters) -> tuple[str, ...]:
 
 def _unmet_condition(record: EAQECCParameters, bound: str) -> str | None:
     """Return what keeps the inequality of a Gilbert-Varshamov bound from being stated, if any."""
-    n, k, c = record.length, record.dimension, record.entanglement
+    n = record.length
+    k = record.dimension
+    c = record.entanglement
     conditions = {"c ≤ n - κ": c <= n - k}
     if bound == "pure":
         conditions = {"c = 0": c == 0, "n > κ": n > k, "δ ≥ 2": record.distance_bound >= 2}

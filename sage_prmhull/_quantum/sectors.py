@@ -31,7 +31,8 @@ class Sector:
     """Errors that are words of a classical code, with the Hamming weight."""
 
     def __init__(self, normalizer: Space, stabilizer: Space) -> None:
-        self._normalizer, self._stabilizer = normalizer, stabilizer
+        self._normalizer = normalizer
+        self._stabilizer = stabilizer
 
     @property
     def undetected(self) -> Distance:

@@ -21,7 +21,8 @@ from .._support.types import Array
 def product_rows(rows: Matrix, positions: int) -> Matrix:
     """Return (-Z | X) on the first ``positions`` qudits: times an error, it gives the products."""
     half = rows.ncols() // 2
-    x, z = la.columns_at(rows, range(positions)), la.columns_at(rows, range(half, half + positions))
+    x = la.columns_at(rows, range(positions))
+    z = la.columns_at(rows, range(half, half + positions))
     return la.side_by_side(-z, x)
 
 
@@ -54,12 +55,14 @@ def logical_rows(stabilizer: Matrix, sent: int) -> Matrix:
 
 def hermitian_factor(arithmetic: Arithmetic, gram: Array, root: int) -> Array:
     """Return a square A with A conj(A)^T = ``gram``, which is Hermitian and nonsingular."""
-    size, rest = len(gram), gram.copy()
+    size = len(gram)
+    rest = gram.copy()
     require("a Hermitian factor of size {}", size, work=5 * size**3)
     factor = arithmetic.zeros(size, size)
     for step in range(size):
         i = (rest.diagonal() != arithmetic.zero).argmax()
-        column, norm = rest[:, i], rest[i, i]
+        column = rest[:, i]
+        norm = rest[i, i]
         if norm == arithmetic.zero:
             # All basis vectors are isotropic, but some combination of two is not.
             i, j = np.unravel_index((rest != arithmetic.zero).argmax(), rest.shape)
@@ -82,7 +85,9 @@ def hermitian_factor(arithmetic: Arithmetic, gram: Array, root: int) -> Array:
 def alternating_factor(arrays: ArrayField, gram: Array, pairs: int) -> tuple[Array, Array]:
     """Return X and Z with X Z^T - Z X^T = ``gram``, which is alternating of rank 2 ``pairs``."""
     require("a symplectic basis of {} pairs", pairs, work=3 * arrays.step_work * pairs * gram.size)
-    rest, x, z = gram, arrays.zeros(len(gram), pairs), arrays.zeros(len(gram), pairs)
+    rest = gram
+    x = arrays.zeros(len(gram), pairs)
+    z = arrays.zeros(len(gram), pairs)
     for pair in range(pairs):
         # Each pair of columns accounts for the rows and columns i and j of what is left.
         i, j = np.unravel_index((rest != arrays.zero).argmax(), rest.shape)

@@ -40,7 +40,8 @@ _LARGEST_EXPANDED_FIELD = 9
 
 def _expanded(space: Space, errors: Array) -> Array:
     """Return the symbols z, and then x + az for each a in turn, the first being 0."""
-    arithmetic, (x, z) = space.arithmetic, np.split(errors, 2, axis=-1)
+    arithmetic = space.arithmetic
+    x, z = np.split(errors, 2, axis=-1)
     return np.concatenate(
         [z, *(arithmetic.add(x, arithmetic.multiply(z, a)) for a in arithmetic.all)], -1
     )
@@ -271,7 +272,8 @@ class SymplecticSector(Sector):
         return min(distance, 2 * errors + 2)
 
     def _by_expansion(self, distance: int) -> int:
-        q, errors = self._normalizer.q, (distance - 1) // 2
+        q = self._normalizer.q
+        errors = (distance - 1) // 2
         if q > _LARGEST_EXPANDED_FIELD:
             return 1
         reached = searchable_distance(_expansion(self._normalizer), 2 * q * errors + 1)
@@ -288,7 +290,8 @@ class SymplecticSector(Sector):
         return self._searchable_distance(bounds.low)
 
     def _decode(self, word: Vector, distance: int) -> Vector | None:
-        code, errors = self._normalizer, (distance - 1) // 2
+        code = self._normalizer
+        errors = (distance - 1) // 2
         if code.is_zero() or code.contains(word):
             return 0 * word if code.is_zero() else word
         if (

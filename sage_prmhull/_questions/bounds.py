@@ -27,7 +27,8 @@ def explaining(bounds: Callable[[], tuple[int, int]]) -> Iterator[None]:
     except ValueError as error:
         if not is_refusal(error):
             raise
-        (low, high), cause = map(shown, bounds()), vars(error).get("cause", error)
+        low, high = map(shown, bounds())
+        cause = vars(error).get("cause", error)
         explained = refusal(
             f"the distance is at least {low}, but to settle it between {low} and {high}, {cause}"
         )

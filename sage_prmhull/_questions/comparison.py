@@ -26,7 +26,8 @@ def lies_in(first: Space, second: Space) -> bool:
         sample = first.random_word(lambda size: VectorSpace(first.field, size).random_element())
     if not second.contains(sample):
         return False
-    n, k = first.length, second.dimension
+    n = first.length
+    k = second.dimension
     la.require_linear_algebra(first.field, first.dimension + min(k, n - k), n)
     if 2 * k > n:
         return bool(la.pairing(first.generator, second.dual.generator).is_zero())

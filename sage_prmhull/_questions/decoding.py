@@ -55,7 +55,8 @@ def decoding_distance(space: Space) -> int:
 
 def is_small(space: Space) -> bool:
     """Return whether there are few enough words or cosets to always find a nearest word."""
-    n, k = space.length, space.quick_dimension()
+    n = space.length
+    k = space.quick_dimension()
     if k is None:
         return False
     words, cosets = (space.q ** min(exponent, 64) for exponent in (k, n - k))
@@ -82,7 +83,8 @@ def decode(space: Space, word: Vector, erased: Array, distance: int) -> Vector |
     try:
         found = space.correct(word, erased, min(distance, designed) - 1)
     except NoAlgebraicDecoder:
-        found, designed = None, 0
+        found = None
+        designed = 0
     if found is not None and (~erased[(found - word).nonzero_positions()]).sum() <= errors:
         return found
     return _search(space, word, erased, errors, errors) if distance > designed else None

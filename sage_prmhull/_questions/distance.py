@@ -122,7 +122,8 @@ def minimum_weight_word_count(space: Space) -> int:
         return 1
     if space.is_known_mds():
         # Each support of n - k + 1 coordinates carries the multiples of one word.
-        n, k = space.length, space.dimension
+        n = space.length
+        k = space.dimension
         require("a binomial coefficient of {}", n, work=binomial_work(binomial_bits(n - k + 1, k)))
         return (space.q - 1) * int(binomial(n, k - 1))
     return next(filter(None, islice(counts_by_weight(space), 1, None)))

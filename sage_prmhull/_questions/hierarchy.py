@@ -35,7 +35,8 @@ def _with_formula(space: Space) -> Parameters | None:
 
 def _formula(space: Space) -> Callable[[int], int] | None:
     """Return the map from r to d_r, if the space has one of its own."""
-    n, k = space.length, space.dimension
+    n = space.length
+    k = space.dimension
     if code := _with_formula(space):
         return lambda r: hierarchy.generalized_hamming_weight(code, r)
     is_mds = k in (0, n) or space.is_known_mds()
@@ -65,7 +66,8 @@ def _first_rank_from_dual(space: Space, dual_distance: int) -> int:
 
 def _known_weight(space: Space, r: int) -> int | None:
     """Return d_r if it needs no search but a quick one for a distance."""
-    n, dual = space.length, space.dual.original
+    n = space.length
+    dual = space.dual.original
     if own := _formula(space):
         return own(r)
     if theirs := _formula(dual):
@@ -183,7 +185,9 @@ def generalized_weight(space: Space, r: int) -> int:
 def weight_hierarchy(space: Space) -> list[int]:
     """Return d_1, ..., d_k."""
     space = space.original
-    n, k, dual = space.length, space.dimension, space.dual.original
+    n = space.length
+    k = space.dimension
+    dual = space.dual.original
     if code := _with_formula(space):
         return hierarchy.weight_hierarchy(code)
     if not (_formula(space) or _formula(dual)):

@@ -23,13 +23,17 @@ _LEAST_BATCH = 256
 
 
 def _span_of_products(first: Space, second: Space) -> Matrix:
-    field, arrays, n = first.field, first.arrays, first.length
+    field = first.field
+    arrays = first.arrays
+    n = first.length
     left, right = (entries_of(arrays, space.generator) for space in (first, second))
     reach = int(((left != arrays.zero).any(axis=0) & (right != arrays.zero).any(axis=0)).sum())
     # Pair number t is row t of the left with row t + t // k of the right, going round. So each
     # batch mixes all rows, and the first k(k // 2 + 1) pairs of a square are all that differ.
     left, right = sorted((left, right), key=len, reverse=True)
-    k, basis, done = len(left), la.zero_matrix(field, 0, n), 0
+    k = len(left)
+    basis = la.zero_matrix(field, 0, n)
+    done = 0
     total = k * (k // 2 + 1 if first is second else len(right))
     with progress_bar("products") as report:
         while done < total and basis.nrows() < reach:

@@ -33,7 +33,8 @@ _MOST_OFFERS = 200
 
 def _systematic_form(space: Space, order: Array) -> SystematicForm:
     """Return the first information set in this order, from the smaller of the two matrices."""
-    arrays, positions = space.arrays, np.arange(space.length)
+    arrays = space.arrays
+    positions = np.arange(space.length)
     if 2 * space.dimension <= space.length:
         rows, free = la.systematic_form(space.generator, order)
         checks = np.setdiff1d(positions, free)
@@ -44,7 +45,8 @@ def _systematic_form(space: Space, order: Array) -> SystematicForm:
 
 
 def information_sets_avoiding(space: Space, erased: Array) -> InformationSets:
-    n, k = space.length, space.dimension
+    n = space.length
+    k = space.dimension
     work = la.elimination_work(space.field, min(k, n - k), n) + 50 * k * (n - k) + 10**6
     return InformationSets(space.arrays, k, erased, partial(_systematic_form, space), work)
 
@@ -58,9 +60,11 @@ def information_sets(space: Space) -> InformationSets:
 
 def _symmetry_check(space: Space) -> Callable[[SemimonomialMap], bool]:
     """Return the test whether a map keeps the space: the images of a basis must be words."""
-    side, arrays = space.smaller_side, space.arrays
+    side = space.smaller_side
+    arrays = space.arrays
     basis = side.echelon
-    entries, information = entries_of(arrays, basis), side.information_set
+    entries = entries_of(arrays, basis)
+    information = side.information_set
 
     def are_words(images: Array) -> bool:
         messages = dense_matrix(arrays, images[:, information])
@@ -84,7 +88,8 @@ def _joined(orbits: Array, order: Array) -> Array:
 @cached
 def coverage(code: Space, subcode: Space | None) -> Coverage:
     """Return the information sets, with the orbits of the offers that keep code and subcode."""
-    sets, spaces = information_sets(code), [code] if subcode is None else [code, subcode]
+    sets = information_sets(code)
+    spaces = [code] if subcode is None else [code, subcode]
     offers = chain(code.shifts(), *(space.symmetries() for space in spaces))
     orbits = np.arange(code.length)
     checks: list[Callable[[SemimonomialMap], bool]] = []
@@ -107,7 +112,9 @@ def weight_divisor(space: Space) -> int:
     even one. Over GF(3) and GF(4), the Euclidean and the Hermitian product of a word with itself
     is its weight modulo p. See Huffman and Pless, Section 1.4.
     """
-    known, sets, arrays = space.weight_divisor(), information_sets(space), space.arrays
+    known = space.weight_divisor()
+    sets = information_sets(space)
+    arrays = space.arrays
     if space.q > 4 or sets.elimination_work > budgets.DIVISOR:
         return known
     common = math.gcd(*((sets.form(0).redundancy != arrays.zero).sum(axis=1) + 1).tolist())

@@ -42,7 +42,8 @@ _MOST_EXPONENT = 200
 def _rare_classes(space: Space) -> Iterator[Array]:
     """Yield the words in classes that every permutation keeps, the small classes first."""
     require_search(space, space.length // (space.q - 1) + 1)
-    counts, rows = weights(space), entries_of(space.arithmetic, space.generator)
+    counts = weights(space)
+    rows = entries_of(space.arithmetic, space.generator)
     for weight in sorted(counts.keys() - {0}, key=lambda weight: (counts[weight], weight)):
         size = counts[weight] * space.length
         require("a list of {} words", counts[weight], memory=40 * size, work=1000 * size)
@@ -57,13 +58,16 @@ def _rare_classes(space: Space) -> Iterator[Array]:
 
 def _spanning_words(space: Space) -> ColouredGraph:
     """Return as many rare classes of words as span the space."""
-    arithmetic, classes = space.arithmetic, _rare_classes(space)
-    words, basis = arithmetic.zeros(0, space.length), la.zero_matrix(space.field, 0, space.length)
+    arithmetic = space.arithmetic
+    classes = _rare_classes(space)
+    words = arithmetic.zeros(0, space.length)
+    basis = la.zero_matrix(space.field, 0, space.length)
     while basis.nrows() < space.dimension:
         more = next(classes)
         larger = la.echelon_form(la.stacked(basis, dense_matrix(arithmetic, more)))
         if larger.nrows() > basis.nrows():
-            words, basis = np.concatenate([words, more]), larger
+            words = np.concatenate([words, more])
+            basis = larger
     return graph_of_words(words, arithmetic.zero)
 
 
@@ -85,7 +89,8 @@ def _checked(order: Array, space: Space, other: Space) -> Array:
 
 def _without_factors(space: Space, group: Group) -> tuple[list[list[int]], int]:
     """Return the permutations in a monomial group: it acts on the multiples of the unit vectors."""
-    n, Q = space.length, space.q - 1
+    n = space.length
+    Q = space.q - 1
     require("a permutation group on {} points", n * Q, memory=2000 * n * Q)
     actions = []
     for g in group.generators:
@@ -104,7 +109,8 @@ def permutations_of(space: Space) -> tuple[list[list[int]], int | None]:
         return [g.order.tolist() for g in group.generators], group.order
     if group := space.known_group("linear"):
         return _without_factors(space, group)
-    side, n = space.smaller_side, space.length
+    side = space.smaller_side
+    n = space.length
     if side.dimension <= 1 and len(set(side.generator.list())) <= 1:
         # The search would find all permutations one transposition at a time.
         return [[*range(1, n), 0], [1, 0, *range(2, n)] if n > 1 else [0]], math.factorial(n)
@@ -125,7 +131,8 @@ def permutation_onto(space: Space, other: Space) -> Array | None:
     """Return the order of the positions of ``space`` that gives ``other``, if there is one."""
     if len({(x.field, x.length, x.dimension) for x in (space, other)}) > 1:
         return None
-    first, second = space.smaller_side, other.smaller_side
+    first = space.smaller_side
+    second = other.smaller_side
     if same_words(first, second):
         return np.arange(first.length)
     if hull_of(first, first).dimension != hull_of(second, second).dimension:

@@ -37,7 +37,8 @@ def _weights_by_formula(space: Space) -> Weights | None:
 
 def counting_work(space: Space) -> Work:
     """Estimate the steps of an enumeration of the space or its dual."""
-    n, k = space.length, space.dimension
+    n = space.length
+    k = space.dimension
     if space.q > LARGEST_TABLE:
         return Work.of(1e200)
     # Beyond this exponent the work is out of reach anyway, and slow to write down.
@@ -50,7 +51,8 @@ def weights(space: Space) -> Weights:
     if known := _weights_by_formula(space):
         return known
     require_vector(space.length)
-    n, k = space.length, space.dimension
+    n = space.length
+    k = space.dimension
     if known := _weights_by_formula(space.dual):
         return dual_weights(space.q, n, known)
     if space.original is not space:

@@ -47,7 +47,8 @@ class Decomposition:
     """
 
     def __init__(self, q: int, v: int) -> None:
-        self._q, self._v = q, v
+        self._q = q
+        self._v = v
 
     @cached_property
     def top(self) -> Array:

@@ -39,7 +39,9 @@ def case_of(code: Parameters) -> Case:
         sage: print(case_of(Parameters(p=7, q=7, m=4, v=10)))
         case (ii), lower interval: 0 < v < mQ/2 and Q does not divide 2v
     """
-    Q, m, v = code.Q, code.m, code.v
+    Q = code.Q
+    m = code.m
+    v = code.v
     if v == 0:
         return Case.CONSTANT
     if v >= m * Q:

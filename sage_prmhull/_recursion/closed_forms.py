@@ -43,7 +43,8 @@ def _polynomial(terms: _Terms, denominator: int) -> Polynomial:
 
 
 def _require(degree: int, r: int) -> None:
-    count, bits = (degree + 2) ** 2 // 2, degree * (degree + r).bit_length()
+    count = (degree + 2) ** 2 // 2
+    bits = degree * (degree + r).bit_length()
     work = count * (r // 2 + 1) * (500 + bits // 2) + count * (3000 + 5 * bits)
     require("a polynomial of degree {}", degree, work=work, memory=count * (400 + bits))
 
@@ -82,7 +83,8 @@ def hull_defect_polynomial(r: IntegerLike) -> Polynomial:
     for multiple in range(index // 2 + 1):
         total = 0 * binomials[0]
         for i in range(multiple + 1):
-            s, j = index - 2 * i, multiple - i
+            s = index - 2 * i
+            j = multiple - i
             factor = 2 * (-1) ** j * math.comb(s, j) * (denominator // math.factorial(s))
             total += factor * binomials[i]
         _add(terms, total, multiple)
@@ -120,7 +122,8 @@ def hull_dimension_polynomial(m: IntegerLike, r: IntegerLike) -> Polynomial:
 
     - [SY2026]_, whose recursion :doc:`/proofs/polynomials` solves
     """
-    dimension, index = integer("m", m, 1), integer("r", r, 0)
+    dimension = integer("m", m, 1)
+    index = integer("r", r, 0)
     if index >= dimension:
         advice = "for m <= r < 2m, take the polynomial of 2m - 1 - r at the degree m(q - 1) - v"
         if index >= 2 * dimension:

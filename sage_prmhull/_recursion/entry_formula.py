@@ -39,9 +39,11 @@ def _pairs_with_equal_key(left: Array, right: Array) -> Iterator[tuple[Array, Ar
 
 def _entries(rows: Array, columns: Array, q: int, twist: int) -> Iterator[tuple[Array, Array, int]]:
     """Yield the nonzero entries in batches: row indices, column indices, common sign."""
-    m, Q = rows.shape[1] - 1, q - 1
+    m = rows.shape[1] - 1
+    Q = q - 1
     total = int(rows[0].sum()) + twist * int(columns[0].sum())
-    row_leaders, column_leaders = leaders(rows), leaders(columns)
+    row_leaders = leaders(rows)
+    column_leaders = leaders(columns)
     # Equal keys mean that Q divides c_t for every t > s.
     keys = np.zeros(len(rows) + len(columns), dtype=np.int64)
     kind = np.int64 if Q * max(twist, len(keys)) < 2**62 else object
@@ -52,12 +54,15 @@ def _entries(rows: Array, columns: Array, q: int, twist: int) -> Iterator[tuple[
             keys = np.unique(keys.astype(kind) * Q + residues, return_inverse=True)[1]
         if total and total % Q == 0 and (s > 0 or total == m * Q):
             continue
-        left, right = np.flatnonzero(row_leaders >= s), np.flatnonzero(column_leaders >= s)
+        left = np.flatnonzero(row_leaders >= s)
+        right = np.flatnonzero(column_leaders >= s)
         for i, j in _pairs_with_equal_key(keys[left], keys[len(rows) + right]):
-            i, j = left[i], right[j]
+            i = left[i]
+            j = right[j]
             for t in range(s, m + 1 if total else s):
                 positive = (rows[i, t] > 0) | (columns[j, t] > 0)
-                i, j = i[positive], j[positive]
+                i = i[positive]
+                j = j[positive]
             yield i, j, (-1) ** (m - s)
 
 
@@ -76,7 +81,8 @@ def pairing_matrix(rows: Array, columns: Array, q: int, twist: int = 1) -> csr_m
         [[0, 0, -1], [0, -1, 0], [-1, 0, 1]]
     """
     shape = (len(rows), len(columns))
-    found, count = [], 0
+    found = []
+    count = 0
     for i, j, sign in _entries(rows, columns, q, twist) if min(shape) else ():
         count += len(i)
         require("a Gram matrix of {} or more entries", count, memory=_BYTES_PER_ENTRY * count)

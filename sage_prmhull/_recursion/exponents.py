@@ -71,7 +71,9 @@ def basis(code: parameters.Parameters) -> Array:
         sage: basis(Parameters(p=2, q=2, m=1, v=2)).tolist()
         [[2, 0], [1, 1], [0, 2]]
     """
-    q, m, v = code.q, code.m, parameters.equivalent_degree(code)
+    q = code.q
+    m = code.m
+    v = parameters.equivalent_degree(code)
     require_at_least(min(m // 2, v - 1))
     require_family(parameters.dimension(code), m + 1)
     if v == 0:

@@ -25,18 +25,23 @@ def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.xmpz]:
     diagonal i + j = constant, each term is the one before times a ratio of small integers.
     """
     # Mutable integers add without a copy.
-    counts, divexact = [gmpy2.xmpz(0) for _ in range(levels)], gmpy2.divexact
+    counts = [gmpy2.xmpz(0) for _ in range(levels)]
+    divexact = gmpy2.divexact
     for diagonal in range(min(r, (bound + levels - 1) // q) + 1):
         first = max(0, diagonal * q - bound)
         last = min(levels - 1, diagonal, r - diagonal)
         if first > last:
             continue
-        j, width, rest = diagonal - first, r - 2 * first, bound - diagonal * q + first
+        j = diagonal - first
+        width = r - 2 * first
+        rest = bound - diagonal * q + first
         term = (-1) ** j * binomial(width, j) * binomial(rest + width, width)
         counts[first] += term
         for i in range(first + 1, last + 1):
             term = divexact(term * (j * (j - width)), (rest + width) * (rest + 1))
-            j, width, rest = j - 1, width - 2, rest + 1
+            j = j - 1
+            width = width - 2
+            rest = rest + 1
             counts[i] += term
     return counts
 
@@ -94,8 +99,11 @@ def hull_dimension(code: Parameters) -> int:
 
 def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
     """Return the dimension of the intersection of C_a = ``code`` with the dual of C_b."""
-    Q, a, b = code.Q, code.v, other.v
-    dual_a, dual_b = code.dual_degree, other.dual_degree
+    Q = code.Q
+    a = code.v
+    b = other.v
+    dual_a = code.dual_degree
+    dual_b = other.dual_degree
     on_boundary = (a + b) % Q == 0
     if dual_b < 0:
         return 0
@@ -141,7 +149,8 @@ def recursion_steps(q: int, v: int) -> list[tuple[int, int, int, int]]:
         [(3, 10, 109, 112), (1, 4, 3, 3)]
     """
     sizes = top_layer_sizes(q, v, v)
-    steps, defect = [], 0
+    steps = []
+    defect = 0
     for level in reversed(range(len(sizes))):
         degree = v - level * (q - 1)
         defect += sizes[level]

@@ -65,7 +65,8 @@ def remainder(q: int, v: int) -> Array:
         sage: remainder(4, 4).tolist()
         [[0, 4, 0], [0, 0, 4]]
     """
-    r, Q = interval_index(q, v), q - 1
+    r = interval_index(q, v)
+    Q = q - 1
     if r < 2:
         return np.zeros((0, r + 1), dtype=np.int64)
     family = all_monomials(r, v)
@@ -94,7 +95,8 @@ def principal_set(q: int, v: int) -> Array:
         sage: principal_set(4, 4)[-2:].tolist()
         [[0, 1, 3], [0, 0, 4]]
     """
-    variables, Q = interval_index(q, v) + 1, q - 1
+    variables = interval_index(q, v) + 1
+    Q = q - 1
     sizes = _level_sizes(q, v)
     require_family(sum(sizes), variables)
     levels = [_top_layer(q, v)]

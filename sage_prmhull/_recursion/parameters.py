@@ -73,7 +73,9 @@ def dimension(code: Parameters) -> int:
     The basis has N_i(v - 1) monomials whose first variable is followed by i others. In the
     inclusion-exclusion formula for N_i, the sum over i is a hockey-stick sum, so one sum remains.
     """
-    q, m, v = code.q, code.m, code.v
+    q = code.q
+    m = code.m
+    v = code.v
     if v == 0:
         return 1
     if code.is_whole_space:
@@ -89,7 +91,9 @@ def dimension(code: Parameters) -> int:
 
 def minimum_distance(code: Parameters) -> int:
     """Return the minimum distance, by Sørensen's formula."""
-    q, m, v = code.q, code.m, code.v
+    q = code.q
+    m = code.m
+    v = code.v
     if v == 0:
         return length(q, m)
     if code.is_whole_space:

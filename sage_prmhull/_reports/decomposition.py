@@ -61,7 +61,9 @@ class BlockDecomposition(SageObject):
     S, W, P, B, C, D, L, R, H, reduction_matrix = map(_matrix_property, _NAMES)
 
     def __init__(self, code: LinearCode, evaluator: Evaluator, local: Decomposition) -> None:
-        self._code, self._evaluator, self._local = code, evaluator, local
+        self._code = code
+        self._evaluator = evaluator
+        self._local = local
         self._blocks: dict[str, Block] = {}
         self._matrices: dict[str, Matrix] = {}
 

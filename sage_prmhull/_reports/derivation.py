@@ -60,7 +60,9 @@ class HullDerivation(SageObject):
     """
 
     def __init__(self, code: LinearCode, parameters: Parameters) -> None:
-        self._code, self._parameters, self._case = code, parameters, case_of(parameters)
+        self._code = code
+        self._parameters = parameters
+        self._case = case_of(parameters)
         self._lower = lower = lower_degree(parameters)
         q = parameters.q
         steps = recursion_steps(q, lower) if lower and 2 * lower % (q - 1) else []
@@ -70,8 +72,10 @@ class HullDerivation(SageObject):
         self.hull_dimension = self._lower_dimension - (self.steps[0][3] if steps else 0)
 
     def _lines(self, style: dict[str, str]) -> list[str]:
-        q, v = self._parameters.q, self._parameters.v
-        words, defect = style["words"].format, style["defect"].format
+        q = self._parameters.q
+        v = self._parameters.v
+        words = style["words"].format
+        defect = style["defect"].format
         lines = [words(f"{self._parameters}, Q = {Integer(q - 1)}"), words(self._case)]
         if self._lower is None:
             return [*lines, f"{style['hull']} = 0"]

@@ -24,7 +24,10 @@ from .._support.types import Array
 from .table import degree_rows
 
 # Colours that stay apart for colour-blind readers (Okabe and Ito).
-_BLUE, _ORANGE, _GREEN, _RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+_BLUE = "#0072B2"
+_ORANGE = "#E69F00"
+_GREEN = "#009E73"
+_RED = "#D55E00"
 _MOST_LABELLED_INTERVALS = 16
 _FLOAT_DIGITS = 300
 
@@ -53,16 +56,21 @@ def _rectangle(left: float, right: float, low: float, high: float, **options: ob
 
 def hull_dimensions(space: Parameters) -> Graphics:
     """Plot the code and hull dimensions against the degree."""
-    rows, q, m, Q = degree_rows(space), space.q, space.m, space.Q
+    rows = degree_rows(space)
+    q = space.q
+    m = space.m
+    Q = space.Q
     n = rows[0].length
     # Lengths beyond the range of floats are shown as fractions of n.
     unit, measure = (n, "dimension / n") if n.ndigits() > _FLOAT_DIGITS else (1, "dimension")
     height = 1.1 * float(n / unit)
     picture = Graphics()
     for r in range(2 * m):
-        left, right = r * Q / 2, (r + 1) * Q / 2
+        left = r * Q / 2
+        right = (r + 1) * Q / 2
         label = {0: "intervals below the midpoint", m: "intervals above it"}.get(r)
-        colour, alpha = (_GREEN if r < m else "gray"), (0.08 if r % 2 else 0.18)
+        colour = _GREEN if r < m else "gray"
+        alpha = 0.08 if r % 2 else 0.18
         shading = {"color": colour, "alpha": alpha, "thickness": 0, "zorder": 0}
         picture += _rectangle(left, right, 0, height, legend_label=label, **shading)
         if 2 * m <= _MOST_LABELLED_INTERVALS:
@@ -103,7 +111,8 @@ def _chosen_first(family: Array, chosen: Array) -> Array:
 
 def _recursion_layout(q: int, v: int) -> tuple[Array, list[_Region]]:
     family = _chosen_first(Decomposition(q, v).active, principal_set(q, v))
-    r, ends = interval_index(q, v), list(accumulate(top_layer_sizes(q, v, v)))
+    r = interval_index(q, v)
+    ends = list(accumulate(top_layer_sizes(q, v, v)))
     regions = [_Region(0, ends[0], _GREEN, f"top layer $T_{{{r}}}({v})$")]
     if len(family) > ends[0]:
         regions.append(_Region(ends[0], len(family), "gray", "remainder"))
@@ -115,13 +124,17 @@ def _recursion_layout(q: int, v: int) -> tuple[Array, list[_Region]]:
 
 def gram_matrix(code: Parameters, principal: Array) -> Graphics:
     """Plot the Gram matrix of a PRM code with its principal monomials first."""
-    q, v = code.q, code.v
+    q = code.q
+    v = code.v
     if case_of(code) is Case.LOWER_INTERVAL:
-        (family, regions), kind = _recursion_layout(q, v), "active"
+        family, regions = _recursion_layout(q, v)
+        kind = "active"
     else:
-        family, kind = _chosen_first(basis(code), principal), "basis"
+        family = _chosen_first(basis(code), principal)
+        kind = "basis"
         regions = [_Region(len(principal), len(family), "gray", "other monomials")]
-    entries, size = pairing_matrix(family, family, q).tocoo(), len(family)
+    entries = pairing_matrix(family, family, q).tocoo()
+    size = len(family)
     require("a picture of {} entries", entries.nnz, memory=2000 * entries.nnz)
     picture = Graphics()
     for start, stop, colour, label in regions:
@@ -129,7 +142,8 @@ def gram_matrix(code: Parameters, principal: Array) -> Graphics:
             sides = (start - 0.5, stop - 0.5) * 2
             picture += _rectangle(*sides, color=colour, alpha=0.25, zorder=0, legend_label=label)
     if len(principal):
-        low, high = -0.5, len(principal) - 0.5
+        low = -0.5
+        high = len(principal) - 0.5
         outline = [(low, low), (high, low), (high, high), (low, high), (low, low)]
         picture += line2d(outline, color=_RED, thickness=1.5, legend_label="principal block")
     signs = np.abs(entries.data) if code.p == 2 else entries.data

@@ -86,7 +86,10 @@ class RowTable(table, Generic[_Row]):
     def __init__(
         self, rows: Sequence[_Row], fields: list[str], cells: list[list[object]], title: str | None
     ) -> None:
-        self._items, self._fields, self._cells, self._title = tuple(rows), fields, cells, title
+        self._items = tuple(rows)
+        self._fields = fields
+        self._cells = cells
+        self._title = title
         super().__init__([list(line) for line in cells], header_row=True, align="right")
 
     def __iter__(self) -> Iterator[_Row]:

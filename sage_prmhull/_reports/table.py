@@ -83,7 +83,8 @@ Row: TypeAlias = HullTableRow | WideHullTableRow
 
 def require_hermitian_column(space: Parameters, root: int) -> None:
     """Refuse the Hermitian hulls of all degrees if together they take too long."""
-    count, middle = space.m * space.Q + 2, space.with_degree(space.m * space.Q // 2)
+    count = space.m * space.Q + 2
+    middle = space.with_degree(space.m * space.Q // 2)
     work = count * galois_needs(middle, middle.v, root)["work"] // 2
     require("a table of {} Hermitian hulls", count, work=work)
 
@@ -108,18 +109,20 @@ def widened(
 
 def degree_rows(space: Parameters) -> list[Row]:
     """Return the rows for the degrees from 0 to the first that gives the whole space."""
-    q, n, top = space.q, length(space.q, space.m), space.m * space.Q
-    work = (
-        10**4
-        + dimension_work(space.with_degree(top))
-        + (q > 3) * recursion_work(q, top // 2, top // 2)
-    )
+    q = space.q
+    n = length(space.q, space.m)
+    top = space.m * space.Q
+    work = 10**4 + dimension_work(space.with_degree(top))
+    if q > 3:
+        # Smaller fields have no degree inside an interval.
+        work += recursion_work(q, top // 2, top // 2)
     memory = 2000 + 5 * n.bit_length()
     require("a table of {} degrees", top + 2, memory=top * memory, work=top * work)
     rows: list[Row] = []
     for v in range(top + 2):
         code = space.with_degree(v)
-        k, hull = dimension(code), relative_hull_dimension(code, code)
+        k = dimension(code)
+        hull = relative_hull_dimension(code, code)
         numbers = map(Integer, (n, k, minimum_distance(code), k - hull, hull))
         rows.append(HullTableRow(Integer(v), case_of(code).label, *numbers))
     return rows

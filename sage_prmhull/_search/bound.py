@@ -30,7 +30,8 @@ class Coverage:
     """The coverage by ``sets``. ``orbits`` numbers the orbit of each coordinate, from 0 on."""
 
     def __init__(self, sets: InformationSets, orbits: Array | None = None) -> None:
-        self.sets, self._orbits = sets, np.arange(len(sets.erased)) if orbits is None else orbits
+        self.sets = sets
+        self._orbits = np.arange(len(sets.erased)) if orbits is None else orbits
         self._orbit_sizes = np.bincount(self._orbits)
         self._largest_orbit = int(self._orbit_sizes.max())
         self._tables: dict[int, Array] = {}
@@ -48,7 +49,8 @@ class Coverage:
 
     def _ideal(self, count: int, weight: int) -> int:
         """Return the coverage if the sets use the coordinates as evenly as can be."""
-        n, orbit = max(self.sets.length, 1), self._largest_orbit
+        n = max(self.sets.length, 1)
+        orbit = self._largest_orbit
         each, more = divmod(count * self.sets.dimension, n)
         spread = max(min(-(-more // orbit) * orbit, n), 1)
         return weight * each + min(weight, spread) * more // spread

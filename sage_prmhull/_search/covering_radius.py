@@ -16,8 +16,10 @@ from .._support.types import Array
 
 def covering_radius(arithmetic: Arithmetic, redundancy: Array) -> int:
     """Return the covering radius of the code that has this redundancy in systematic form."""
-    q, r = arithmetic.q, redundancy.shape[1]
-    by_number, numbers = arithmetic.by_number, arithmetic.numbers
+    q = arithmetic.q
+    r = redundancy.shape[1]
+    by_number = arithmetic.by_number
+    numbers = arithmetic.numbers
     needed = np.zeros((), dtype=np.uint8)
     for _ in range(r):
         needed = np.add.outer(needed, (np.arange(q) > 0).astype(np.uint8))

@@ -86,7 +86,8 @@ def _lines(arithmetic: Arithmetic, rows: Array, batch: int) -> Iterator[Array]:
 
 def _split(arithmetic: Arithmetic, rows: Array) -> tuple[Array, Iterator[tuple[Array, int]]]:
     """Return the table, and batches of the words x with how many multiples each stands for."""
-    n, q = rows.shape[1], arithmetic.q
+    n = rows.shape[1]
+    q = arithmetic.q
     size = _table_rows(q, n, q ** len(rows))
     batch = min(_BATCH_ENTRIES // n, _BATCH_PAIRS // q**size)
     nonzero = ((words, q - 1) for words in _lines(arithmetic, rows[size:], batch))
@@ -115,16 +116,20 @@ def _few_counts(arithmetic: Arithmetic, rows: Array) -> Array:
 
 def weight_counts(arithmetic: Arithmetic, rows: Array) -> list[int]:
     """Count the words of each weight."""
-    n, total = rows.shape[1], arithmetic.q ** len(rows)
+    n = rows.shape[1]
+    total = arithmetic.q ** len(rows)
     if total <= _FEW_WORDS and n <= _FEW_COORDINATES:
         return _few_counts(arithmetic, rows).tolist()
-    layout, work = Layout(arithmetic, n), enumeration_work(arithmetic, n, total)
+    layout = Layout(arithmetic, n)
+    work = enumeration_work(arithmetic, n, total)
     if work.repays_compiling:
         compile_kernel("count", layout.slices)
         # If that failed, the estimate is now the one for NumPy.
         require("an enumeration of {} words", total, work=work.expected)
-    kernel, (table, batches) = compiled_kernel("count", layout.slices), _split(arithmetic, rows)
-    packed, counts = layout.pack(table), np.zeros(n + 1, dtype=np.int64)
+    kernel = compiled_kernel("count", layout.slices)
+    table, batches = _split(arithmetic, rows)
+    packed = layout.pack(table)
+    counts = np.zeros(n + 1, dtype=np.int64)
 
     def count(words: Array, multiples: int, _: Event) -> Array:
         return multiples * distance_counts(layout.pack(words), packed, n, kernel)
@@ -143,7 +148,9 @@ def weight_counts(arithmetic: Arithmetic, rows: Array) -> list[int]:
 
 def words_of_weight(arithmetic: Arithmetic, rows: Array, weight: int) -> Array:
     """Return all words of one weight."""
-    n, (table, batches), found = rows.shape[1], _split(arithmetic, rows), []
+    n = rows.shape[1]
+    table, batches = _split(arithmetic, rows)
+    found = []
     layout = Layout(arithmetic, n)
     packed = layout.pack(table)
     for words, multiples in batches:

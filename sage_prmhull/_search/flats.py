@@ -24,8 +24,10 @@ def _vanishing_at(arrays: ArrayField, stack: Array, columns: Array) -> Array:
     each = np.arange(len(stack))
     values = stack[each, :, columns]
     pivots = (values != arrays.zero).argmax(axis=1)
-    rows, leads = stack[each, pivots], values[each, pivots]
-    stack[each, pivots], values[each, pivots] = stack[:, -1], values[:, -1]
+    rows = stack[each, pivots]
+    leads = values[each, pivots]
+    stack[each, pivots] = stack[:, -1]
+    values[each, pivots] = values[:, -1]
     scaled = arrays.multiply(stack[:, :-1], leads[:, None, None])
     return arrays.add(scaled, arrays.multiply(arrays.negate(values[:, :-1, None]), rows[:, None]))
 
@@ -44,7 +46,8 @@ def _descend(
         # If an earlier column vanishes too, the subcode comes up under that one.
         is_first = is_lost.argmax(axis=1) == columns[part]
         if is_first.any():
-            later, sources = columns[part][is_first] + 1, origins[owners[part][is_first]]
+            later = columns[part][is_first] + 1
+            sources = origins[owners[part][is_first]]
             yield from _descend(arrays, smaller[is_first], width, rank, later, sources)
 
 
@@ -62,7 +65,8 @@ def vanishing_subcodes(
 
 def descent_work(arrays: ArrayField, rows: int, width: int, rank: int = 1) -> float:
     """Estimate the steps of ``vanishing_subcodes`` for one matrix."""
-    steps, subspaces = rows, 1
+    steps = rows
+    subspaces = 1
     for depth in range(1, min(rows - rank, width) + 1):
         tried = min(math.comb(width, depth), subspaces * width)
         steps += tried * (rows - depth + 1)

@@ -15,10 +15,14 @@ from .flats import descent_work, vanishing_subcodes
 def least_supports(arrays: ArrayField, rows: Array, rank: int) -> list[int]:
     """Return the generalized Hamming weights of independent rows, from d_rank on."""
     k, n = rows.shape
-    least, done, total = [n] * k, 0, descent_work(arrays, k, n, rank) / arrays.step_work
+    least = [n] * k
+    done = 0
+    total = descent_work(arrays, k, n, rank) / arrays.step_work
     with progress_bar("subcodes") as report:
         for subcodes, _ in vanishing_subcodes(arrays, rows[None], n, rank):
-            r, supports = subcodes.shape[1], (subcodes != arrays.zero).any(axis=1).sum(axis=1)
-            least[r - 1], done = min(least[r - 1], int(supports.min())), done + subcodes.size
+            r = subcodes.shape[1]
+            supports = (subcodes != arrays.zero).any(axis=1).sum(axis=1)
+            least[r - 1] = min(least[r - 1], int(supports.min()))
+            done = done + subcodes.size
             report(done / total, "subcodes")
     return least[rank - 1 :]

@@ -18,7 +18,8 @@ import numpy as np
 from .._arrays.elements import ArrayField
 from .._support.types import Array
 
-_MOST_SETS, _MOST_BYTES = 256, 10**8
+_MOST_SETS = 256
+_MOST_BYTES = 10**8
 _MOST_RETRIES = 30
 # Below these dimensions a search costs less than the retries, and above them it is out of reach.
 _RETRIED_DIMENSIONS = range(20, 257)
@@ -36,7 +37,8 @@ class SystematicForm(NamedTuple):
 
     def word(self, symbols: Array) -> Array:
         """Return the word with these symbols on the information set."""
-        arrays, used = self.arrays, np.flatnonzero(symbols != self.arrays.zero)
+        arrays = self.arrays
+        used = np.flatnonzero(symbols != self.arrays.zero)
         word = arrays.zeros(len(self.information) + len(self.checks))
         word[self.information] = symbols
         word[self.checks] = arrays.product(symbols[None, used], self.redundancy[used])[0]
@@ -59,10 +61,13 @@ class InformationSets:
         eliminate: Callable[[Array], SystematicForm],
         elimination_work: int,
     ) -> None:
-        self.arrays, self.dimension, self.erased = arrays, dimension, erased
+        self.arrays = arrays
+        self.dimension = dimension
+        self.erased = erased
         #: The number of coordinates that are not erased.
         self.length = int((~erased).sum())
-        self._eliminate, self.elimination_work = eliminate, elimination_work
+        self._eliminate = eliminate
+        self.elimination_work = elimination_work
         self._forms: list[tuple[SystematicForm, Array]] = []
         k = max(dimension, 1)
         affordable = _MOST_BYTES // (8 * (k + 2) * len(erased))
@@ -75,7 +80,8 @@ class InformationSets:
 
     def _next_form(self, uses: Array, seed: int) -> tuple[SystematicForm, Array]:
         """Return the form to follow sets with these ``uses``, and the uses that include it."""
-        form, uses = self._least_used_first(uses, seed), uses.copy()
+        form = self._least_used_first(uses, seed)
+        uses = uses.copy()
         uses[form.information] += 1
         return form, uses
 

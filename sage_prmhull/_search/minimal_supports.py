@@ -25,7 +25,8 @@ from .loops.work import Work
 
 def work(shape: Shape, below: int) -> Work:
     """Estimate the steps of ``scan``, which do not depend on ``below``."""
-    count, size = math.comb(shape.rows, shape.weight), shape.weight + (1 if shape.is_coset else 0)
+    count = math.comb(shape.rows, shape.weight)
+    size = shape.weight + (1 if shape.is_coset else 0)
     if count > 10**100:
         return Work.of(math.inf)
     return Work.of(100_000 * size + count * descent_work(shape.arrays, size, shape.width))
@@ -33,10 +34,12 @@ def work(shape: Shape, below: int) -> Work:
 
 def _stack(level: Level, members: Array) -> Array:
     """Return for each set of rows: those rows, an identity that tracks them, their syndromes."""
-    arrays, rows = level.arrays, level.rows[members]
+    arrays = level.arrays
+    rows = level.rows[members]
     if level.start is not None:
         rows = np.concatenate([rows, np.tile(level.start, (len(rows), 1, 1))], axis=1)
-    identity, diagonal = arrays.zeros(len(rows), *rows.shape[1:2] * 2), np.arange(rows.shape[1])
+    identity = arrays.zeros(len(rows), *rows.shape[1:2] * 2)
+    diagonal = np.arange(rows.shape[1])
     identity[:, diagonal, diagonal] = arrays.one
     syndromes = [] if level.syndromes is None else [level.syndromes[members]]
     return np.concatenate([rows, identity, *syndromes], axis=2)
@@ -44,7 +47,9 @@ def _stack(level: Level, members: Array) -> Array:
 
 def scan(level: Level, checkpoint: Checkpoint, below: int, listen: Listener) -> None:
     """Go through a level from ``checkpoint`` on, and report words of weight below ``below``."""
-    arrays, (k, width), w = level.arrays, level.rows.shape, level.weight
+    arrays = level.arrays
+    k, width = level.rows.shape
+    w = level.weight
     total = math.comb(k, w)
     step = max(1, BATCH // ((w + 1) * (width + w + 1)))
     (start,) = checkpoint or (0,)
@@ -60,7 +65,8 @@ def scan(level: Level, checkpoint: Checkpoint, below: int, listen: Listener) -> 
                     weights[~is_nonzero[:, width + w :].any(axis=1)] = below
                 if weights.min() < below:
                     best = weights.argmin()
-                    below, symbols = int(weights[best]), subcodes[best, 0, width:]
+                    below = int(weights[best])
+                    symbols = subcodes[best, 0, width:]
                     if level.start is not None:
                         symbols = arrays.multiply(symbols, arrays.invert(symbols[-1:]))
                     found = below, arrays.zeros(k)

@@ -53,8 +53,12 @@ class Plan:
     def __init__(
         self, facts: Facts, is_coset: bool, high: int, goal: int, done: tuple[int, ...]
     ) -> None:
-        self._facts, self._sets, self._is_coset = facts, facts.coverage.sets, is_coset
-        self._high, self._goal, self._done = high, goal, done
+        self._facts = facts
+        self._sets = facts.coverage.sets
+        self._is_coset = is_coset
+        self._high = high
+        self._goal = goal
+        self._done = done
         #: Every nonzero word has a nonzero symbol on each set, but a word of a coset need not.
         self.first_level = 0 if is_coset else 1
         self.elimination_work = Work.of(self._sets.elimination_work)
@@ -71,7 +75,8 @@ class Plan:
     def level_work(self, level: int) -> Work:
         """Estimate the work of a level on one set."""
         if level not in self._level_work:
-            sets, k = self._sets, self._sets.dimension
+            sets = self._sets
+            k = self._sets.dimension
             shape = Shape(sets.arrays, k, sets.length - k, level, self._is_coset)
             work = _method(shape).work(shape, self._facts.greatest_weight_below(self._high) + 1)
             self._level_work[level] = work if work.numpy < _HOPELESS else Work.of(_HOPELESS)
@@ -90,7 +95,8 @@ class Plan:
 
     def _work_to(self, targets: list[int], done: tuple[int, ...]) -> Work:
         unmade = max(len(targets) - len(done), 0)
-        finished, total = [*done, *[self.first_level - 1] * unmade], self.elimination_work * unmade
+        finished = [*done, *[self.first_level - 1] * unmade]
+        total = self.elimination_work * unmade
         for levels, count in Counter(zip(finished, targets, strict=False)).items():
             total += self._work_between(*levels) * count
         return total if total.planned < _HOPELESS else Work.of(_HOPELESS)
@@ -105,7 +111,7 @@ class Plan:
         needed = self._facts.coverage.expected(count, len(self._done), weight) + 1
         # A set with the target w adds w + 1 to the sum that must exceed the coverage.
         level, more = divmod(needed, count)
-        if level + (more > 0) > self._sets.dimension:
+        if -(-needed // count) > self._sets.dimension:
             # Then one set may as well list the whole code.
             return [self._sets.dimension]
         return [level] * more + [level - 1] * (count - more)
@@ -118,17 +124,20 @@ class Plan:
                 break
             targets = self._targets(count)
             if (work := self._work_to(targets, self._done).planned) < least or least >= _HOPELESS:
-                best, least = targets, work
+                best = targets
+                least = work
         return best
 
     def _spare_targets(self, allowance: float) -> list[int]:
         """Return targets for the further disjoint sets, as deep as ``allowance`` reaches."""
-        sets, level = self._sets, self.first_level
+        sets = self._sets
+        level = self.first_level
         disjoint = min(sets.length // max(sets.dimension, 1), self._facts.coverage.most_sets)
         count = disjoint - len(self.targets)
         if count <= 0:
             return []
         work = sets.elimination_work + self.level_work(level).planned
         while level <= sets.dimension and count * work <= allowance:
-            level, work = level + 1, work + self.level_work(level + 1).planned
+            level += 1
+            work += self.level_work(level).planned
         return [level - 1] * count if level > self.first_level else []

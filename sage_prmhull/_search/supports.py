@@ -26,7 +26,8 @@ def support_work(arrays: ArrayField, qudits: int, columns: int, size: int) -> in
 
 def _undetected(arrays: ArrayField, stack: Array, checks: int) -> tuple[Array, Array]:
     """Eliminate in the first ``checks`` columns; return vanished rows, and their matrices."""
-    each, vanished = np.arange(len(stack)), np.zeros(stack.shape[:2], dtype=bool)
+    each = np.arange(len(stack))
+    vanished = np.zeros(stack.shape[:2], dtype=bool)
     for row in range(stack.shape[1]):
         is_nonzero = stack[:, row, :checks] != arrays.zero
         vanished[:, row] = ~is_nonzero.any(axis=1)

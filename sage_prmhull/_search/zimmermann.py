@@ -73,8 +73,10 @@ class Search:
         syndromes: Callable[[SystematicForm], Array] | None = None,
         received: Array | None = None,
     ) -> None:
-        self.facts, self._sets = facts, facts.coverage.sets
-        self._syndromes, self._received = syndromes, received
+        self.facts = facts
+        self._sets = facts.coverage.sets
+        self._syndromes = syndromes
+        self._received = received
         self._slices = Layout(self._sets.arrays, 0).slices
         self._state = _State(high)
         self._last_plan: Plan | None = None
@@ -102,7 +104,8 @@ class Search:
             self._state = self._state._replace(high=weight, word=word)
 
     def _plan(self, goal: int) -> Plan:
-        premises, plan = (self.high, min(goal, self.high), self._state.done), self._last_plan
+        premises = (self.high, min(goal, self.high), self._state.done)
+        plan = self._last_plan
         if plan is None or not plan.is_current(self.facts, *premises):
             plan = Plan(self.facts, self._received is not None, *premises)
         # Only an interrupt asks for a plan within a step, and it must not change the later ones.
@@ -121,12 +124,14 @@ class Search:
 
     def _next_iteration(self, plan: Plan) -> _Step:
         """Return the next random set, with the levels that cost about as much as making it."""
-        sets, last = self._sets, plan.first_level
+        sets = self._sets
+        last = plan.first_level
         work = plan.elimination_work + plan.level_work(last)
         while (
             last < sets.dimension and plan.level_work(last + 1).numpy <= 4 * sets.elimination_work
         ):
-            last, work = last + 1, work + plan.level_work(last + 1)
+            last += 1
+            work += plan.level_work(last)
         levels = range(plan.first_level, last + 1)
         return _Step(self._state.iterations, levels, work, is_random=True)
 
@@ -134,16 +139,20 @@ class Search:
         state = self._state
         if state.begun:
             return state.begun[0]
-        plan, number = self._plan(goal), len(state.done)
-        level, work = plan.first_level, plan.elimination_work
+        plan = self._plan(goal)
+        number = len(state.done)
+        level = plan.first_level
+        work = plan.elimination_work
         if number >= len(plan.targets):
             behind = [i for i, target in enumerate(plan.targets) if state.done[i] < target] or [0]
             number = min(behind, key=state.done.__getitem__)
-            level, work = state.done[number] + 1, Work()
+            level = state.done[number] + 1
+            work = Work()
         step = _Step(number, range(level, level + 1), work + plan.level_work(level))
         spent = state.work_on_iterations.planned
         if state.done and spent <= (state.work_on_levels + step.work).planned:
-            iteration, left = self._next_iteration(plan), plan.remaining_work(state.done)
+            iteration = self._next_iteration(plan)
+            left = plan.remaining_work(state.done)
             if spent + iteration.work.planned <= _LEE_BRICKELL_SHARE * left.on_one_thread:
                 return iteration
         return step

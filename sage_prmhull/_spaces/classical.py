@@ -48,11 +48,15 @@ class ReedSolomon(Space):
         self, field: Field, points: Array, factors: Array, k: int, of_checks: bool = False
     ) -> None:
         super().__init__(field, len(points))
-        self.points, self._given, self._k, self._of_checks = points, factors, k, of_checks
+        self.points = points
+        self._given = factors
+        self._k = k
+        self._of_checks = of_checks
 
     @cached
     def _other_factors(self) -> Array:
-        arrays, n = self.arrays, self.length
+        arrays = self.arrays
+        n = self.length
         products = self._given
         # Over the whole field, the product of the differences is the same at each point.
         if n < self.q:
@@ -82,7 +86,8 @@ class ReedSolomon(Space):
         return self.length - self._k + 1
 
     def _build_generator(self) -> Matrix:
-        arrays, rows = self.arrays, [self.factors]
+        arrays = self.arrays
+        rows = [self.factors]
         size = self._k * self.length
         require("a {} x {} matrix", self._k, self.length, work=arrays.step_work * size)
         for _ in range(self._k - 1):
@@ -112,14 +117,16 @@ class ReedSolomon(Space):
         return super().word_work + self.arrays.step_work * self.length**2
 
     def low_weight_words(self) -> Iterator[Vector]:
-        arrays, word = self.arrays, self.factors
+        arrays = self.arrays
+        word = self.factors
         for i in range(self._k - 1):
             word = arrays.multiply(word, arrays.subtract(self.points, self.points[i : i + 1]))
         if self._k:
             yield dense_vector(arrays, word)
 
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
-        arrays, received = self.arrays, self.arrays.entries(word)
+        arrays = self.arrays
+        received = self.arrays.entries(word)
         if budget < erased.sum():
             return None
         found = errata(arrays, self.points, self._checks(received), erased)
@@ -142,7 +149,8 @@ class Cyclic(Subcode):
 
     def __init__(self, length: int, polynomial: Polynomial, root: Element = None) -> None:
         super().__init__(polynomial.base_ring(), length)
-        self.polynomial, self._root = polynomial, root
+        self.polynomial = polynomial
+        self._root = root
 
     def known_dimension(self) -> int:
         return self.length - int(self.polynomial.degree())
@@ -151,7 +159,8 @@ class Cyclic(Subcode):
         yield constacyclic_shift(self.arrays, self.length, self.arrays.one)
 
     def _build_generator(self) -> Matrix:
-        arrays, k = self.arrays, self.dimension
+        arrays = self.arrays
+        k = self.dimension
         padded = np.concatenate([arrays.zeros(k - 1), arrays.entries(self.polynomial.list())])
         padded = np.concatenate([padded, arrays.zeros(k - 1)])
         windows = np.lib.stride_tricks.sliding_window_view(padded, self.length)
@@ -181,12 +190,15 @@ class Cyclic(Subcode):
 
     def _zeros(self, embedding: Embedding, powers: Array) -> tuple[Array, list[int]]:
         """Return which powers are roots, and one exponent of each class of conjugates."""
-        n, large = self.length, embedding.large
+        n = self.length
+        large = embedding.large
         coefficients = embedding.images(self.arrays.entries(self.polynomial.list()))
-        degrees, leaders = np.arange(len(coefficients)), np.arange(n)
+        degrees = np.arange(len(coefficients))
+        leaders = np.arange(n)
         for i in range(1, embedding.degree):
             leaders = np.minimum(leaders, np.arange(n) * pow(self.q, i, n) % n)
-        is_root, classes = np.zeros(n, dtype=bool), np.unique(leaders).tolist()
+        is_root = np.zeros(n, dtype=bool)
+        classes = np.unique(leaders).tolist()
         for i in classes:
             terms = large.multiply(coefficients, powers[degrees * i % n])
             is_root[i] = large.sum(terms[:, None])[0] == large.zero
@@ -196,11 +208,13 @@ class Cyclic(Subcode):
     def _find_supercode(self) -> Space | None:
         """Return the alternant code of the longest run of roots, in steps prime to the length."""
         require_vector(self.length)
-        n, root = self.length, self._primitive_root()
+        n = self.length
+        root = self._primitive_root()
         if root is None or self.is_whole() or self.is_zero():
             return None
         embedding = Embedding(self.field, root.parent())
-        large, exponents = embedding.large, np.arange(n)
+        large = embedding.large
+        exponents = np.arange(n)
         if large.step_work * n * (n - self.dimension) > budgets.RECOGNITION * embedding.degree:
             return None
         powers = large.power(large.entries([root]), exponents)
@@ -225,7 +239,8 @@ class ReedMuller(Derived):
         super().__init__(field, q**variables, ("RM", variables, order))
         code = Parameters(int(field.characteristic()), q, variables, order + 1, "last")
         self.source = PRMSpace(Evaluator(field, code))
-        self._variables, self._order = variables, order
+        self._variables = variables
+        self._order = order
 
     def to_source(self, word: Vector) -> Vector:
         return spread(word, list(range(self.length)), self.source.length)

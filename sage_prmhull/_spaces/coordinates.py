@@ -28,7 +28,8 @@ class _Restriction(Derived):
 
     def __init__(self, source: Space, removed: list[int]) -> None:
         require_vector(source.length)
-        self.source, self.removed = source, sorted(set(removed))
+        self.source = source
+        self.removed = sorted(set(removed))
         origin = type(self).__name__, source.origin, tuple(self.removed)
         super().__init__(source.field, source.length - len(self.removed), origin)
 
@@ -83,7 +84,8 @@ class Punctured(_Restriction):
     @cached
     def _rows_without_pivot(self) -> Matrix:
         """The echelon form of those echelon rows of the source whose pivot is removed."""
-        lost, k = np.flatnonzero(self._pivot_is_lost).tolist(), self.source.dimension
+        lost = np.flatnonzero(self._pivot_is_lost).tolist()
+        k = self.source.dimension
         if len(lost) > _FEW_ROWS:
             rows = la.rows_at(self.source.echelon, lost)
         else:

@@ -60,7 +60,8 @@ class Equivalent(Derived):
 
     def __init__(self, source: Space, equivalence: Equivalence, origin: Hashable) -> None:
         Space.__init__(self, equivalence.field or source.field, source.length, origin)
-        self.source, self.equivalence = source, equivalence
+        self.source = source
+        self.equivalence = equivalence
         self._permutes = equivalence.arrangement is not None
         self._scales = equivalence.find_multipliers is not None
 
@@ -137,7 +138,8 @@ class Equivalent(Derived):
 
     def _symmetry_from_source(self, g: SemimonomialMap) -> SemimonomialMap:
         """Return the map that goes to the source, applies ``g`` there, and comes back."""
-        arrays, order = self.arrays, np.argsort(self._order)[g.order[self._order]]
+        arrays = self.arrays
+        order = np.argsort(self._order)[g.order[self._order]]
         factors = self._symbols_from_source(g.factors[self._order])
         undoing = arrays.power(self.inverse_multipliers()[order], arrays.p**g.e)
         return SemimonomialMap(
@@ -271,7 +273,8 @@ class Alias(Equivalent):
         in_echelon_form: bool = False,
     ) -> None:
         super().__init__(source, equivalence, origin)
-        self._describe, self.in_echelon_form = describe, in_echelon_form
+        self._describe = describe
+        self.in_echelon_form = in_echelon_form
 
     def description(self) -> str | None:
         return self._describe()

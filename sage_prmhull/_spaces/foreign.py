@@ -88,7 +88,8 @@ class _SortedPoints:
 
 
 def _hamming(code: HammingCode) -> Space | None:
-    field, m = code.base_field(), int(code.length() - code.dimension()) - 1
+    field = code.base_field()
+    m = int(code.length() - code.dimension()) - 1
     simplex = Evaluator(
         field, Parameters(int(field.characteristic()), int(field.order()), m, 1, "last")
     )
@@ -105,7 +106,8 @@ def _goppa(code: GoppaCode) -> Space | None:
         polynomial = polynomial**2
     large = polynomial.base_ring()
     arrays = array_field(large)
-    points, values = arrays.entries(locators), arrays.entries(map(polynomial, locators))
+    points = arrays.entries(locators)
+    values = arrays.entries(map(polynomial, locators))
     return alternant(code.base_field(), large, points, arrays.invert(values), polynomial.degree())
 
 

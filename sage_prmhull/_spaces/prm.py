@@ -24,7 +24,8 @@ class PRMSpace(Space):
     """The values of all forms of one degree; the basis is that of the monomials."""
 
     def __init__(self, evaluator: Evaluator) -> None:
-        self.evaluator, self.parameters = evaluator, evaluator.parameters
+        self.evaluator = evaluator
+        self.parameters = evaluator.parameters
         n = length(self.parameters.q, self.parameters.m)
         super().__init__(evaluator.field, n, self.parameters)
 

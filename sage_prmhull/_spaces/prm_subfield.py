@@ -92,7 +92,9 @@ class FormsSubfield(Subfield):
     @cached
     def checked_by(self, first: int, count: int) -> Space:
         """Return the words that are orthogonal to x^first, x^(first + Q), and so on."""
-        code, points, n = self.parameters, self.source.evaluator.points, self.length
+        code = self.parameters
+        points = self.source.evaluator.points
+        n = self.length
         size = code.q ** (code.m + 1)
         require("the Singer cycle on {} points", n, memory=400 * n, work=50_000 * n)
         into = Embedding(self.source.field, field_or_size("q", size))

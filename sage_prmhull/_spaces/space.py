@@ -46,7 +46,9 @@ class Space(CacheOwner):
 
     def __init__(self, field: Field, length: int, origin: Hashable = None) -> None:
         super().__init__()
-        self.field, self.q, self.length = field, int(field.order()), length
+        self.field = field
+        self.q = int(field.order())
+        self.length = length
         #: How the space was made. Over one field, equal origins mean the same words and basis.
         self.origin = object() if origin is None else origin
 
@@ -288,7 +290,8 @@ class Space(CacheOwner):
 
     def is_known_mds(self) -> bool:
         """Return whether formulas show that the space meets Singleton's bound, or is zero."""
-        distance, k = self.known_distance(), self.known_dimension()
+        distance = self.known_distance()
+        k = self.known_dimension()
         return k == 0 or (distance is not None and distance == self.length - self.dimension + 1)
 
     def prm_parameters(self) -> Parameters | None:
@@ -333,7 +336,8 @@ class Space(CacheOwner):
     def shift_constant(self) -> Element | None:
         """Return the only constant for which a proper nonzero space can be constacyclic, if any."""
         side = self.smaller_side
-        k, rows = side.dimension, side.echelon
+        k = side.dimension
+        rows = side.echelon
         # The first k positions must be an information set. Then the shift of the last row is zero
         # at all of them but the first, so it must be a multiple of the first row.
         product = rows[k - 1, k - 1] * rows[k - 1, self.length - 1] * rows[0, k] if k else 0

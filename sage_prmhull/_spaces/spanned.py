@@ -78,7 +78,8 @@ class Spanned(Unstructured):
     ) -> None:
         require_vector(length)
         super().__init__(field, length)
-        self._build, self._dimension = build, dimension
+        self._build = build
+        self._dimension = dimension
 
     def known_dimension(self) -> int | None:
         return self._dimension

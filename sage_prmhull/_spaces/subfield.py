@@ -28,7 +28,8 @@ class Subfield(Derived):
 
     def __init__(self, source: Space, field: Field, image: Element | None = None) -> None:
         super().__init__(field, source.length, ("subfield", source.field, source.origin, image))
-        self.source, self.image = source, image
+        self.source = source
+        self.image = image
 
     def description(self) -> str:
         return f"subfield subcode of {self.source.name()}"

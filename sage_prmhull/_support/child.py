@@ -37,8 +37,11 @@ def _serve(compute: Callable[[], object], pipe: BinaryIO, seconds: float) -> NoR
 def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
     """Return the result, which must pickle; refuse it after ``limits.work`` nanoseconds."""
     work = allowed("work")
-    seconds, (source, sink), child = min(work, 10**20) / 1e9, os.pipe(), 0
-    deadline, parent = time.monotonic() + seconds, os.getpid()
+    seconds = min(work, 10**20) / 1e9
+    source, sink = os.pipe()
+    child = 0
+    deadline = time.monotonic() + seconds
+    parent = os.getpid()
     with open(source, "rb") as reader, open(sink, "wb") as writer:
         try:
             child = os.fork()

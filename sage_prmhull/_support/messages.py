@@ -28,7 +28,7 @@ def duration(nanoseconds: int) -> str:
     seconds = nanoseconds / 1e9
     unit, size = next((pair for pair in _TIME_UNITS if seconds >= 2 * pair[1]), ("second", 1))
     count = round(float(f"{seconds / size:.2g}"))
-    return f"about {count:,} {unit}{'s' * (count > 1)}"
+    return f"about {count:,} {unit}{'s' if count > 1 else ''}"
 
 
 def fault(finding: str) -> RuntimeError:

@@ -135,7 +135,8 @@ class Coding(LazyLinearCode):
             sage: C.is_information_set([0, 1, 2]), C.is_information_set([0, 1, 3])
             (False, True)
         """
-        chosen, n = arguments.integers("positions", positions), self._space.length
+        chosen = arguments.integers("positions", positions)
+        n = self._space.length
         return all(0 <= i < n for i in chosen) and self._space.is_information_set(chosen)
 
     def standard_form(self, return_permutation: bool = True) -> Self | tuple[Self, Permutation]:

@@ -118,7 +118,8 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 1).direct_sum(PRM(3, 2, 1))
             [17, 5] linear code over GF(3)
         """
-        first, second = self._space, space_of(code_over("other", other, self))
+        first = self._space
+        second = space_of(code_over("other", other, self))
 
         def build() -> Matrix:
             corner = la.zero_matrix(first.field, first.dimension, second.length)
@@ -137,7 +138,8 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 2).u_u_plus_v_code(PRM(3, 1, 0)).minimum_distance()
             4
         """
-        first, second = self._space, space_of(code_like("other", other, self))
+        first = self._space
+        second = space_of(code_like("other", other, self))
         size = 2 * first.length, first.dimension + second.dimension
         return self._spanned(
             size, lambda: _triangle(first, first.generator, second), "u_u_plus_v_code", other
@@ -153,7 +155,8 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 2).juxtapose(PRM(3, 2, 1)).minimum_distance()
             11
         """
-        first, second = self._space, space_of(code_over("other", other, self))
+        first = self._space
+        second = space_of(code_over("other", other, self))
         if second.dimension != first.dimension:
             raise ValueError(
                 f"other must have dimension {shown(first.dimension)}, got {shown(second.dimension)}"
@@ -173,8 +176,10 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 1).product_code(PRM(3, 1, 2)).minimum_distance()
             6
         """
-        first, second = self._space, space_of(code_over("other", other, self))
-        n, k = first.length * second.length, first.dimension * second.dimension
+        first = self._space
+        second = space_of(code_over("other", other, self))
+        n = first.length * second.length
+        k = first.dimension * second.dimension
 
         def build() -> Matrix:
             return first.generator.tensor_product(second.generator, subdivide=False)
@@ -196,7 +201,8 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 3).construction_x(PRM(3, 1, 1), PRM(3, 1, 1)).minimum_distance()
             3
         """
-        code, subcode = self._space, space_of(code_like("other", other, self))
+        code = self._space
+        subcode = space_of(code_like("other", other, self))
         tails = space_of(code_over("aux", aux, self))
         if not lies_in(subcode, code):
             raise ValueError(f"other must be a subcode of {self}, got {shown(other)}")
@@ -221,7 +227,8 @@ class Constructions(LazyLinearCode):
             sage: PRM(8, 1, 1).galois_closure(GF(2))
             [9, 4] linear code over GF(8)
         """
-        code, subfield = self._space, subfield_of("F0", F0, self.base_field())
+        code = self._space
+        subfield = subfield_of("F0", F0, self.base_field())
         twists = [
             int(subfield.order()) ** i for i in range(code.field.degree() // subfield.degree())
         ]

@@ -153,7 +153,8 @@ class Symmetries(LazyLinearCode):
         group: Group | None
         if equivalence == "permutational" or space.q == 2:
             # Sage would also count the scalings of a zero coordinate, and is far slower.
-            (images, order), ones = permutations_of(space), np.full(space.length, space.arrays.one)
+            images, order = permutations_of(space)
+            ones = np.full(space.length, space.arrays.one)
             maps = [SemimonomialMap(np.array(image), ones) for image in images]
             group = Group(maps, order or self.permutation_automorphism_group().order())
         else:
@@ -203,7 +204,8 @@ class Symmetries(LazyLinearCode):
             raise ValueError(f"gp must consist of automorphisms of the code, got {shown(gp)}")
         if self._space.is_zero():
             return libgap([])
-        n, k = self._space.length, self._space.dimension
+        n = self._space.length
+        k = self._space.dimension
         require("a module of dimension {}", k, memory=200 * n * n, work=1000 * k * n * n)
         group = PermutationGroup(gp.gens(), domain=range(1, n + 1))
         return gap.plain_code(self._space.generator).module_composition_factors(group)

@@ -108,7 +108,8 @@ class WeightMethods(LazyLinearCode):
             8*x^3*y + y^4
         """
         require_vector(self.length())
-        counts, n = weights(self._space), self._space.length
+        counts = weights(self._space)
+        n = self._space.length
         if not bivariate:
             return PolynomialRing(ZZ, names or "x")(counts)
         ring = PolynomialRing(ZZ, 2, names or "xy")
@@ -168,8 +169,10 @@ class WeightMethods(LazyLinearCode):
             sage: [PRM(2, 2, 1).binomial_moment(i) for i in range(8)]
             [0, 0, 0, 0, 7, 21, 21, 7]
         """
-        space, size = self._space, integer("i", i, 0)
-        q, n = space.q, space.length
+        space = self._space
+        size = integer("i", i, 0)
+        q = space.q
+        n = space.length
         require_vector(n)
         if size > n or size < distance_bound(space):
             return Integer(0)
@@ -196,7 +199,9 @@ class WeightMethods(LazyLinearCode):
         if self._space.is_zero():
             raise ValueError("the zeta polynomial needs a nonzero code, got the zero code")
         require_vector(self.length())
-        n, d, ring = self.length(), self.minimum_distance(), PolynomialRing(QQ, name)
+        n = self.length()
+        d = self.minimum_distance()
+        ring = PolynomialRing(QQ, name)
         # The coefficients end at n + 2 - d - d', where d' is the dual distance.
         count = max(min(n + 1 - d, n + 3 - d - self._space.dual.designed_distance), 1)
         require("a zeta polynomial of {} terms", count, work=int(count * n) * 1000)

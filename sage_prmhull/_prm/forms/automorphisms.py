@@ -24,28 +24,36 @@ from .evaluator import Evaluator
 
 
 def _moved_points(evaluator: Evaluator, is_triangular: bool) -> Iterator[Array]:
-    points, code = evaluator.points.coordinates, evaluator.parameters
-    arithmetic, roots = evaluator.arithmetic, math.gcd(code.v, code.Q)
+    points = evaluator.points.coordinates
+    code = evaluator.parameters
+    arithmetic = evaluator.arithmetic
+    roots = math.gcd(code.v, code.Q)
 
     def sheared(target: int, source: int, factor: Array | int, adds: bool = True) -> Array:
-        images, term = points.copy(), arithmetic.multiply(points[:, source], np.asarray(factor))
+        images = points.copy()
+        term = arithmetic.multiply(points[:, source], np.asarray(factor))
         images[:, target] = arithmetic.add(images[:, target], term) if adds else term
         return images
 
     if not is_triangular:
         yield from (np.roll(points, 1, axis=1), sheared(1, 0, arithmetic.one))
-        yield from [sheared(0, 0, 1, adds=False)] * (code.q > 2)
+        if code.q > 2:
+            yield sheared(0, 0, 1, adds=False)
         return
     for i in range(1, code.m + 1):
         # An entry is a logarithm, so these factors are a basis over the prime field.
         yield from (sheared(i, i - 1, factor) for factor in range(arithmetic.degree))
-        yield from [sheared(i, i, code.Q // roots, adds=False)] * (roots > 1)
+        if roots > 1:
+            yield sheared(i, i, code.Q // roots, adds=False)
 
 
 def substitutions(evaluator: Evaluator, is_triangular: bool) -> Iterator[SemimonomialMap]:
     """Yield the maps of generators of GL, or of the triangular group, which are permutations."""
-    code, points, arithmetic = evaluator.parameters, evaluator.points, evaluator.arithmetic
-    count, n = code.m * (arithmetic.degree + 1) if is_triangular else 5, len(points.coordinates)
+    code = evaluator.parameters
+    points = evaluator.points
+    arithmetic = evaluator.arithmetic
+    count = code.m * (arithmetic.degree + 1) if is_triangular else 5
+    n = len(points.coordinates)
     require("{} maps of {} points", count, n, memory=200 * count * n)
     for images in _moved_points(evaluator, is_triangular):
         order, factors = points.locate(images)
@@ -55,8 +63,12 @@ def substitutions(evaluator: Evaluator, is_triangular: bool) -> Iterator[Semimon
 
 def _projective_group(evaluator: Evaluator, equivalence: str) -> Group:
     """Return the generators but for the scalars, and the order of the linear part modulo those."""
-    code, points, arithmetic = evaluator.parameters, evaluator.points, evaluator.arithmetic
-    q, m, is_triangular = code.q, code.m, equivalence == "permutational" and code.v % code.Q > 0
+    code = evaluator.parameters
+    points = evaluator.points
+    arithmetic = evaluator.arithmetic
+    q = code.q
+    m = code.m
+    is_triangular = equivalence == "permutational" and code.v % code.Q > 0
     maps = list(substitutions(evaluator, is_triangular))
     if equivalence == "semilinear" and arithmetic.degree > 1:
         order, ones = points.locate(arithmetic.power(points.coordinates, q // code.p))
@@ -70,11 +82,14 @@ def _projective_group(evaluator: Evaluator, equivalence: str) -> Group:
 
 def _symmetric_group(evaluator: Evaluator, equivalence: str) -> Group:
     """Like ``_projective_group``, for the constants, their dual and the whole space."""
-    code, arrays = evaluator.parameters, array_field(evaluator.field)
+    code = evaluator.parameters
+    arrays = array_field(evaluator.field)
     n = length(code.q, code.m)
     bits = n * (n * code.q).bit_length()
     require("the factorial of {}", n, bits=bits, work=binomial_work(bits))
-    identity, ones, size = np.arange(n), np.full(n, arrays.one), math.factorial(n)
+    identity = np.arange(n)
+    ones = np.full(n, arrays.one)
+    size = math.factorial(n)
     orders = np.roll(identity, 1), np.r_[1, 0, identity[2:]]
     maps = [SemimonomialMap(order, ones) for order in orders]
     if code.is_whole_space and equivalence != "permutational" and code.q > 2:
@@ -88,12 +103,14 @@ def _symmetric_group(evaluator: Evaluator, equivalence: str) -> Group:
 
 def automorphism_group(evaluator: Evaluator, equivalence: str) -> Group:
     """Return the "permutational", "linear" or "semilinear" group."""
-    code, arrays = evaluator.parameters, array_field(evaluator.field)
+    code = evaluator.parameters
+    arrays = array_field(evaluator.field)
     build = _projective_group if code.v and code.dual_degree > 0 else _symmetric_group
     maps, size = build(evaluator, equivalence)
     if equivalence == "permutational":
         return Group(maps, size)
     if code.q > 2:
-        n, unit = length(code.q, code.m), evaluator.field.multiplicative_generator()
+        n = length(code.q, code.m)
+        unit = evaluator.field.multiplicative_generator()
         maps.append(SemimonomialMap(np.arange(n), np.repeat(arrays.entries([unit]), n)))
     return Group(maps, size * code.Q * (arrays.degree if equivalence == "semilinear" else 1))

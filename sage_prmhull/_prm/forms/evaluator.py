@@ -27,7 +27,8 @@ class Evaluator:
     def __init__(
         self, field: Field, parameters: Parameters, sibling: Evaluator | None = None
     ) -> None:
-        self.field, self.parameters = field, parameters
+        self.field = field
+        self.parameters = parameters
         self.polynomials = Polynomials(field, parameters)
         self._sibling = sibling
 
@@ -57,7 +58,9 @@ class Evaluator:
     @property
     def word_work(self) -> int:
         """The estimated steps to make a word of minimum weight and to interpolate it."""
-        q, m, v = self.parameters.q, self.parameters.m, self.parameters.v
+        q = self.parameters.q
+        m = self.parameters.m
+        v = self.parameters.v
         product = 2 if q == self.parameters.p else 6
         return length(q, m) * (500 + m * (10 * m + product * min(q, v + 1)))
 
@@ -100,7 +103,9 @@ class Evaluator:
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
         """Return the codeword with 2 errors + erasures <= ``budget`` < distance, if any."""
         require("decoding a word of length {}", len(word), memory=300 * len(word))
-        m, v, marks = self.parameters.m, self.parameters.v, self.points.to_grid(erased)
+        m = self.parameters.m
+        v = self.parameters.v
+        marks = self.points.to_grid(erased)
         found = multistage.decode(self.arithmetic, self.to_grid(word), marks, m, v, budget)
         return None if found is None else self.from_grid(found)
 
@@ -114,7 +119,8 @@ class Evaluator:
 
     def encode_systematic(self, symbols: Vector, with_ones: bool = False) -> Vector:
         """Return the word with these symbols on the first information set."""
-        arithmetic, newton = self.arithmetic, self._newton(with_ones)
+        arithmetic = self.arithmetic
+        newton = self._newton(with_ones)
         scale = self.points.scale_of_degree(self.parameters.v)
         inverses = arithmetic.invert(scale[newton.information_set()])
         word = newton.encode(arithmetic.multiply(arithmetic.entries(symbols), inverses))

@@ -28,10 +28,12 @@ def form_pairing(field: Field, rows: list[Terms], columns: list[Terms]) -> Matri
     """Return the immutable sparse matrix of the inner products of two lists of forms."""
     entries: dict[tuple[int, int], Element] = {}
     if rows and columns:
-        (left, left_terms), (right, right_terms) = _flattened(rows), _flattened(columns)
+        left, left_terms = _flattened(rows)
+        right, right_terms = _flattened(columns)
         pairs = pairing_matrix(left, right, int(field.order())).tocoo()
         found = zip(pairs.row.tolist(), pairs.col.tolist(), pairs.data.tolist(), strict=True)
         for i, j, sign in found:
-            (row, a), (column, b) = left_terms[i], right_terms[j]
+            row, a = left_terms[i]
+            column, b = right_terms[j]
             entries[row, column] = entries.get((row, column), 0) + sign * a * b
     return frozen(MatrixSpace(field, len(rows), len(columns), sparse=True)(entries))

@@ -17,7 +17,8 @@ from .evaluator import Evaluator
 
 class Listings:
     def __init__(self, evaluator: Evaluator) -> None:
-        self._evaluator, self._code = evaluator, evaluator.parameters
+        self._evaluator = evaluator
+        self._code = evaluator.parameters
         self._polynomials = evaluator.polynomials
         #: The paper's index sets, which exist in the lower intervals only.
         self.decomposition = Decomposition(self._code.q, self._code.v)

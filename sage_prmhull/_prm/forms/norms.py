@@ -29,7 +29,9 @@ def _irreducible(arithmetic: Arithmetic, degree: int) -> Array:
 
 def nowhere_zero_word(points: Points, degree: int) -> Array:
     """Return the values of a product of norm forms, of a degree that is 0 or above m."""
-    arithmetic, m, n = points.arithmetic, points.m, len(points.coordinates)
+    arithmetic = points.arithmetic
+    m = points.m
+    n = len(points.coordinates)
     if degree == 0:
         return np.full(n, arithmetic.one)
     require("a norm form at {} points", n, memory=150 * n * (m + 1), work=100 * n * (m + 1) ** 2)

@@ -42,8 +42,11 @@ class Polynomials:
     """The polynomial ring of a PRM code."""
 
     def __init__(self, field: Field, code: Parameters) -> None:
-        self._field, self._q, self._variables = field, code.q, code.m + 1
-        self._degree, self._normalization = code.v, code.normalization
+        self._field = field
+        self._q = code.q
+        self._variables = code.m + 1
+        self._degree = code.v
+        self._normalization = code.normalization
 
     @cached_property
     def ring(self) -> Ring:
@@ -68,7 +71,8 @@ class Polynomials:
 
     def monomials(self, family: Array) -> tuple[Polynomial, ...]:
         """Return exponent vectors as monomials; short vectors belong to the last variables."""
-        ring, one = self.ring, self._field.one()
+        ring = self.ring
+        one = self._field.one()
         try:
             return tuple(ring({exponents: one}) for exponents in self._tuples(family))
         except OverflowError:
@@ -87,14 +91,16 @@ class Polynomials:
 
     def forms(self, forms: Forms) -> tuple[Polynomial, ...]:
         """Return forms as polynomials."""
-        matrix, ring = forms.coefficients, self.ring
+        matrix = forms.coefficients
+        ring = self.ring
         exponents = self._tuples(forms.monomials[matrix.indices])
         terms = list(zip(exponents, field_elements(self._field, matrix.data), strict=True))
         return tuple(ring(dict(terms[i:j])) for i, j in pairwise(matrix.indptr.tolist()))
 
     def terms(self, name: str, value: object) -> tuple[Array, list[Element]]:
         """Return the monomials and nonzero coefficients of a polynomial, variables by position."""
-        field, variables = self._field, self._variables
+        field = self._field
+        variables = self._variables
         if isinstance(value, MPolynomial | Univariate):
             ring = value.parent()
             if ring.ngens() != variables:
@@ -154,7 +160,8 @@ class Polynomials:
 
     def reduction(self, name: str, value: object) -> Polynomial:
         """Return the one-step reduction of a monomial."""
-        family, Q = self._single_monomial(name, value), self._q - 1
+        family = self._single_monomial(name, value)
+        Q = self._q - 1
         if int(family.max()) <= Q:
             raise ValueError(
                 f"{name} must have an exponent above q - 1 = {shown(Q)}, got {shown(value)}"

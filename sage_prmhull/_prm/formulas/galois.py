@@ -32,7 +32,8 @@ def _digit_sums(base: int, most: int) -> Iterator[Array]:
     counts = np.ones(1, dtype=object)
     while True:
         yield counts
-        sums, totals = _running_sums(counts), np.arange(min(len(counts) + base - 2, most) + 1)
+        sums = _running_sums(counts)
+        totals = np.arange(min(len(counts) + base - 2, most) + 1)
         reach = min(base, len(totals))
         counts = sums[np.minimum(totals + 1, len(counts))] - sums[np.maximum(totals + 1 - reach, 0)]
 
@@ -53,15 +54,18 @@ class _Ternary(NamedTuple):
 
     def tree_ranks(self, left: Array, right: Array) -> Array:
         """Return the rank that a tail adds, by the half periods that u and w lie in."""
-        first, second = (left // 2, (right + 1) // 2), (right // 2, (left + 1) // 2)
+        first = (left // 2, (right + 1) // 2)
+        second = (right // 2, (left + 1) // 2)
         joined = ~(self.constant_is_free(*first) | self.constant_is_free(*second))
-        return self.ranks[first] + self.ranks[second] + joined.astype(np.int64)
+        return self.ranks[first] + self.ranks[second] + np.where(joined, 1, 0)
 
 
 def _ternary_tables(size: int, start: int) -> Iterator[_Ternary]:
     """Yield the tables for ``start``, ``start + 1``, ... variables."""
-    ranks, index = np.zeros((size, size), dtype=object), np.arange(size)
-    boxes, variables = _digit_sums(3, 2 * size), 0
+    ranks = np.zeros((size, size), dtype=object)
+    index = np.arange(size)
+    boxes = _digit_sums(3, 2 * size)
+    variables = 0
     while True:
         if variables >= start:
             yield _Ternary(variables, ranks)
@@ -78,10 +82,13 @@ def _ternary_tables(size: int, start: int) -> Iterator[_Ternary]:
 
 def galois_needs(code: Parameters, b: int, small: int) -> dict[str, int]:
     """Estimate the work and memory of the count against degree ``b``, for the smaller twist."""
-    Q, a = code.Q, code.v
-    longest, size = (a + small * b) // Q, max(a, b) // Q + 2
+    Q = code.Q
+    a = code.v
+    longest = (a + small * b) // Q
+    size = max(a, b) // Q + 2
     r = min(code.m + 1, longest)
-    xs, ys = min(r * small, longest, a) + 1, min(r * code.q, a) // small + 1
+    xs = min(r * small, longest, a) + 1
+    ys = min(r * code.q, a) // small + 1
     bits = min(binomial_bits(min(a, b), r), r * Q.bit_length())
     cells = xs * 2 * min(r + 1, size)
     operations = (r + 1) * (xs + ys + cells // 2) + min(2 * size, code.m) * size**2
@@ -93,8 +100,12 @@ class _Count:
     """The sum of the theorem, for 1 <= a, b <= mQ and l <= l'."""
 
     def __init__(self, code: Parameters, b: int, small: int) -> None:
-        self._Q, self._m, self._a, self._b = code.Q, code.m, code.v, b
-        self._small, self._large = small, code.q // small
+        self._Q = code.Q
+        self._m = code.m
+        self._a = code.v
+        self._b = b
+        self._small = small
+        self._large = code.q // small
         self._longest, self._beta = divmod(code.v + small * b, code.Q)
         self._size = max(code.v, b) // code.Q + 2
         self._kind = np.int64 if 4 * (code.m + 2) * code.q * small < 2**63 else object
@@ -132,7 +143,8 @@ class _Count:
 
     def _rank_of_length(self, r: int, by_x: Array, by_y: Array, ternary: _Ternary) -> int:
         """Sum over the stretches of u between the multiples of Q and those plus beta."""
-        Q, small = self._Q, self._small
+        Q = self._Q
+        small = self._small
         x, x_counts = self._sums(r, by_x)
         halves = np.arange(2 * max(self._a // Q - r, 0), 2 * (self._a // Q) + 3).astype(self._kind)
         cuts = halves // 2 * Q + halves % 2 * self._beta
@@ -157,22 +169,27 @@ class _Count:
     def rank(self) -> int:
         if self._beta == 0:
             return self._boundary_rank()
-        Q, last = self._Q, min(self._m, self._longest)
-        tails, tables = list(self._tails(last)), _ternary_tables(self._size, self._m - last)
+        Q = self._Q
+        last = min(self._m, self._longest)
+        tails = list(self._tails(last))
+        tables = _ternary_tables(self._size, self._m - last)
         total = sum(
             self._rank_of_length(r, *tails.pop(), next(tables)) for r in reversed(range(last + 1))
         )
         for even, odd in ((self._a, self._b), (self._b, self._a)):
             if even % Q == 0:
                 # The tree of the zero residues has no constant.
-                table, degrees = next(tables), (even // Q, odd // Q + 1)
-                total += table.ranks[degrees] - int(table.constant_is_free(*degrees))
+                table = next(tables)
+                degrees = (even // Q, odd // Q + 1)
+                total += table.ranks[degrees] - (1 if table.constant_is_free(*degrees) else 0)
         return total
 
 
 def galois_hull_dimension(code: Parameters, other: Parameters, twist: int) -> int:
     """Return the dimension of the words x of ``code`` with sum x_i y_i^twist = 0 on ``other``."""
-    Q, a, b = code.Q, code.v, other.v
+    Q = code.Q
+    a = code.v
+    b = other.v
     # The constants, the whole space and their duals are their own conjugates.
     if twist == 1 or min(a, b, code.dual_degree, other.dual_degree) <= 0:
         return relative_hull_dimension(code, other)

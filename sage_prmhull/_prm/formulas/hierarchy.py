@@ -27,7 +27,9 @@ class _Staircase:
     """
 
     def __init__(self, code: Parameters) -> None:
-        self._q, self._m, self._v = gmpy2.mpz(code.q), code.m, code.v
+        self._q = gmpy2.mpz(code.q)
+        self._m = code.m
+        self._v = code.v
 
     def _after(self, reached: tuple[int, int], left: int, mu: int, run: int) -> tuple[int, int]:
         """Add ``run`` terms with this mu, where ``left`` terms are still free."""
@@ -37,14 +39,17 @@ class _Staircase:
 
     def last(self, condition: Callable[[int, int], bool]) -> tuple[int, int]:
         """Return the last pair (N, Z) that meets ``condition``, as (0, 0) must."""
-        reached, left, mu = (0, 0), self._v, self._m
+        reached = (0, 0)
+        left = self._v
+        mu = self._m
 
         def fits(level: int, run: int = 1) -> bool:
             return condition(*self._after(reached, left, level, run))
 
         while left and (mu := largest(-1, mu - 1, fits)) >= 0:
             run = largest(1, left, lambda run: fits(mu, run))
-            reached, left = self._after(reached, left, mu, run), left - run
+            reached = self._after(reached, left, mu, run)
+            left = left - run
         return reached
 
 
@@ -63,7 +68,9 @@ def griesmer(q: int, d: int, r: int) -> int:
     require("the Griesmer bound for dimension {}", r, work=min(r, d.bit_length()) * d.bit_length())
     total = 0
     while r and d > 1:
-        total, d, r = total + d, -(-d // q), r - 1
+        total = total + d
+        d = -(-d // q)
+        r = r - 1
     return total + r
 
 
@@ -76,13 +83,18 @@ def _work(low: Parameters) -> int:
 def _binary_weight(code: Parameters, r: int) -> int:
     """Return one more than the r-th number that has at most v zeros among its m + 1 bits."""
     # Of the numbers that begin with the bits chosen so far, ``count`` are left.
-    number, zeros, count = 0, code.v, gmpy2.mpz(dimension(code) + 1)
+    number = 0
+    zeros = code.v
+    count = gmpy2.mpz(dimension(code) + 1)
     for bit in range(code.m, -1, -1):
         with_zero = (count - gmpy2.comb(bit, zeros)) // 2
         if r <= with_zero:
-            zeros, count = zeros - 1, with_zero
+            zeros = zeros - 1
+            count = with_zero
         else:
-            number, r, count = number | 1 << bit, r - with_zero, count - with_zero
+            number = number | 1 << bit
+            r = r - with_zero
+            count = count - with_zero
     return number + 1
 
 

@@ -36,8 +36,13 @@ def extension_degree(s: int, q: int) -> int:
 
 def _trace(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
     """Count the monomials of S_v whose degrees D_j, for t | j + e, are at least ``least``."""
-    p, Q, v, variables = code.p, code.Q, code.v, code.m + 1
-    h, t, bits = extension_degree(p, code.q), extension_degree(p, s), variables * p.bit_length()
+    p = code.p
+    Q = code.Q
+    v = code.v
+    variables = code.m + 1
+    h = extension_degree(p, code.q)
+    t = extension_degree(p, s)
+    bits = variables * p.bit_length()
     entries = min(variables * p, h * variables**2) * variables * (binomial_work(bits) + bits)
     products = h * variables**2 * (v // Q + 1) * (40 + h * bits * (bits + 300) // 2000)
     memory = 4 * variables**2 * (50 + h * bits // 8)
@@ -57,7 +62,8 @@ def _trace(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
         )
 
     def degrees(j: int) -> range:
-        low, high = least if (j + e) % t == 0 else 1, v if j % t == 0 else variables * Q
+        low = least if (j + e) % t == 0 else 1
+        high = v if j % t == 0 else variables * Q
         return range(low + (p**j * v - low) % Q, high + 1, Q)
 
     def step(j: int) -> Array:
@@ -86,7 +92,8 @@ def stable_rank(code: Parameters, other: Parameters, s: int, e: int) -> int | No
 
 def _defining_set(code: Parameters, s: int) -> Array:
     """Return which of the exponents u = v mod Q, from the least positive one up, are in it."""
-    q, top = code.q, code.q ** (code.m + 1) // s
+    q = code.q
+    top = code.q ** (code.m + 1) // s
     u = (code.v - 1) % code.Q + 1 + code.Q * np.arange(length(q, code.m))
     is_member = np.ones(len(u), dtype=bool)
     for _ in range(extension_degree(s, q)):
@@ -97,14 +104,17 @@ def _defining_set(code: Parameters, s: int) -> Array:
 
 def _least_with_digit_sum(code: Parameters, s: int, shift: int) -> int:
     """Return the least u for which the base-q digits of s^shift u sum to v + Q or more."""
-    degree, blocks = extension_degree(s, code.q), -(-code.v // code.Q) + 1
-    u, slack = power("an exponent, about", code.q, blocks) - 1, (blocks - 1) * code.Q - code.v
+    degree = extension_degree(s, code.q)
+    blocks = -(-code.v // code.Q) + 1
+    u = power("an exponent, about", code.q, blocks) - 1
+    slack = (blocks - 1) * code.Q - code.v
     for digit in reversed(range(blocks * degree)):
         if slack == 0:
             break
         weight = s ** ((digit + shift) % degree)
         cut = min(s - 1, slack // weight)
-        u, slack = u - cut * s**digit, slack - cut * weight
+        u = u - cut * s**digit
+        slack = slack - cut * weight
     return u
 
 

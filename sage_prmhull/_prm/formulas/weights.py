@@ -25,15 +25,18 @@ def dual_counts(q: int, n: int, weights: Weights) -> Iterator[int]:
     """Yield the number of words of weight 0, 1, ..., n in the dual, by MacWilliams's identity."""
     size = sum(weights.values())
     # Each term is a count times its Krawtchouk value, and follows a three-term recurrence.
-    previous, terms = [0] * len(weights), list(map(gmpy2.mpz, weights.values()))
+    previous = [0] * len(weights)
+    terms = list(map(gmpy2.mpz, weights.values()))
     for j in range(n + 1):
         yield int(gmpy2.divexact(sum(terms), size))
-        centre, back = (n - j) * (q - 1) + j, (q - 1) * (n - j + 1)
+        centre = (n - j) * (q - 1) + j
+        back = (q - 1) * (n - j + 1)
         following = [
             gmpy2.divexact((centre - q * weight) * term - back * before, j + 1)
             for weight, term, before in zip(weights, terms, previous, strict=True)
         ]
-        previous, terms = terms, following
+        previous = terms
+        terms = following
 
 
 def _require_distribution(q: int, n: int, steps_per_byte: int) -> None:
@@ -59,20 +62,25 @@ def mds_weights(q: int, n: int, k: int) -> Weights:
     """Return the weight distribution that all MDS codes with these parameters have."""
     size = k * k * (q.bit_length() + n.bit_length()) // 8
     require("the weights of an MDS code of dimension {}", k, memory=size, work=size * math.isqrt(k))
-    d, weights = n - k + 1, {0: 1}
+    d = n - k + 1
+    weights = {0: 1}
     # A support of w positions carries (q - 1) * lines words.
-    supports, lines, correction = binomial(n, d), gmpy2.mpz(1), gmpy2.mpz(1 - d)
+    supports = binomial(n, d)
+    lines = gmpy2.mpz(1)
+    correction = gmpy2.mpz(1 - d)
     for w in range(d, n + 1):
         if lines:
             weights[w] = int(supports * lines * (q - 1))
-        supports, lines = supports * (n - w) // (w + 1), (q - 1) * lines + correction
+        supports = supports * (n - w) // (w + 1)
+        lines = (q - 1) * lines + correction
         correction = -correction * w // (w + 2 - d)
     return weights
 
 
 def _subspaces(q: int, n: int, k: int) -> gmpy2.mpz:
     """Return the number of subspaces of dimension ``k`` in one of dimension ``n``."""
-    count, base = gmpy2.mpz(1), gmpy2.mpz(q)
+    count = gmpy2.mpz(1)
+    base = gmpy2.mpz(q)
     for i in range(min(k, n - k)):
         count = gmpy2.divexact(count * (base ** (n - i) - 1), base ** (i + 1) - 1)
     return count
@@ -83,9 +91,11 @@ def _quadric_weights(q: int, m: int) -> Weights:
     bits = m * m * q.bit_length() // 2
     what = "the weights of the quadrics in dimension {}"
     require(what, m, bits=bits, memory=m * bits // 8, work=m * binomial_work(bits))
-    base, weights = gmpy2.mpz(q), Counter({0: 1})
+    base = gmpy2.mpz(q)
+    weights = Counter({0: 1})
     # The choices of a radical, times the factors that all forms of the rank have in common.
-    shared, middle = gmpy2.mpz(1), q**m
+    shared = gmpy2.mpz(1)
+    middle = q**m
     for rank in range(1, m + 2):
         s, is_odd = divmod(rank, 2)
         shared = gmpy2.divexact(shared * (base ** (m + 2 - rank) - 1), base**rank - 1)
@@ -102,7 +112,8 @@ def _quadric_weights(q: int, m: int) -> Weights:
 
 def low_degree_weights(code: Parameters) -> Weights | None:
     """Return the weight distribution in the degrees 1 and 2."""
-    q, m = code.q, code.m
+    q = code.q
+    m = code.m
     if code.v == 1:
         return {0: 1, minimum_distance(code): length(q, m) * (q - 1)}
     return _quadric_weights(q, m) if code.v == 2 else None
@@ -110,7 +121,8 @@ def low_degree_weights(code: Parameters) -> Weights | None:
 
 def minimum_weight_count(code: Parameters) -> int:
     """Return the number of words of minimum weight, by Ghorpade and Ludhani's formula."""
-    q, m = code.q, code.m
+    q = code.q
+    m = code.m
     if code.v == 0 or code.is_whole_space:
         return (q - 1) * (length(q, m) if code.v else 1)
     t, s = divmod(code.v - 1, q - 1)

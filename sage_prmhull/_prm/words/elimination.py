@@ -30,11 +30,13 @@ def _nonzero_rows(matrix: csr_matrix) -> Iterator[tuple[int, _Row]]:
     """Yield the sparsest rows first, with rare columns numbered first: both limit fill-in."""
     frequency = np.bincount(matrix.indices, minlength=matrix.shape[1])
     columns = np.argsort(np.argsort(frequency, kind="stable"))[matrix.indices].tolist()
-    values, bounds = matrix.data.tolist(), matrix.indptr.tolist()
+    values = matrix.data.tolist()
+    bounds = matrix.indptr.tolist()
     weights = np.diff(matrix.indptr)
     order = np.argsort(weights, kind="stable")
     for index in order[weights[order] > 0].tolist():
-        start, stop = bounds[index], bounds[index + 1]
+        start = bounds[index]
+        stop = bounds[index + 1]
         yield index, dict(zip(columns[start:stop], values[start:stop], strict=True))
 
 

@@ -44,7 +44,8 @@ class GridTransform:
 
     def evaluate(self, coefficients: Array) -> Array:
         """Return the values of the form with these coefficients."""
-        arithmetic, strata = self._arithmetic, []
+        arithmetic = self._arithmetic
+        strata = []
         for leader in range(self._m + 1):
             grid = self._later_terms(coefficients, leader)
             own = self._leaders == leader
@@ -55,7 +56,9 @@ class GridTransform:
 
     def products(self, word: Array) -> Array:
         """Return the inner product of ``word`` with each monomial: ``evaluate``, transposed."""
-        arithmetic, start, exponents = self._arithmetic, 0, np.arange(self._side)
+        arithmetic = self._arithmetic
+        start = 0
+        exponents = np.arange(self._side)
         totals = arithmetic.zeros(len(self._cells))
         for leader in range(self._m + 1):
             axes = self._m - leader
@@ -73,7 +76,8 @@ class GridTransform:
 
     def interpolate(self, word: Array) -> Array:
         """Return the coefficients of the form with these values, if there is such a form."""
-        arithmetic, stop = self._arithmetic, len(word)
+        arithmetic = self._arithmetic
+        stop = len(word)
         coefficients = arithmetic.zeros(len(self._cells))
         for leader in reversed(range(self._m + 1)):
             axes = self._m - leader

@@ -71,7 +71,10 @@ def hull_forms(code: Parameters) -> Forms:
 
 def principal_monomials(code: Parameters) -> Array:
     """Return monomials that span a complement of the hull, so their Gram block is nonsingular."""
-    q, m, v, case = code.q, code.m, code.v, case_of(code)
+    q = code.q
+    m = code.m
+    v = code.v
+    case = case_of(code)
     if case is Case.SELF_ORTHOGONAL:
         return np.zeros((0, m + 1), dtype=np.int64)
     if case is Case.LOWER_INTERVAL:
@@ -88,7 +91,9 @@ def principal_monomials(code: Parameters) -> Array:
 
 def sparse_hermitian_hull_dimension(code: Parameters, root: int) -> int:
     """Return the dimension of the Hermitian hull for q = ``root ** 2``, from a sparse rank."""
-    Q, m, v = code.Q, code.m, code.v
+    Q = code.Q
+    m = code.m
+    v = code.v
     if v == 0 or v > m * Q:
         return 0
     if v % Q:
@@ -105,8 +110,10 @@ def sparse_hermitian_hull_dimension(code: Parameters, root: int) -> int:
 
 
 def _stable_subcode_monomials(code: Parameters, s: int) -> Forms:
-    rows, q = basis(code), code.q
-    images, is_member = reduced(rows, q), np.ones(len(rows), dtype=bool)
+    rows = basis(code)
+    q = code.q
+    images = reduced(rows, q)
+    is_member = np.ones(len(rows), dtype=bool)
     for _ in range(extension_degree(s, q) - 1):
         images = images % (q // s) * s + images // (q // s)
         is_member &= images.sum(axis=1) <= code.v
@@ -127,7 +134,8 @@ def subfield_forms(code: Parameters, s: int) -> Forms:
         return _stable_subcode_monomials(code, s)
     twists = [s**i for i in range(1, extension_degree(s, code.q))]
     require("a sparse elimination for m = {}", code.m, work=subfield_work(code, s))
-    rows, checks = basis(code), basis(code.with_degree(code.dual_degree))
+    rows = basis(code)
+    checks = basis(code.with_degree(code.dual_degree))
     pairings = hstack([pairing_matrix(rows, checks, code.q, twist) for twist in twists], "csr")
     return Forms(rows, *left_kernel(pairings, code.p))
 

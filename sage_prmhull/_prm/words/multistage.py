@@ -41,7 +41,8 @@ class _Lines:
     """The lines through the apex, less the terms found so far, with the best fit on each."""
 
     def __init__(self, arithmetic: Arithmetic, word: _SoftWord, degree: int) -> None:
-        self._arithmetic, self._scale = arithmetic, word.scale
+        self._arithmetic = arithmetic
+        self._scale = word.scale
         self.residual = word.symbols[:-1].reshape(-1, arithmetic.q)
         self._unreliability = word.unreliability[:-1].reshape(-1, arithmetic.q)
         self._fit = arithmetic.zeros(len(self.residual), degree + 1)
@@ -51,13 +52,15 @@ class _Lines:
 
     def copy(self) -> _Lines:
         twin = copy.copy(self)
-        twin._fit, twin._cost = self._fit.copy(), self._cost.copy()
+        twin._fit = self._fit.copy()
+        twin._cost = self._cost.copy()
         twin._solved = self._solved.copy()
         return twin
 
     def _solve(self, degree: int, bound: int) -> None:
         """Fit each unsolved line at a cost below ``bound``, erasing ever more of its symbols."""
-        arithmetic, lines = self._arithmetic, np.flatnonzero(~self._solved)
+        arithmetic = self._arithmetic
+        lines = np.flatnonzero(~self._solved)
         by_unreliability = np.argsort(-self._unreliability[lines], axis=1)
         unreliability = np.take_along_axis(self._unreliability[lines], by_unreliability, axis=1)
         # An erasure set is worth a trial if a threshold below half the scale cuts it off.
@@ -109,7 +112,8 @@ class _Search:
 
     def nearest(self, word: _SoftWord, m: int, v: int, budget: int) -> Array | None:
         """Return the word of order ``v`` within the budget, if any. Order 0 has only zero."""
-        arithmetic, Q = self._arithmetic, self._arithmetic.q - 1
+        arithmetic = self._arithmetic
+        Q = self._arithmetic.q - 1
         if word.unreliability.sum() > budget:
             return None
         if v > m * Q:
@@ -118,9 +122,12 @@ class _Search:
             zero = arithmetic.zeros(len(word.symbols))
             return zero if word.cost(zero) <= budget else None
         # On every line, x_m^v is the same function as x_m^pivot.
-        top, pivot, no_shift = min(v, Q), (v - 1) % Q + 1, arithmetic.all[0]
+        top = min(v, Q)
+        pivot = (v - 1) % Q + 1
+        no_shift = arithmetic.all[0]
         lines = _Lines(arithmetic, word, top)
-        received, unreliability = word.symbols[-1], int(word.unreliability[-1])
+        received = word.symbols[-1]
+        unreliability = int(word.unreliability[-1])
         for level in range(top, pivot, -1):
             if not self._peel(lines, m, v, level, no_shift, budget - unreliability):
                 return None
@@ -147,7 +154,7 @@ def decode(
 ) -> Array | None:
     """Return the codeword with 2 errors + erasures <= ``budget`` < distance, or ``None``."""
     # An error costs 2, so that an erasure, at half of the scale, costs an integer.
-    soft = _SoftWord(word, erased.astype(np.int64), 2)
+    soft = _SoftWord(word, np.where(erased, 1, 0), 2)
     if v == 0:
         majority = np.full(len(word), np.bincount(word[~erased], minlength=1).argmax())
         return majority if soft.cost(majority) <= budget else None

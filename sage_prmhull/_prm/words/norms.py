@@ -15,7 +15,8 @@ from .points import sage_points
 
 def _resultants(arithmetic: Arithmetic, monic: Array, other: Array) -> Array:
     """Return row by row the product of ``other`` over the roots of ``monic``; they are coprime."""
-    degree, values = monic.shape[1] - 1, np.full(len(monic), arithmetic.one)
+    degree = monic.shape[1] - 1
+    values = np.full(len(monic), arithmetic.one)
     if degree == 0:
         return values
     rest = other.copy()
@@ -35,7 +36,9 @@ def _resultants(arithmetic: Arithmetic, monic: Array, other: Array) -> Array:
 
 def norm_values(arithmetic: Arithmetic, m: int, modulus: Array) -> Array:
     """Return the norm form of a root of the monic irreducible ``modulus``, at Sage's points."""
-    points, start, strata = sage_points(arithmetic, m), 0, []
+    points = sage_points(arithmetic, m)
+    start = 0
+    strata = []
     for degree in reversed(range(m + 1)):
         monic = points[start : start + arithmetic.q**degree, : degree + 1]
         values = _resultants(arithmetic, monic, np.tile(modulus, (len(monic), 1)))

@@ -26,7 +26,8 @@ _RANDOM_WORDS = 4
 
 def sage_points(arithmetic: Arithmetic, m: int) -> Array:
     """Return Sage's rational points in Sage's order, one to a row."""
-    q, elements = arithmetic.q, arithmetic.entries(arithmetic.field)
+    q = arithmetic.q
+    elements = arithmetic.entries(arithmetic.field)
     points = arithmetic.zeros(length(q, m), m + 1)
     start = 0
     for last in reversed(range(m + 1)):
@@ -51,7 +52,8 @@ class Points:
         n = length(int(field.order()), m)
         require("an array of {} points", n, memory=n * (16 * m + 120))
         self.arithmetic = arithmetic = arithmetic_of(field)
-        self.m, self._normalization = m, normalization
+        self.m = m
+        self._normalization = normalization
         self.coordinates = mirrored(sage_points(arithmetic, m), normalization)
         self._leaders = (self.coordinates != arithmetic.zero).argmax(axis=1)
         #: The factor that takes each of Sage's points to its representative.
@@ -77,7 +79,8 @@ class Points:
 
     def locate(self, vectors: Array) -> tuple[Array, Array]:
         """Return the position of each vector's point, and its factor over the representative."""
-        arithmetic, leaders = self.arithmetic, (vectors != self.arithmetic.zero).argmax(axis=1)
+        arithmetic = self.arithmetic
+        leaders = (vectors != self.arithmetic.zero).argmax(axis=1)
         factors = vectors[np.arange(len(vectors)), leaders]
         scaled = arithmetic.multiply(vectors, arithmetic.invert(factors)[:, None])
         by_grid_position = self.to_grid(np.arange(len(self.coordinates)))
@@ -100,7 +103,8 @@ class Points:
 
     def monomial_values(self, family: Array, positions: Positions = _ALL) -> Array:
         """Return the values of each monomial as a row, in Sage's order."""
-        arithmetic, coordinates = self.arithmetic, self.coordinates[positions]
+        arithmetic = self.arithmetic
+        coordinates = self.coordinates[positions]
         family = reduced(family, arithmetic.q)
         flags = 1 << np.arange(self.m + 1)
         supports = (family > 0) @ flags
@@ -114,9 +118,11 @@ class Points:
 
     def form_values(self, forms: Forms, positions: Positions = _ALL) -> Array:
         """Return the values of each form as a row, in Sage's order."""
-        arithmetic, matrix = self.arithmetic, forms.coefficients
+        arithmetic = self.arithmetic
+        matrix = forms.coefficients
         coefficients = arithmetic.from_integers(matrix.data)
-        starts, counts = matrix.indptr[:-1], np.diff(matrix.indptr)
+        starts = matrix.indptr[:-1]
+        counts = np.diff(matrix.indptr)
 
         def term_values(terms: Array) -> Array:
             values = self.monomial_values(forms.monomials[matrix.indices[terms]], positions)
@@ -132,7 +138,8 @@ class Points:
 
     def _sorensen_word(self, v: int, coordinates: Array, roots: Array) -> Array:
         """Evaluate x_0 (x_0^Q - x_1^Q) ... (x_0^Q - x_r^Q) times s factors x_{r+1} - a x_0."""
-        arithmetic, Q = self.arithmetic, self.arithmetic.q - 1
+        arithmetic = self.arithmetic
+        Q = self.arithmetic.q - 1
         if v == 0:
             return np.full(len(coordinates), arithmetic.one)
         r, s = divmod(min(v - 1, self.m * Q), Q)
@@ -147,7 +154,8 @@ class Points:
 
     def minimum_weight_words(self, v: int) -> Iterator[Array]:
         """Yield Sørensen's word, then one that is nonzero at the apex, then some at random."""
-        arithmetic, coordinates = self.arithmetic, self.coordinates[:, ::-1].copy()
+        arithmetic = self.arithmetic
+        coordinates = self.coordinates[:, ::-1].copy()
         yield self._sorensen_word(v, self.coordinates, arithmetic.all)
         yield self._sorensen_word(v, coordinates, arithmetic.all[1:])
         choose = random.Random(0)

@@ -31,17 +31,22 @@ class NewtonEncoder:
     """The forms of degree ``v``; ``with_ones`` adds the ones word, for a degree that Q divides."""
 
     def __init__(self, arithmetic: Arithmetic, m: int, v: int, with_ones: bool) -> None:
-        self._arithmetic, self._m, self._v = arithmetic, m, v
+        self._arithmetic = arithmetic
+        self._m = m
+        self._v = v
         self._least_degree = 0 if with_ones else 1
         self._nodes = arithmetic.entries(arithmetic.field)
 
     def _strata(self) -> Iterator[tuple[int, int, int]]:
         """Yield the first position, the dimension and the degree of each grid with information."""
-        start, degree, q = 0, self._v, self._arithmetic.q
+        start = 0
+        degree = self._v
+        q = self._arithmetic.q
         for axes in reversed(range(self._m + 1)):
             if degree >= self._least_degree:
                 yield start, axes, degree
-            start, degree = start + q**axes, degree - (q - 1)
+            start = start + q**axes
+            degree = degree - (q - 1)
 
     def information_set(self) -> Array:
         q = self._arithmetic.q
@@ -53,7 +58,8 @@ class NewtonEncoder:
         )
 
     def _divided_differences(self, lines: Array) -> Array:
-        arithmetic, table = self._arithmetic, lines.copy()
+        arithmetic = self._arithmetic
+        table = lines.copy()
         nodes = self._nodes[: lines.shape[1]]
         for step in range(1, len(nodes)):
             gaps = arithmetic.invert(arithmetic.subtract(nodes[step:], nodes[:-step]))
@@ -84,13 +90,16 @@ class NewtonEncoder:
 
     def encode(self, symbols: Array) -> Array:
         """Return the word that has these symbols on the information set."""
-        arithmetic, q = self._arithmetic, self._arithmetic.q
+        arithmetic = self._arithmetic
+        q = self._arithmetic.q
         n = length(q, self._m)
         require("encoding a word of length {}", n, work=30 * n * self._m * min(q, self._v + 1))
-        word, wanted = arithmetic.zeros(n), arithmetic.zeros(n)
+        word = arithmetic.zeros(n)
+        wanted = arithmetic.zeros(n)
         wanted[self.information_set()] = symbols
         for start, axes, degree in self._strata():
-            side, cells = min(q, degree + 1), slice(start, start + q**axes)
+            side = min(q, degree + 1)
+            cells = slice(start, start + q**axes)
             missing = arithmetic.subtract(wanted[cells], word[cells]).reshape((q,) * axes)
             corner = np.ravel(missing[(slice(side),) * axes])
             # A coefficient depends only on the cells below it, so the wanted ones come out right.

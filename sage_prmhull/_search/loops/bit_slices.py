@@ -19,7 +19,8 @@ from ..._arrays.elements import ArrayField
 from ..._support.types import Array
 
 # NumPy is fastest on rows of 8192 items, and a block of this size stays in the cache.
-_ROW, _BLOCK = 8192, 1 << 16
+_ROW = 8192
+_BLOCK = 1 << 16
 #: The compiled kernel reads so many digests at once.
 LANES = 8
 _COUNTS_BITS = hasattr(np, "bitwise_count")
@@ -51,9 +52,12 @@ class Layout:
     """How words of ``width`` coordinates over a field are packed, and what NumPy spends on them."""
 
     def __init__(self, arrays: ArrayField, width: int) -> None:
-        self._arrays, self._bits = arrays, (arrays.p - 1).bit_length()
-        self.q, self.width = arrays.q, width
-        self.slices, self.limbs = arrays.degree * self._bits, max(-(-width // 64), 1)
+        self._arrays = arrays
+        self._bits = (arrays.p - 1).bit_length()
+        self.q = arrays.q
+        self.width = width
+        self.slices = arrays.degree * self._bits
+        self.limbs = max(-(-width // 64), 1)
         self.word_bytes = 8 * self.slices * self.limbs
 
     def digest_limbs(self, below: int) -> int:
@@ -71,7 +75,7 @@ class Layout:
 
     def pair_work(self, limbs: int) -> float:
         """Estimate the steps that comparing two words on this many limbs takes."""
-        return limbs * (0.4 + 0.6 * self.slices + 12 * (not _COUNTS_BITS))
+        return limbs * (0.6 * self.slices + (0.4 if _COUNTS_BITS else 12.4))
 
     @property
     def sum_work(self) -> int:
@@ -80,7 +84,8 @@ class Layout:
 
     def pack(self, words: Array) -> Array:
         """Pack the rows of a matrix of entries."""
-        arithmetic, slices = self._arrays, []
+        arithmetic = self._arrays
+        slices = []
         assert isinstance(arithmetic, Arithmetic)
         numbers = arithmetic.numbers.astype(np.min_scalar_type(arithmetic.q))[words]
         for _ in range(arithmetic.degree):
@@ -90,18 +95,22 @@ class Layout:
 
     def add(self, a: Array, b: Array) -> Array:
         """Add packed words, digit by digit modulo p, with the circuit of a binary adder."""
-        p, bits = self._arrays.p, self._bits
+        p = self._arrays.p
+        bits = self._bits
         if p == 2:
             return a ^ b
         total = np.empty(np.broadcast_shapes(a.shape, b.shape), a.dtype)
         carry = exceeds = np.zeros_like(total[::bits])
         for i in range(bits):
-            x, y = a[i::bits], b[i::bits]
-            total[i::bits], carry = x ^ y ^ carry, x & y | carry & (x ^ y)
+            x = a[i::bits]
+            y = b[i::bits]
+            total[i::bits] = x ^ y ^ carry
+            carry = x & y | carry & (x ^ y)
         # Adding 2^bits - p overflows just if the sum is at least p, and then subtracts p.
         flips = []
         for i in range(bits):
-            is_set, x = (2**bits - p) >> i & 1, total[i::bits]
+            is_set = (2**bits - p) >> i & 1
+            x = total[i::bits]
             flips.append(~exceeds if is_set else exceeds)
             exceeds = x | exceeds if is_set else x & exceeds
         for i, flip in enumerate(flips):

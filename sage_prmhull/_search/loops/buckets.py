@@ -48,7 +48,8 @@ def masks(width: int, ranks: tuple[int, ...]) -> Array:
     # A fixed shuffle keeps neighbouring columns, which may be much alike, in different blocks.
     shuffled = np.random.RandomState(0).permutation(width)
     ends = np.cumsum([_block_share(rank) for rank in ranks])
-    blocks, rows = np.split(shuffled, np.rint(ends[:-1] * width / ends[-1]).astype(int)), []
+    blocks = np.split(shuffled, np.rint(ends[:-1] * width / ends[-1]).astype(int))
+    rows = []
     for block, rank in zip(blocks, ranks, strict=True):
         labels = np.arange(len(block)) % (2**rank - 1) + 1
         for normal in range(1, 2**rank):
@@ -65,7 +66,8 @@ def all_pairs_work(layout: Layout, below: int, pairs: float) -> float:
 
 def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> Buckets | None:
     """Return the quickest way to the pairs at a distance below this, unless that is all pairs."""
-    best, least = None, all_pairs_work(layout, below, pairs)
+    best = None
+    least = all_pairs_work(layout, below, pairs)
     pair_work = all_pairs_work(layout, below, 1)
     if least < _PASS_WORK * below:
         return None
@@ -80,5 +82,6 @@ def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> 
         work = passes * (_PASS_WORK + words * sorting + compared * pair_work)
         if work < least:
             ranks = (rank + 1,) * larger + (rank,) * (count - larger)
-            best, least = Buckets(ranks, key_bits, work), work
+            best = Buckets(ranks, key_bits, work)
+            least = work
     return best

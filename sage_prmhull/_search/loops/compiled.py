@@ -26,7 +26,9 @@ from .vectors import ROWS, block_test
 if numba.config.DISABLE_JIT:
     raise ImportError("Numba's compiler is switched off")
 
-_WORDS, _LIMBS, _INDICES = "u8[:, :, ::1]", "u8[::1]", "u4[::1]"
+_WORDS = "u8[:, :, ::1]"
+_LIMBS = "u8[::1]"
+_INDICES = "u4[::1]"
 # The right words are read in runs of this length, which stay in the fastest cache.
 _RUN = 512
 _HASH_FACTOR = np.uint64(0x9E3779B97F4A7C15)
@@ -83,7 +85,8 @@ def sort_into_buckets(slices: int) -> Callable[..., int]:
         index: Array,
         starts: Array,
     ) -> None:
-        count, buckets = words.shape[2], len(starts) - 1
+        count = words.shape[2]
+        buckets = len(starts) - 1
         for i in range(count):
             keys[i] = 0
         for limb in range(len(mask)):
@@ -131,14 +134,17 @@ def closest_pair(slices: int) -> Callable[..., int]:
 
     @numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
     def consider(left: Array, i: int, right: Array, j: int, limbs: int, best: Array) -> None:
-        total, is_outside = 0, limbs == left.shape[1]
+        total = 0
+        is_outside = limbs == left.shape[1]
         for limb in range(left.shape[1]):
             part = distance(left, i, right, j, limb)
             total += part if limb < limbs else 0
             is_outside |= limb >= limbs and part > 0
         is_earlier = i < best[1] or (i == best[1] and j < best[2])
         if is_outside and (total < best[0] or (total == best[0] and is_earlier)):
-            best[0], best[1], best[2] = total, i, j
+            best[0] = total
+            best[1] = i
+            best[2] = j
 
     @_compile(f"i8({side}, {side}, {_INDICES}, i8, i8[::1], i8, i8)")
     def compare(
@@ -208,7 +214,8 @@ def count_distances(slices: int) -> Callable[..., int]:
     @_compile(f"void({_WORDS}, {_WORDS}, i8[::1], i8[:, ::1])")
     def tally(left: Array, right: Array, totals: Array, counts: Array) -> None:
         for start in range(0, right.shape[2], _RUN):
-            count, offset = min(right.shape[2] - start, _RUN), _unsigned(start)
+            count = min(right.shape[2] - start, _RUN)
+            offset = _unsigned(start)
             for row in range(left.shape[2]):
                 i = _unsigned(row)
                 for step in range(count):

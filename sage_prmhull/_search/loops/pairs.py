@@ -46,17 +46,23 @@ class Closest(NamedTuple):
 def closest_by_numpy(pairs: Pairs, below: int) -> Closest | None:
     """Return the closest pair, if its distance is below ``below``."""
     layout, left, right, heights, widths = pairs
-    limbs, best, start = layout.limbs, Closest(below, -1, -1), 0
+    limbs = layout.limbs
+    best = Closest(below, -1, -1)
+    start = 0
     for height, width in zip(heights.tolist(), widths.tolist(), strict=True):
         step = left[:, :limbs, start : start + height], right[:, :limbs, :width]
         for i, j, block in distance_blocks(*step, best.distance):
             rows, columns = np.nonzero(
                 block <= (best.distance if limbs < left.shape[1] else block.min())
             )
-            distances, rows, columns = block[rows, columns], rows + start + i, columns + j
+            distances = block[rows, columns]
+            rows = rows + start + i
+            columns = columns + j
             if limbs < left.shape[1]:
                 counts = (left[:, limbs:, rows] != right[:, limbs:, columns]).any(axis=(0, 1))
-                distances, rows, columns = distances[counts], rows[counts], columns[counts]
+                distances = distances[counts]
+                rows = rows[counts]
+                columns = columns[counts]
             if len(rows):
                 first = distances.argmin()
                 best = min(best, Closest(*(int(x[first]) for x in (distances, rows, columns))))
@@ -68,7 +74,9 @@ class _Side:
     """One list of words with its digests, which begin as a single bucket."""
 
     def __init__(self, words: Array, digests: Array) -> None:
-        self._words, self._digests, count = np.ascontiguousarray(words), digests, words.shape[2]
+        self._words = np.ascontiguousarray(words)
+        self._digests = digests
+        count = words.shape[2]
         self._ordered = np.pad(digests, ((0, 0), (0, 0), (0, LANES)))
         self._keys = np.empty(count, dtype=np.uint64)
         self._index = np.arange(count, dtype=np.uint32)
@@ -89,7 +97,8 @@ def closest_by_kernel(
     pairs: Pairs, below: int, kernel: Kernel, buckets: Buckets | None, stop: Event
 ) -> Closest | None:
     """Like ``closest_by_numpy``. With ``buckets``, which must suit ``below``, skip most pairs."""
-    layout, best = pairs.layout, np.array([below, -1, -1])
+    layout = pairs.layout
+    best = np.array([below, -1, -1])
     left, right = (_Side(x, layout.digests(x, below)) for x in (pairs.left, pairs.right))
     widths = np.repeat(pairs.widths.astype(np.uint32), pairs.heights)
     rest = widths, layout.limbs, best

@@ -33,7 +33,10 @@ class Sums:
     def __init__(
         self, layout: Layout, multiples: Array, start: Array, terms: int, is_monic: bool
     ) -> None:
-        self._layout, self._start, self.terms, self._is_monic = layout, start, terms, is_monic
+        self._layout = layout
+        self._start = start
+        self.terms = terms
+        self._is_monic = is_monic
         #: For 1, 2, ... terms: the coefficients of a last row, its multiples, and where the
         #: combinations that end in each multiple begin.
         self._tables: list[tuple[int, Array, Array]] = []
