@@ -107,6 +107,46 @@ def kinds_since_0_4():
     }
 
 
+def kinds_since_0_5():
+    code, square = PRM(7, 2, 4), PRM(GF9_UNUSUAL, 2, 3)
+    wrapped = LinearCodeWithHull("1 0 w 1\n0 1 1 w^2", 4)
+    return {
+        "self-orthogonal embedding": code.shortest_embedding(),
+        "embedding with one more column": PRM(5, 2, 0).with_hull_dimension(0).shortest_embedding(),
+        "LCD embedding": code.shortest_embedding(0, seed=5),
+        "binary embedding": PRM(2, 3, 1).dual_code().shortest_embedding(seed=10**30),
+        "embedding of an even code": PRM(2, 3, 2).shortest_embedding(8, 1),
+        "embedding in a large field": LinearCodeWithHull(
+            [[1, 2, 3]], 2**61 - 1
+        ).shortest_embedding(),
+        "Hermitian embedding": square.shortest_hermitian_embedding(seed=2),
+        "Hermitian LCD embedding": square.shortest_hermitian_embedding(0),
+        "complement": code.lcd_complement(),
+        "Hermitian dual": square.hermitian_dual_code(),
+        "Galois dual": PRM(8, 1, 2).galois_dual_code(1),
+        "sum": code + PRM(7, 2, 2),
+        "sum of matrices": wrapped + wrapped.dual_code(),
+        "Hermitian hull against another code": square.hermitian_hull(PRM(GF9_UNUSUAL, 2, 5)),
+        "additive code": StabilizerCode.from_additive_code("1 1 1 1\nw w w w", 4),
+        "slice of a table": hull_table(5, 2)[2:4],
+    }
+
+
+def wrapped_families():
+    """Sage's codes hold fields, spaces, elements and polynomials of the Sage that made them."""
+    x = GF(8)["x"].gen()
+    named = GF(9, "a")
+    sages = {
+        "BCH": codes.BCHCode(GF(2), 15, 5),
+        "Hamming": codes.HammingCode(GF(4), 2),
+        "GRS": codes.GeneralizedReedSolomonCode(named.list()[:6], 3),
+        "Goppa": codes.GoppaCode(x**2 + x + 1, GF(8).list()),
+        "Reed-Muller": codes.ReedMullerCode(GF(3), 1, 2),
+        "plain": codes.LinearCode(matrix(GF(3**11), [[1, GF(3**11).gen(), 0]])),
+    }
+    return {f"wrapped {name}": LinearCodeWithHull(code) for name, code in sages.items()}
+
+
 def matrices_of(value):
     if isinstance(value, StabilizerCode):
         return value.stabilizer_matrix(), value.logical_operators()
@@ -114,7 +154,13 @@ def matrices_of(value):
 
 
 def every_kind():
-    return one_of_each_kind() | kinds_since_0_2() | kinds_since_0_3() | kinds_since_0_4()
+    return (
+        one_of_each_kind()
+        | kinds_since_0_2()
+        | kinds_since_0_3()
+        | kinds_since_0_4()
+        | kinds_since_0_5()
+    )
 
 
 @by_hand.opens_stored_files
@@ -134,20 +180,46 @@ def test_stored_objects_of_every_kind_open():
 @by_hand.opens_stored_files
 def test_stored_matrices_pin_the_order_of_rows_and_coordinates():
     for code, rows in load(str(DATA / "format1" / "matrices.sobj")):
-        assert code.generator_matrix() == rows
+        assert entries(code.generator_matrix()) == entries(rows)
 
 
 @by_hand.opens_stored_files
-@pytest.mark.parametrize("make", [kinds_since_0_2, kinds_since_0_3, kinds_since_0_4])
+@pytest.mark.parametrize(
+    "make", [kinds_since_0_2, kinds_since_0_3, kinds_since_0_4, kinds_since_0_5]
+)
 def test_objects_stored_by_later_releases_open_with_the_same_matrices(make):
     stored, fresh = load(str(DATA / "format1" / f"{make.__name__[6:]}.sobj")), make()
     assert stored.keys() == fresh.keys()
     for name, (value, matrices) in stored.items():
-        assert (type(value), value, matrices_of(value)) == (
-            type(fresh[name]),
-            fresh[name],
-            matrices,
-        )
+        assert (type(value), value) == (type(fresh[name]), fresh[name])
+        assert entries(matrices_of(value)) == entries(matrices)
+
+
+def entries(value):
+    """A bare matrix does not pass through the package, and keeps the field it was saved with."""
+    if isinstance(value, tuple):
+        return tuple(map(entries, value))
+    return None if value is None else (value.dimensions(), list(map(str, value.list())))
+
+
+def samples():
+    return every_kind() | wrapped_families()
+
+
+@by_hand.opens_stored_files
+@pytest.mark.parametrize("name", ["sagemath_10_9", "passagemath_10_8_13"])
+def test_what_any_sage_saved_lives_over_the_fields_of_this_one(name):
+    stored, fresh = load(str(DATA / "format1" / f"{name}.sobj")), samples()
+    assert len(stored) > 80
+    for key, value in stored.items():
+        assert value == fresh[key], key
+        if hasattr(value, "base_field"):
+            assert value.base_field() is fresh[key].base_field(), key
+            assert matrices_of(value) == matrices_of(fresh[key]), key
+        if isinstance(value, LinearCodeWithHull):
+            assert value.relative_hull(fresh[key]) == fresh[key].hull(), key
+            assert value.random_element().parent() is fresh[key].ambient_space(), key
+    assert stored["quantum row"].quantum_code() == fresh["quantum row"].quantum_code()
 
 
 def test_round_trips():

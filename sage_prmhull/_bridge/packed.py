@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
+from typing import ParamSpec, TypeVar
 
 import numpy as np
 from sage.matrix.constructor import matrix
@@ -17,8 +18,11 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix
 
 from .._arrays.elements import ArrayField
+from .._support.interrupts import InterruptsPostponed
 from .._support.types import Array, Field
 
+_Arguments = ParamSpec("_Arguments")
+_Result = TypeVar("_Result")
 _Writer = Callable[[Field, Array], Matrix]
 _Reader = Callable[[Matrix], Array]
 
@@ -72,7 +76,18 @@ def _candidates(field: Field) -> tuple[_Writer | None, _Reader | None]:
     return _write_binary_extension if issubclass(kind, Matrix_gf2e_dense) else None, None
 
 
+def _in_one_piece(convert: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
+    """Put off interrupts: Sage allocates where it takes them, which can corrupt Python's memory."""
+
+    def whole(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Result:
+        with InterruptsPostponed():
+            return convert(*arguments, **options)
+
+    return whole
+
+
 @lru_cache(maxsize=64)
+@_in_one_piece
 def _formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
     """Return the ways to write and to read that work on a sample."""
     plain = ArrayField(field)
@@ -87,7 +102,9 @@ def _formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
         works = works and (read is None or np.array_equal(read(sample), numbers))
     except (AttributeError, ImportError, LookupError, RuntimeError, TypeError, ValueError):
         works = False
-    return (write, read) if works else (None, None)
+    if not works:
+        return None, None
+    return write and _in_one_piece(write), read and _in_one_piece(read)
 
 
 def writer_for(field: Field) -> _Writer | None:

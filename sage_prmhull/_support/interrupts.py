@@ -15,7 +15,7 @@ import time
 from cysignals.pysignals import changesignal
 from cysignals.signals import python_check_interrupt
 
-_AT_ONCE = 1e-6
+_IMMINENT = 1e-3
 
 
 class InterruptsPostponed:
@@ -28,23 +28,39 @@ class InterruptsPostponed:
         self._alarm_interval = 0.0
 
     @property
-    def _is_alarm_due(self) -> bool:
-        return self._alarm_time is not None and time.monotonic() >= self._alarm_time
-
-    @property
     def is_pending(self) -> bool:
         """Whether an interrupt is waiting for the end of the block."""
-        return self._is_noted or self._is_alarm_due
+        is_due = self._alarm_time is not None and time.monotonic() >= self._alarm_time
+        return self._is_noted or is_due
 
     def _note(self, _number: int, _frame: object) -> None:
         self._is_noted = True
+
+    def _stop_the_clock(self) -> None:
+        seconds, _ = signal.getitimer(signal.ITIMER_REAL)
+        if 0 < seconds < _IMMINENT:
+            # The last microsecond reads as zero, so stopping such an alarm could lose it.
+            time.sleep(_IMMINENT)
+        elif seconds:
+            seconds, self._alarm_interval = signal.setitimer(signal.ITIMER_REAL, 0)
+            self._alarm_time = time.monotonic() + seconds if seconds else None
+
+    def _restart_the_clock(self) -> None:
+        if self._alarm_time is None:
+            return
+        seconds = self._alarm_time - time.monotonic()
+        if seconds > _IMMINENT:
+            signal.setitimer(signal.ITIMER_REAL, seconds, self._alarm_interval)
+            return
+        time.sleep(max(seconds, 0))
+        signal.setitimer(signal.ITIMER_REAL, self._alarm_interval, self._alarm_interval)
+        signal.raise_signal(signal.SIGALRM)
 
     def __enter__(self) -> InterruptsPostponed:
         is_main = threading.current_thread() is threading.main_thread()
         if is_main and callable(signal.getsignal(signal.SIGINT)):
             # The clock stops first, so that an alarm is never taken for Ctrl-C.
-            seconds, self._alarm_interval = signal.setitimer(signal.ITIMER_REAL, 0)
-            self._alarm_time = time.monotonic() + seconds if seconds else None
+            self._stop_the_clock()
             self._handler = changesignal(signal.SIGINT, self._note)
             self._handler.__enter__()
         return self
@@ -52,15 +68,10 @@ class InterruptsPostponed:
     def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
         if self._handler is None:
             return
-        is_due = self._is_alarm_due
-        if self._alarm_time is not None and not is_due:
-            seconds = max(self._alarm_time - time.monotonic(), _AT_ONCE)
-            signal.setitimer(signal.ITIMER_REAL, seconds, self._alarm_interval)
-        elif is_due and self._alarm_interval:
-            signal.setitimer(signal.ITIMER_REAL, self._alarm_interval, self._alarm_interval)
-        self._handler.__exit__(None, None, None)
-        if is_due:
-            signal.raise_signal(signal.SIGALRM)
+        try:
+            self._handler.__exit__(None, None, None)
+        finally:
+            self._restart_the_clock()
         if self._is_noted and not isinstance(error, KeyboardInterrupt):
             # Sage passes its other signals through the handler of Ctrl-C, and remembers them.
             python_check_interrupt(signal.SIGINT, None)

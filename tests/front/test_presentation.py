@@ -13,7 +13,7 @@ from sage.all import (
     loads,
 )
 
-from sage_prmhull import PRM, hull_table, plot_hull_dimensions
+from sage_prmhull import PRM, hull_table, plot_hull_dimensions, quantum_table
 
 
 def labelled(picture):
@@ -102,3 +102,12 @@ def test_tables_with_more_hulls():
     assert [row[:7] for row in table] == [row[:7] for row in hull_table(4, 2)]
     assert table.csv().splitlines()[1] == "0,constant,21,1,21,1,0,0,0,yes"
     assert (len(hull_table(4, 2)[0]), loads(dumps(table))) == (8, table)
+
+
+@pytest.mark.parametrize("make", [lambda: hull_table(5, 2), lambda: quantum_table(5, 2)])
+def test_a_table_compares_with_anything_and_its_slice_is_a_table_in_latex(make):
+    table = make()
+    assert (table != 3, table == 3, table != make(), table == make()) == (True, False, False, True)
+    assert table[1:3] == (table[1], table[2])
+    whole, part = (str(latex(rows)).splitlines() for rows in (table, table[1:3]))
+    assert part == [*whole[:3], *whole[4:6], whole[-1]]

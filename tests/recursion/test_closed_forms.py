@@ -44,3 +44,9 @@ def test_both_ends_of_an_interval_in_small_and_large_fields(r):
 def test_bad_arguments(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@pytest.mark.parametrize(("r", "advice"), [(5, "take the polynomial of"), (6, "the whole space")])
+def test_the_advice_for_an_upper_interval_applies(r, advice):
+    with pytest.raises(ValueError, match=f"r must be below m = 3, got {r}; .*{advice}"):
+        hull_dimension_polynomial(3, r)

@@ -43,6 +43,10 @@ def huge_requests():
     own += " support_block top_layer top_block remainder_monomials block_decomposition"
     own += " principal_monomials principal_block plot_gram_matrix"
     yield from (getattr(code, name) for name in own.split())
+    yield from (code.all_monomials, code.full_monomial_matrix, code.hull().gram_matrix)
+    yield from (code.lcd_complement().generator_matrix, code.shortest_embedding().generator_matrix)
+    yield from (scaled.discriminant, lambda: code.minimum_distance("search"))
+    yield (code + PRM(101, 12, 7)).generator_matrix
     yield scaled.column_multipliers
     yield code.with_hull_dimension(code.dimension()).column_multipliers
     quantum = code.quantum_code()
@@ -94,11 +98,8 @@ def refuse_everything_under_a_memory_cap():
 
 
 def run_in_a_child(function):
-    here = Path(__file__).parent
-    script = (
-        f"import sys; sys.path[:0] = {[str(here), str(here.parent)]!r}; import test_limits; "
-        f"test_limits.{function}()"
-    )
+    paths = list(map(str, Path(__file__).parents[:3]))
+    script = f"import sys; sys.path[:0] = {paths!r}; import test_limits; test_limits.{function}()"
     child = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, timeout=240
     )
