@@ -41,7 +41,7 @@ def _compile(q: int) -> compiler.Kernel | None:
     return compiler.compiled_kernel("search", slices)
 
 
-def _long_search_row(q: int, n: int, k: int, seed: int) -> Comparison:
+def _long_search_row(q: int, n: int, k: int, seed: int, has_numpy_peer: bool = True) -> Comparison:
     """Compare the compiled kernel on all cores with one thread, and with NumPy alone."""
 
     def job(threads: int | None, has_numba: bool) -> Job:
@@ -57,7 +57,9 @@ def _long_search_row(q: int, n: int, k: int, seed: int) -> Comparison:
 
         return Job(run, int, prepare)
 
-    peers = {"on one thread": job(1, True), "NumPy alone": job(1, False)}
+    peers = {"on one thread": job(1, True)}
+    if has_numpy_peer:
+        peers["NumPy alone"] = job(1, False)
     return Comparison(f"compiled distance of [{n}, {k}] over GF({q})", job(None, True), peers)
 
 
@@ -128,6 +130,8 @@ def comparisons() -> list[Comparison]:
     rows.append(Comparison("distance of a random [50, 25] code over GF(4)", _ours(4, 50, 25), {}))
     # These seeds give codes that take NumPy half a minute or more.
     rows += [_long_search_row(*code) for code in ((2, 150, 75, 4), (3, 94, 47, 0), (4, 72, 36, 8))]
+    longer = (2, 172, 86), (2, 174, 58), (3, 117, 39)
+    rows += [_long_search_row(*code, seed=0, has_numpy_peer=False) for code in longer]
     compiling = Job(lambda _: _compile(2) is not None)
     rows.append(Comparison("importing Numba and compiling, for a distance", compiling, {}))
     general = Job(
