@@ -27,8 +27,8 @@ toc_object_entries_show_parents = "hide"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 
-html_theme = "nature"
-html_theme_options = {"sidebarwidth": 280, "body_max_width": 1000}
+html_theme = "furo"
+html_title = f"sage_prmhull {release}"
 html_show_copyright = False
 
 

@@ -2,6 +2,7 @@
 
 import csv
 from functools import cache
+from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ DATA = Path(__file__).parent / "data"
 GF9_UNUSUAL = GF(9, "a", modulus=[1, 0, 1])
 GF8_UNUSUAL = GF(8, "b", modulus=[1, 0, 1, 1])
 IS_OLD_SAGE = int(version.split(".")[0]) < 10
+IS_PASSAGEMATH = any(distributions(name="passagemath-modules"))
 #: The number of variables of a long Sage code. Sage 9 builds a word when it makes one.
 LONG = 12 if IS_OLD_SAGE else 40
 

@@ -36,7 +36,7 @@ class TwistedForms(LazyLinearCode):
             sage: PRM(9, 2, 3).hermitian_hull()
             [91, 8] Hermitian hull of PRM(9, 2, 3) over GF(9)
             sage: PRM(9, 2, 3).hermitian_hull(PRM(9, 2, 2))
-            [91, 10] Hermitian hull of PRM(9, 2, 3) relative to PRM(9, 2, 2) over GF(9)
+            [91, 9] Hermitian hull of PRM(9, 2, 3) relative to PRM(9, 2, 2) over GF(9)
             sage: PRM(8, 2, 3).hermitian_hull()
             Traceback (most recent call last):
             ...

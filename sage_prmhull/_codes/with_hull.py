@@ -253,7 +253,7 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
             sage: C + C.dual_code() == C.hull().dual_code()
             True
             sage: C + PRM(5, 2, 2)
-            [31, 16] sum of PRM(5, 2, 3) and PRM(5, 2, 2) over GF(5)
+            [31, 13] sum of PRM(5, 2, 3) and PRM(5, 2, 2) over GF(5)
         """
         return self._derived(sum_of(self._space, self._required(other)), "__add__", other)
 

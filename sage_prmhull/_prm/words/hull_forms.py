@@ -2,7 +2,7 @@
 Bases of the hulls and of the subfield subcodes of PRM codes, as combinations of monomials.
 
 Each is the left kernel of a matrix of products sum x_i y_i^twist of evaluated monomials, where the
-*twist* is a power of the characteristic. The entry formula of ``pairing.py`` gives that matrix
+*twist* is a power of the characteristic. The formula of ``entry_formula.py`` gives that matrix
 without evaluating anything. It is sparse and has the entries 0, 1 and -1, so the kernel is found
 over the prime field.
 """

@@ -170,7 +170,7 @@ def closest_pair(slices: int) -> Callable[..., int]:
             while left_starts[_unsigned(bucket + 1)] <= first:
                 bucket += 1
                 end = -1
-            begin = np.int64(right_starts[_unsigned(bucket)])
+            begin: int = right_starts[_unsigned(bucket)]
             stop = min(first + ROWS, left_starts[_unsigned(bucket + 1)])
             if end < 0:
                 end = right_starts[_unsigned(bucket + 1)]
