@@ -3,7 +3,7 @@
 from itertools import product
 
 import by_hand
-from by_hand import GF8_UNUSUAL, GF9_UNUSUAL, IS_OLD_SAGE
+from by_hand import GF8_UNUSUAL, GF9_UNUSUAL, IS_PASSAGEMATH
 from sage.all import GF, Permutation, codes, matrix
 
 from sage_prmhull import PRM, LinearCodeWithHull
@@ -39,8 +39,8 @@ TINY = {
     "wrapped Hamming code": lambda: LinearCodeWithHull(codes.HammingCode(GF(3), 2)),
     "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
 }
-if IS_OLD_SAGE:
-    # It crashes on any product of a vector and a matrix over that field.
+if not IS_PASSAGEMATH:
+    # SageMath 9.5 and 10.9 crash on vectors over that field, also in a plain LinearCode.
     del TINY["unusual prime field"]
 
 #: Too many words and cosets for a search, so that only the structure can decode them.

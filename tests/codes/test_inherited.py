@@ -118,8 +118,6 @@ def test_module_methods_refuse_with_the_cause(name):
 
 
 def test_words_and_parameters(code):
-    if not by_hand.IS_PASSAGEMATH and code.base_field() is GF(2, impl="ntl"):
-        pytest.skip("SageMath 10.9 crashes when a plain LinearCode lists its words over this field")
     all_words, field, n = words(code), code.base_field(), code.length()
     k, d = code.generator_matrix().nrows(), least_weight(all_words)
     assert len(all_words) == field.order() ** k == code.cardinality()
