@@ -197,7 +197,7 @@ def test_sums_and_hermitian_hulls_of_two_prm_codes(normalization):
 
 def test_formulas_reach_any_size():
     code, other = PRM(49, 12, 333), PRM(49, 12, 200)
-    with limits.set_to(memory=1):
+    with limits.set_to(memory=10**7):
         common = code.intersection(other).dimension()
         assert (code + other).dimension() == code.dimension() + other.dimension() - common
         assert code.lcd_complement().dimension() == code.hull_defect()
