@@ -21,7 +21,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of
 from .._support import budgets
-from .._support.interrupts import InterruptsPostponed
+from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
 from .._support.types import Array, Field
 from .matrices import dense_matrix, entries_of, matrix_of_numbers, numbers_of, require_matrix
@@ -83,7 +83,7 @@ def _in_one_piece(
     """Put off interrupts over a short operation. Torn ones can leave Sage's libraries locked."""
     size = max(rows, columns) * inner
     is_short = _needs(field, size, rows * inner * columns)["work"] <= budgets.UNINTERRUPTED
-    return InterruptsPostponed() if is_short else nullcontext()
+    return postponed_over_matrix(size) if is_short else nullcontext()
 
 
 def _digit_rows(arithmetic: Arithmetic, entries: Array, copies: int) -> Matrix:

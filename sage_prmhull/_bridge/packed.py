@@ -8,8 +8,7 @@ those formats, so each is tried on a sample first; ``None`` means to go entry by
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache
-from typing import ParamSpec, TypeVar
+from functools import lru_cache, partial
 
 import numpy as np
 from sage.matrix.constructor import matrix
@@ -18,11 +17,9 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix
 
 from .._arrays.elements import ArrayField
-from .._support.interrupts import InterruptsPostponed
+from .._support.interrupts import postponed_over_matrix
 from .._support.types import Array, Field
 
-_Arguments = ParamSpec("_Arguments")
-_Result = TypeVar("_Result")
 _Writer = Callable[[Field, Array], Matrix]
 _Reader = Callable[[Matrix], Array]
 
@@ -76,18 +73,18 @@ def _candidates(field: Field) -> tuple[_Writer | None, _Reader | None]:
     return _write_binary_extension if issubclass(kind, Matrix_gf2e_dense) else None, None
 
 
-def _in_one_piece(convert: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """Put off interrupts: Sage allocates where it takes them, which can corrupt Python's memory."""
+def _write_in_one_piece(write: _Writer, field: Field, numbers: Array) -> Matrix:
+    # Sage allocates where it takes interrupts, which can corrupt Python's memory.
+    with postponed_over_matrix(numbers.size):
+        return write(field, numbers)
 
-    def whole(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Result:
-        with InterruptsPostponed():
-            return convert(*arguments, **options)
 
-    return whole
+def _read_in_one_piece(read: _Reader, rows: Matrix) -> Array:
+    with postponed_over_matrix(rows.nrows() * rows.ncols()):
+        return read(rows)
 
 
 @lru_cache(maxsize=64)
-@_in_one_piece
 def _formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
     """Return the ways to write and to read that work on a sample."""
     plain = ArrayField(field)
@@ -97,14 +94,15 @@ def _formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
     sample = MatrixSpace(field, 2, 3)(plain.elements(plain.from_numbers(numbers.ravel())))
     try:
         write, read = _candidates(field)
-        copy = sample if write is None else write(field, numbers)
-        works = copy.parent() is sample.parent() and copy == sample
-        works = works and (read is None or np.array_equal(read(sample), numbers))
+        with postponed_over_matrix(numbers.size):
+            copy = sample if write is None else write(field, numbers)
+            works = copy.parent() is sample.parent() and copy == sample
+            works = works and (read is None or np.array_equal(read(sample), numbers))
     except (AttributeError, ImportError, LookupError, RuntimeError, TypeError, ValueError):
         works = False
     if not works:
         return None, None
-    return write and _in_one_piece(write), read and _in_one_piece(read)
+    return write and partial(_write_in_one_piece, write), read and partial(_read_in_one_piece, read)
 
 
 def writer_for(field: Field) -> _Writer | None:

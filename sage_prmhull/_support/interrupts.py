@@ -11,11 +11,13 @@ from __future__ import annotations
 import signal
 import threading
 import time
+from contextlib import AbstractContextManager, nullcontext
 
 from cysignals.pysignals import changesignal
 from cysignals.signals import python_check_interrupt
 
 _IMMINENT = 1e-3
+_TINY_MATRIX = 1024
 
 
 class InterruptsPostponed:
@@ -76,3 +78,11 @@ class InterruptsPostponed:
             # Sage passes its other signals through the handler of Ctrl-C, and remembers them.
             python_check_interrupt(signal.SIGINT, None)
             signal.raise_signal(signal.SIGINT)
+
+
+def postponed_over_matrix(entries: int) -> AbstractContextManager[object]:
+    """Put off interrupts over Sage's work on a matrix; over a tiny one, only if an alarm is set."""
+    # Exchanging the handler of Ctrl-C would take longer than that work.
+    if entries <= _TINY_MATRIX and not signal.getitimer(signal.ITIMER_REAL)[0]:
+        return nullcontext()
+    return InterruptsPostponed()
