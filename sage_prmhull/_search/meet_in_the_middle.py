@@ -58,6 +58,10 @@ def _tile_words(word_bytes: int) -> int:
 @lru_cache(maxsize=4096)
 def _sizes(q: int, k: int, weight: int, is_monic: bool, tile: int) -> list[tuple[int, int]]:
     """Return for each job its pairs, and how many halves it makes for them, tile by tile."""
+    total = combination_count(q, k, weight, is_monic)
+    if total > 1000 * tile**2:
+        # The tiles then decide how many halves are made, wherever the cuts are.
+        return [(total, 2 * total // tile)]
     sizes = []
     for job in cheapest_jobs(q, k, weight, is_monic):
         pairs = job.pair_count(q, k, is_monic)

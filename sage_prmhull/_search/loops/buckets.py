@@ -64,24 +64,37 @@ def all_pairs_work(layout: Layout, below: int, pairs: float) -> float:
     return pairs * limbs * (0.05 + 0.02 * layout.slices)
 
 
-def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> Buckets | None:
-    """Return the quickest way to the pairs at a distance below this, unless that is all pairs."""
-    best = None
-    least = all_pairs_work(layout, below, pairs)
-    pair_work = all_pairs_work(layout, below, 1)
-    if least < _PASS_WORK * below:
-        return None
-    sorting = 5 + layout.slices * (0.5 * layout.limbs + layout.digest_limbs(below))
+@lru_cache(maxsize=256)
+def _block_choices(below: int) -> list[tuple[int, float, tuple[int, ...]]]:
+    """Return the passes, the total share and the ranks of each choice; fewest passes first."""
+    choices = []
     for count in {math.ceil(below / rank) for rank in _MEAN_RANKS} if below > 0 else ():
         rank, larger = divmod(below, count)
         passes = count * (2**rank - 1) + larger * 2**rank
         shares = (count - larger) * _block_share(rank) + larger * _block_share(rank + 1)
-        mask_bits = min(layout.width / shares * math.log2(layout.q), 60)
-        key_bits = max(min(int(mask_bits) + 2, _MOST_KEY_BITS, int(math.log2(words)) - 3), 1)
+        choices.append((passes, shares, (rank + 1,) * larger + (rank,) * (count - larger)))
+    return sorted(choices)
+
+
+def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> Buckets | None:
+    """Return the quickest way to the pairs at a distance below this, unless that is all pairs."""
+    best = None
+    pair_work = all_pairs_work(layout, below, 1)
+    least = pairs * pair_work
+    if least < _PASS_WORK * below:
+        return None
+    sorting = 5 + layout.slices * (0.5 * layout.limbs + layout.digest_limbs(below))
+    pass_work = _PASS_WORK + words * sorting
+    bits = layout.width * math.log2(layout.q)
+    most_key_bits = min(_MOST_KEY_BITS, int(math.log2(words)) - 3)
+    for passes, shares, ranks in _block_choices(below):
+        if passes * pass_work >= least:
+            break
+        mask_bits = min(bits / shares, 60)
+        key_bits = max(min(int(mask_bits) + 2, most_key_bits), 1)
         compared = 1.3 * pairs * (2**-mask_bits + 2**-key_bits)
-        work = passes * (_PASS_WORK + words * sorting + compared * pair_work)
+        work = passes * (pass_work + compared * pair_work)
         if work < least:
-            ranks = (rank + 1,) * larger + (rank,) * (count - larger)
             best = Buckets(ranks, key_bits, work)
             least = work
     return best
