@@ -63,7 +63,7 @@ def _hierarchy_row(n: int, k: int, has_peer: bool) -> Comparison:
     return Comparison(f"hierarchy of a random binary [{n}, {k}] code", job(budgets.FLATS), peers)
 
 
-def _group_row(name: str, make: Callable[[], Matrix], has_peers: bool = True) -> Comparison:
+def _group_row(name: str, make: Callable[[], Matrix], *peer_names: str) -> Comparison:
     def job(question: _Question) -> Job:
         return _on_each(question, lambda: [codes.HammingCode(GF(2), 3).generator_matrix(), make()])
 
@@ -73,8 +73,8 @@ def _group_row(name: str, make: Callable[[], Matrix], has_peers: bool = True) ->
 
     ours = job(lambda rows: LinearCodeWithHull(rows).permutation_automorphism_group().order())
     sages = job(lambda rows: LinearCode(rows).permutation_automorphism_group().order())
-    peers = {"plain LinearCode": sages, "GUAVA": job(by_guava)} if has_peers else {}
-    return Comparison(f"group of {name}", ours, peers)
+    peers = {"plain LinearCode": sages, "GUAVA": job(by_guava)}
+    return Comparison(f"group of {name}", ours, {peer: peers[peer] for peer in peer_names})
 
 
 def _is_equivalent_to_its_reverse(rows: Matrix) -> object:
@@ -99,9 +99,15 @@ COMPARISONS = [
     _hierarchy_row(70, 8, has_peer=True),
     _hierarchy_row(30, 15, has_peer=False),
     _hierarchy_row(64, 10, has_peer=False),
-    _group_row("the Golay code", lambda: codes.GolayCode(GF(2)).generator_matrix()),
-    _group_row("RM(2, 6)", lambda: codes.ReedMullerCode(GF(2), 2, 6).generator_matrix()),
-    _group_row("a random [80, 40] code", lambda: _random(2, 80, 40, 1)[0], has_peers=False),
+    _group_row(
+        "the Golay code",
+        lambda: codes.GolayCode(GF(2)).generator_matrix(),
+        "plain LinearCode",
+        "GUAVA",
+    ),
+    # A plain LinearCode does not finish this one within minutes.
+    _group_row("RM(2, 6)", lambda: codes.ReedMullerCode(GF(2), 2, 6).generator_matrix(), "GUAVA"),
+    _group_row("a random [80, 40] code", lambda: _random(2, 80, 40, 1)[0]),
     Comparison(
         "equivalence of binary codes of dimension 100, hull 3",
         Job(_is_equivalent_to_its_reverse, bool, _with_hull_3),
