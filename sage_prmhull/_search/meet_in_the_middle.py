@@ -57,7 +57,7 @@ def _tile_words(word_bytes: int) -> int:
 
 @lru_cache(maxsize=4096)
 def _sizes(q: int, k: int, weight: int, is_monic: bool, tile: int) -> list[tuple[int, int]]:
-    """Return for each job its pairs, and how many halves it makes for them, tile by tile."""
+    """Estimate for each job, or for all as one, the pairs and the halves made for them."""
     total = combination_count(q, k, weight, is_monic)
     if total > 1000 * tile**2:
         # The tiles then decide how many halves are made, wherever the cuts are.
@@ -231,8 +231,8 @@ class _Scan:
 
     def run(self, checkpoint: Checkpoint, listen: Listener) -> None:
         arrays, k, _, weight, is_coset = self._level.shape
-        sizes = _sizes(arrays.q, k, weight, not is_coset, self._tile_words)
-        *earlier, total = accumulate((pairs for pairs, _ in sizes), initial=0)
+        pairs = (job.pair_count(arrays.q, k, not is_coset) for job in _jobs(self._level.shape))
+        *earlier, total = accumulate(pairs, initial=0)
 
         def take(result: tuple[_Piece, Closest | None]) -> bool:
             piece, closest = result

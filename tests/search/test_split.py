@@ -104,3 +104,16 @@ def test_a_word_planted_beside_each_cut_is_found_once(q, k, weight, kind, is_com
             level, symbols = planted_level(arithmetic, k, support, kind, draw)
             expected = [] if kind == "inside" else [symbols.tolist()]
             assert found_in(level, [1, 2, 10**6][number % 3]) == expected
+
+
+def test_each_job_of_a_huge_level_reports_its_place():
+    arithmetic, k, weight = arithmetic_of(GF(2)), 100, 11
+    rows = np.random.RandomState(0).choice(arithmetic.all, (k, 100))
+    level = Level(arithmetic, rows, weight, None, None)
+    sizes = [job.pair_count(2, k, True) for job in cheapest_jobs(2, k, weight, True)]
+    for number, size in enumerate(sizes):
+        reports = []
+        # The listener returns None, which stops the scan after one piece.
+        meet_in_the_middle.scan(level, (number, 0, 0), weight + 1, reports.append)
+        earlier = sum(sizes[:number])
+        assert earlier < reports[0].part * comb(k, weight) <= (earlier + size) * (1 + 1e-9)
