@@ -57,7 +57,8 @@ class Distance:
         self.bounds = bounds
         self._shortcuts = shortcuts
         self._proofs = proofs
-        self._glanced_at_proofs = 0
+        #: The allowance, and the limits on work and memory, of the last glance at the proofs.
+        self._glanced_with = 0, 0, 0
 
     def reach(self, goal: Goal) -> None:
         """Improve the bounds until they meet ``goal``."""
@@ -86,10 +87,12 @@ class Distance:
         if self.bounds.has_words is None:
             unless_refused(self._ask_whether_zero, budgets.GLANCE_MATRIX)
         self.try_shortcuts(goal, allowance)
-        if allowance > self._glanced_at_proofs:
+        # A route may have done nothing for want of a dimension that a lower limit refused.
+        means = allowance, min(allowed("work"), budgets.GLANCE_MATRIX), allowed("memory")
+        if any(now > then for now, then in zip(means, self._glanced_with, strict=True)):
             is_complete = self._try(self._proofs, goal, allowance)
             if is_complete and goal == Goal():
-                self._glanced_at_proofs = allowance
+                self._glanced_with = means
         return self.bounds
 
     def try_shortcuts(self, goal: Goal, allowance: int) -> None:

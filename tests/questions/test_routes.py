@@ -120,3 +120,16 @@ def test_an_impure_code_is_refused_before_a_first_search_that_would_not_do(monke
     monkeypatch.setattr(budgets, "SECOND_LOOK", 0)
     assert refused_steps(impure().distance, 3 * 10**8) > 3 * 10**8
     assert proofs == [True]
+
+
+@pytest.mark.parametrize("memory", [1, 300, 1000, 3000])
+def test_a_glance_under_a_low_memory_limit_leaves_no_trace(memory, monkeypatch):
+    monkeypatch.setattr(budgets, "TINY_COUNT", 0)
+    checks = matrix(
+        GF(3), [list(map(int, row)) for row in ("1002212220101", "0100112111020", "0010120022122")]
+    )
+    code = W(checks.right_kernel_matrix()).dual_code()
+    with limits.set_to(memory=memory):
+        code.distance_bounds()
+    assert code.distance_bounds() == (8, 8)
+    assert min(word.hamming_weight() for word in checks.row_space() if word) == 8
