@@ -60,11 +60,14 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         self._space = space
         self._stored = stored
         self._derived_codes: dict[str, Self] = {}
-        self._registered_encoders, self._registered_decoders = self._coder_classes()
+        encoders, decoders = self._coder_classes()
+        self._registered_encoders = encoders.copy()
+        self._registered_decoders = decoders.copy()
         # LinearCode.__init__ would want a matrix and echelonize it.
         AbstractLinearCode.__init__(self, space.field, 1, *self._default_names)
         # That call enters the stock classes over ours.
-        self._registered_encoders, self._registered_decoders = self._coder_classes()
+        self._registered_encoders = encoders
+        self._registered_decoders = decoders
         # The length follows afterwards, because Sage 9.5 builds a word of it in that call.
         self._length = Integer(space.length)
         self._facade_for = (self.ambient_space(),)

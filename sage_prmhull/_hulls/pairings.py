@@ -138,6 +138,8 @@ def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
     """Return the dimension of the hull if it needs no matrix."""
     if code is other and e == 0 and isinstance(code, PRMSpace):
         return code.hull_dimension()
+    if code is other and code.given_rows is not None:
+        return None
     if pair := on_common_points(code, other):
         return galois_hull_dimension(pair[0].parameters, pair[1].parameters, twist_of(code, e))
     sources = common_sources(code, other)

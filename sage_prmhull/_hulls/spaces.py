@@ -37,6 +37,9 @@ from .pairings import (
     twist_of,
 )
 
+# Up to this length, making the duals takes longer than any pairing.
+_SHORT_PAIRING = 64
+
 
 def _kind(code: Space, e: int) -> str:
     if e == 0:
@@ -103,7 +106,7 @@ class Hull(Subcode):
         require_vector(self.length)
         if code.is_zero():
             return 0
-        if code.dimension + other.dimension <= self.length:
+        if self.length <= _SHORT_PAIRING or code.dimension + other.dimension <= self.length:
             return code.dimension - la.rank(self._pairing())
         # The hull of the exchanged duals is the conjugate of this one, and they are smaller.
         return Hull(other.dual, code.dual, opposite(self, self.e)).dimension

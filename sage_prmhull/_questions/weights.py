@@ -5,9 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from .._arrays.arithmetic import LARGEST_TABLE
-from .._bridge.matrices import entries_of, require_vector
+from .._bridge.matrices import entries_of, numbers_of, require_vector
 from .._prm.formulas.weights import Weights, dual_counts, dual_weights, mds_weights
-from .._search.enumeration import enumeration_work, weight_counts
+from .._search.enumeration import (
+    enumeration_work,
+    is_short_binary,
+    short_binary_counts,
+    weight_counts,
+)
 from .._search.loops.work import Work
 from .._spaces.space import Space
 from .._support.caching import cached
@@ -48,6 +53,11 @@ def counting_work(space: Space) -> Work:
 @cached
 def weights(space: Space) -> Weights:
     """Return the weight distribution."""
+    rows = space.given_rows
+    if rows is not None and is_short_binary(space.q, rows.nrows(), space.length):
+        # This takes less time than a rank. Each word turns up as often as the zero word does.
+        counts = short_binary_counts(numbers_of(rows)).tolist()
+        return {weight: count // counts[0] for weight, count in enumerate(counts) if count}
     if known := _weights_by_formula(space):
         return known
     require_vector(space.length)

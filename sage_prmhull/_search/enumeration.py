@@ -22,7 +22,7 @@ from .._support.limits import require
 from .._support.progress import progress_bar
 from .._support.threads import run_in_order, thread_count
 from .._support.types import Array
-from .loops.bit_slices import Layout, count_bits, distance_blocks, packed_bits
+from .loops.bit_slices import Layout, count_bits, distance_blocks
 from .loops.compiler import compile_kernel, compiled_kernel
 from .loops.pairs import distance_counts
 from .loops.work import Work
@@ -35,6 +35,7 @@ _BATCH_PAIRS = 10**7
 # Up to these sizes, batches cost more than they save.
 _FEW_WORDS = 1 << 16
 _FEW_COORDINATES = 256
+_BITS = 1 << np.arange(63)
 
 
 def _table_rows(q: int, n: int, words: int) -> int:
@@ -94,21 +95,31 @@ def _split(arithmetic: Arithmetic, rows: Array) -> tuple[Array, Iterator[tuple[A
     return span(arithmetic, rows[:size]), chain([(arithmetic.zeros(1, n), 1)], nonzero)
 
 
-def _short_binary_counts(bits: Array) -> Array:
-    """Count the words of a binary code that each fit one machine word, by listing them all."""
-    words = np.zeros(1 << len(bits), dtype=np.uint64)
-    size = 1
-    for row in packed_bits(bits)[:, 0]:
-        np.bitwise_xor(words[:size], row, out=words[size : 2 * size])
-        size *= 2
-    return np.bincount(count_bits(words), minlength=bits.shape[1] + 1)
+def is_short_binary(q: int, rows: int, n: int) -> bool:
+    """Return whether so many rows have few combinations, which each fit one machine word."""
+    return q == 2 and n <= len(_BITS) and rows < _FEW_WORDS.bit_length()
+
+
+def _binary_span(rows: list[int]) -> Array:
+    words = [0]
+    for row in rows:
+        words += [word ^ row for word in words]
+    return np.array(words)
+
+
+def short_binary_counts(bits: Array) -> Array:
+    """Count the combinations of such rows by weight. The rows may be dependent."""
+    n = bits.shape[1]
+    rows = bits.dot(_BITS[:n]).tolist()
+    words = _binary_span(rows[::2])[:, None] ^ _binary_span(rows[1::2])
+    return np.bincount(count_bits(words).ravel(), minlength=n + 1)
 
 
 def _few_counts(arithmetic: Arithmetic, rows: Array) -> Array:
     """Count the words of a small code at once, between the spans of the two halves of its rows."""
     n = rows.shape[1]
-    if arithmetic.q == 2 and n <= 64:
-        return _short_binary_counts(rows == arithmetic.one)
+    if is_short_binary(arithmetic.q, len(rows), n):
+        return short_binary_counts(rows == arithmetic.one)
     layout = Layout(arithmetic, n)
     left, right = (layout.pack(span(arithmetic, half)) for half in np.array_split(rows, 2))
     return distance_counts(left, right, n, None)

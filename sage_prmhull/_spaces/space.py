@@ -43,6 +43,8 @@ class Space(CacheOwner):
     """
 
     in_echelon_form = False
+    #: The rows, perhaps dependent, if the space was given as nothing but their span.
+    given_rows: Matrix | None = None
 
     def __init__(self, field: Field, length: int, origin: Hashable = None) -> None:
         super().__init__()

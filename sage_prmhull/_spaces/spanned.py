@@ -91,24 +91,26 @@ class Spanned(Unstructured):
 class Given(Unstructured):
     """The span of a matrix; the basis is the first of its rows that are independent."""
 
+    given_rows: Matrix
+
     def __init__(self, rows: Matrix) -> None:
         super().__init__(rows.base_ring(), rows.ncols())
-        self._rows = rows
+        self.given_rows = rows
 
     @property
     @cached
     def _independent(self) -> list[int]:
-        count, n = self._rows.dimensions()
+        count, n = self.given_rows.dimensions()
         # For a small matrix, a rank takes far less time than finding the rows.
-        if count * n <= _SMALL_MATRIX and la.rank(self._rows) == count:
+        if count * n <= _SMALL_MATRIX and la.rank(self.given_rows) == count:
             return list(range(count))
-        return la.pivots(self._rows.transpose())
+        return la.pivots(self.given_rows.transpose())
 
     def _find_dimension(self) -> int:
         return len(self._independent)
 
     def _build_generator(self) -> Matrix:
-        is_basis = self.dimension == self._rows.nrows() and self._rows.is_immutable()
-        if is_basis and self._rows.subdivisions() == ([], []):
-            return self._rows
-        return la.rows_at(self._rows, self._independent)
+        is_basis = self.dimension == self.given_rows.nrows() and self.given_rows.is_immutable()
+        if is_basis and self.given_rows.subdivisions() == ([], []):
+            return self.given_rows
+        return la.rows_at(self.given_rows, self._independent)

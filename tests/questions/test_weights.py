@@ -7,9 +7,9 @@ from math import comb
 
 import by_hand
 import pytest
-from sage.all import libgap
+from sage.all import GF, libgap, random_matrix, set_random_seed
 
-from sage_prmhull import PRM, limits
+from sage_prmhull import PRM, LinearCodeWithHull, limits
 
 
 def enumerated(rows):
@@ -136,3 +136,17 @@ def test_bad_requests():
     ]:
         with pytest.raises(error, match=text):
             call()
+
+
+@pytest.mark.parametrize("n", [1, 8, 62, 63, 64, 65])
+@pytest.mark.parametrize(("count", "rank"), [(0, 0), (3, 0), (5, 2), (16, 16), (16, 9), (17, 17)])
+def test_binary_rows_around_one_machine_word_may_be_dependent(n, count, rank):
+    set_random_seed(n + count)
+    rows = random_matrix(GF(2), count, rank) * random_matrix(GF(2), rank, n)
+    if rank:
+        rows[0] = [1] * n
+    basis = rows.row_space().basis_matrix()
+    expected = enumerated(basis) if basis.nrows() else [1] + [0] * n
+    assert LinearCodeWithHull(rows).weight_distribution() == expected
+    hull = rows.row_space().intersection(rows.right_kernel())
+    assert LinearCodeWithHull(rows).hull_dimension() == hull.dimension()

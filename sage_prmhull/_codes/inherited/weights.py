@@ -61,7 +61,7 @@ class WeightMethods(LazyLinearCode):
         if algorithm in ("gap", "binary") and self.dimension():
             require_search(self._space, self._space.length)
             return list(map(Integer, gap.weight_distribution(self._space.generator, algorithm)))
-        require_vector(self.length())
+        require_vector(self._space.length)
         counts = [Integer(0)] * (self._space.length + 1)
         for weight, count in weights(self._space).items():
             counts[weight] = Integer(count)
