@@ -8,8 +8,8 @@ over the prime field. The echelon form of the blocks consists of the blocks of t
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import lru_cache
 
 import numpy as np
@@ -180,35 +180,36 @@ def combination(coefficients: Vector, rows: Matrix) -> Vector:
     return (coefficients.row() * rows).row(0)
 
 
-def rank(rows: Matrix) -> int:
+@contextmanager
+def _eliminating(rows: Matrix) -> Iterator[Matrix]:
+    """Give the matrix that Sage should eliminate, within the limits: ``rows``, or its blocks."""
     field = rows.base_ring()
-    size = rows.nrows() * rows.ncols()
-    require_linear_algebra(field, *rows.dimensions())
-    if size == 0:
+    height, width = rows.dimensions()
+    require_linear_algebra(field, height, width)
+    matrix = _blocks(rows) if _uses_blocks(field, height * width) else rows
+    with _in_one_piece(field, height, min(height, width), width):
+        yield matrix
+
+
+def rank(rows: Matrix) -> int:
+    if 0 in rows.dimensions():
         return 0
-    with _in_one_piece(field, rows.nrows(), min(rows.dimensions()), rows.ncols()):
-        if _uses_blocks(field, size):
-            return int(_blocks(rows).rank() // field.degree())
-        return int(rows.rank())
+    with _eliminating(rows) as matrix:
+        return int(matrix.rank() if matrix is rows else matrix.rank() // rows.base_ring().degree())
 
 
 def echelon_form(rows: Matrix) -> Matrix:
     """Return the nonzero rows of the reduced echelon form."""
     field = rows.base_ring()
-    size = rows.nrows() * rows.ncols()
-    require_linear_algebra(field, *rows.dimensions())
-    in_blocks = size and _uses_blocks(field, size)
-    reduced = _blocks(rows) if in_blocks else rows.__copy__()
-    count = 0
-    if size:
-        with _in_one_piece(field, rows.nrows(), min(rows.dimensions()), rows.ncols()):
-            reduced.echelonize()
-            count = reduced.rank()
-    if count == 0:
-        return zero_matrix(field, 0, rows.ncols())
-    if in_blocks:
-        return _from_digit_rows(field, rows_at(reduced, range(0, count, field.degree())))
-    return rows_at(reduced, range(count))
+    with _eliminating(rows) as matrix:
+        if 0 in rows.dimensions() or matrix.is_zero():
+            return zero_matrix(field, 0, rows.ncols())
+        reduced = rows.__copy__() if matrix is rows else matrix
+        reduced.echelonize()
+        count = reduced.rank()
+    if matrix is rows:
+        return rows_at(reduced, range(count))
+    return _from_digit_rows(field, rows_at(reduced, range(0, count, field.degree())))
 
 
 def echelon_pivots(echelon: Matrix) -> list[int]:
@@ -258,11 +259,8 @@ def inverse(square: Matrix) -> Matrix:
 
 def has_square_determinant(square: Matrix) -> bool:
     """Return whether the determinant of a nonsingular matrix is a square, for odd q."""
-    field = square.base_ring()
-    require_linear_algebra(field, *square.dimensions())
-    # The determinant of the blocks is the norm of this one, and the norm keeps the non-squares.
-    reduced = _blocks(square) if _uses_blocks(field, square.nrows() ** 2) else square
-    if not has_generic_matrices(reduced.base_ring()):
-        return bool(reduced.determinant().is_square())
-    # Sage's generic determinant takes n^4 steps, unless it is told to eliminate.
-    return bool(reduced.determinant(algorithm="hessenberg").is_square())
+    with _eliminating(square) as reduced:
+        # Sage's generic determinant takes n^4 steps, unless it is told to eliminate.
+        options = {"algorithm": "hessenberg"} if has_generic_matrices(reduced.base_ring()) else {}
+        # The determinant of the blocks is the norm of this one, and the norm keeps the non-squares.
+        return bool(reduced.determinant(**options).is_square())

@@ -12,11 +12,10 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import plain_vector, require_vector
 from .._recursion.determinant import determinant_sign
 from .._spaces.derived import Subcode
-from .._spaces.equivalent import Equivalent
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Dual, Space
 from .._support.caching import cached
-from .pairings import twist_of
+from .pairings import is_unscaled_image, twist_of
 from .spaces import hull_of
 
 
@@ -72,7 +71,7 @@ class Complement(Subcode):
         return self.code.weight_divisor()
 
 
-def _sign_class(code: Space, sign: int) -> int:
+def sign_class(code: Space, sign: int) -> int:
     """Return 1 if this sign is a square in a field of odd size, and else -1."""
     return sign if code.q % 4 == 3 else 1
 
@@ -83,18 +82,18 @@ def discriminant(code: Space) -> int:
     if code.q % 2 == 0:
         return 1
     if isinstance(code, PRMSpace):
-        return _sign_class(code, determinant_sign(code.parameters))
+        return sign_class(code, determinant_sign(code.parameters))
     if isinstance(code, Complement):
         return discriminant(code.code)
-    if isinstance(code, Equivalent) and code.equivalence.find_multipliers is None:
-        # Permutations keep the Gram matrix, and maps of the field keep the squares.
+    if is_unscaled_image(code):
+        # Maps of the field keep the squares.
         return discriminant(code.source)
     if gram_rank(code) == 0:
         return 1
     if isinstance(code, Dual):
         # The whole space is h hyperbolic planes and the complements of the code and its dual.
         sign = -1 if hull_of(code, code).dimension % 2 else 1
-        return _sign_class(code, sign) * discriminant(code.primal)
+        return sign_class(code, sign) * discriminant(code.primal)
     gram = gram_matrix(code)
     principal = la.pivots(gram)
     block = la.columns_at(la.rows_at(gram, principal), principal)
@@ -109,7 +108,7 @@ def is_alternating(code: Space) -> bool:
     if isinstance(code, PRMSpace | Augmented):
         # These have a word of x_m^v, or the ones word, and either sums to 1.
         return False
-    if isinstance(code, Equivalent) and code.equivalence.find_multipliers is None:
+    if is_unscaled_image(code):
         return is_alternating(code.source)
     require_vector(code.length)
     return code.is_orthogonal_to(plain_vector(code.field, [code.field.one()] * code.length))

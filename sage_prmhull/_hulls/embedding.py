@@ -19,7 +19,7 @@ from .._spaces.space import Space
 from .._support.caching import cached
 from .._support.messages import fault
 from .._support.types import Array
-from .complement import discriminant, gram_matrix, gram_rank, is_alternating
+from .complement import discriminant, gram_matrix, gram_rank, is_alternating, sign_class
 from .pairings import twist_of
 
 
@@ -32,8 +32,7 @@ def _needs_one_more(code: Space, e: int, rank: int, wanted: int) -> bool:
     if wanted > 0:
         return False
     # Just ``rank`` columns would make -M the Gram matrix of a square matrix.
-    sign = -1 if rank % 2 == 1 and code.q % 4 == 3 else 1
-    return sign * discriminant(code) == -1
+    return sign_class(code, -1 if rank % 2 else 1) * discriminant(code) == -1
 
 
 class Embedded(Derived):

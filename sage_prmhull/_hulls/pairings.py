@@ -40,6 +40,11 @@ def on_common_points(code: Space, other: Space) -> tuple[PRMSpace, PRMSpace] | N
     return (other.with_degree(mine.v), other) if mine.ignores_normalization else None
 
 
+def is_unscaled_image(space: Space) -> TypeGuard[Equivalent]:
+    """Return whether the Gram matrix is that of the source, up to a map of the field."""
+    return isinstance(space, Equivalent) and space.equivalence.find_multipliers is None
+
+
 def _moves_no_word(space: Space) -> TypeGuard[Equivalent]:
     trivial = IDENTITY, Equivalence(field=space.field)
     return (
@@ -51,10 +56,10 @@ def _moves_no_word(space: Space) -> TypeGuard[Equivalent]:
 
 def common_sources(code: Space, other: Space) -> tuple[Space, Space] | None:
     """Return simpler spaces that have the same pairing."""
-    if isinstance(code, Equivalent) and isinstance(other, Equivalent):
+    if is_unscaled_image(code) and is_unscaled_image(other):
         # A map without multipliers, if it is applied to both codes, keeps the pairing's rank.
-        is_same = code.equivalence == other.equivalence and code.source.field == other.source.field
-        if is_same and code.equivalence.find_multipliers is None:
+        is_same = code.equivalence == other.equivalence
+        if is_same and code.source.field == other.source.field:
             return code.source, other.source
     if _moves_no_word(code):
         return code.source, other

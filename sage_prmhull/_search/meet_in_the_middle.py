@@ -47,10 +47,6 @@ _MOST_WORDS = 10**100
 _JOB_WORK = 300_000
 
 
-def _jobs(shape: Shape) -> tuple[Job, ...]:
-    return cheapest_jobs(shape.arrays.q, shape.rows, shape.weight, not shape.is_coset)
-
-
 def _tile_words(word_bytes: int) -> int:
     return max(min(_TILE_WORDS, _TILE_BYTES // word_bytes), 1)
 
@@ -142,7 +138,8 @@ class _Scan:
         self._start = np.zeros((*self._multiples.shape[:2], 1), dtype=np.uint64)
         if level.start is not None:
             self._start[:, : layout.limbs] = layout.pack(level.start[None])
-        self._jobs = _jobs(level.shape)
+        self._is_monic = level.start is None
+        self._jobs = cheapest_jobs(layout.q, len(level.rows), level.weight, self._is_monic)
         self._tile_words = _tile_words(self._start.nbytes)
         estimate = work(level.shape, below)
         is_quicker = estimate.serial + estimate.parallel < estimate.numpy
@@ -173,8 +170,7 @@ class _Scan:
 
     def _pieces_of_job(self, number: int, first_tile: int, start: int) -> Iterator[_Piece]:
         job = self._jobs[number]
-        is_monic = self._level.start is None
-        halves = _Staircase(self._layout, self._multiples, self._start, job, is_monic)
+        halves = _Staircase(self._layout, self._multiples, self._start, job, self._is_monic)
         rights = int(halves.widths[0])
         tiles = math.ceil(rights / self._tile_words)
         all_heights = np.diff(halves.ends, prepend=0).astype(float)
@@ -230,8 +226,8 @@ class _Scan:
         return symbols
 
     def run(self, checkpoint: Checkpoint, listen: Listener) -> None:
-        arrays, k, _, weight, is_coset = self._level.shape
-        pairs = (job.pair_count(arrays.q, k, not is_coset) for job in _jobs(self._level.shape))
+        arrays, k, _, weight, _ = self._level.shape
+        pairs = (job.pair_count(arrays.q, k, self._is_monic) for job in self._jobs)
         *earlier, total = accumulate(pairs, initial=0)
 
         def take(result: tuple[_Piece, Closest | None]) -> bool:
