@@ -9,12 +9,13 @@ element is the integer whose digits in base p are its coefficients.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 from scipy.sparse import csr_matrix
 
 from .._support.arrays import batches
+from .._support.caching import cached_attribute
 from .._support.limits import require
 from .._support.types import Array, Element, Field
 from .elements import ArrayField, number_function
@@ -72,7 +73,7 @@ class Arithmetic(ArrayField):
     def entries(self, elements: Iterable[Element]) -> Array:
         return self.by_number[np.fromiter(map(number_function(self.field), elements), np.int64)]
 
-    @cached_property
+    @cached_attribute
     def _element_of(self) -> Array:
         table = np.empty(self.zero + 1, dtype=object)
         element = self.field.one()
@@ -98,7 +99,7 @@ class Arithmetic(ArrayField):
         """Return integers as entries of the prime field."""
         return self.by_number[integers % self.p]
 
-    @cached_property
+    @cached_attribute
     def digits(self) -> Array:
         """For each entry, the row of its coefficients over the prime field."""
         return self.digits_of(np.arange(self.zero + 1))

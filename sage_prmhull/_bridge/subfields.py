@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 from sage.matrix.constructor import matrix
@@ -12,6 +12,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import Arithmetic, array_field
 from .._arrays.elements import ArrayField, number_function
+from .._support.caching import cached_attribute
 from .._support.types import Array, Element, Field
 from .matrices import dense_matrix, dense_vector, entries_of, numbers_of, require_matrix
 
@@ -63,7 +64,7 @@ class Embedding:
         #: The inverse of ``combined``.
         self.coordinates = _tabulated(self._coordinates, self.large)
 
-    @cached_property
+    @cached_attribute
     def _inverse(self) -> Array:
         inverse = matrix(GF(self.large.p), self._basis.tolist()).inverse()
         return numbers_of(inverse).astype(self._basis.dtype)

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Iterator
-from functools import cached_property
 from itertools import chain, islice
 
 import numpy as np
@@ -26,7 +25,7 @@ from .._spaces.equivalent import IDENTITY, Alias, EquivalentDual, Renamed, conju
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Dual, Space
 from .._spaces.spanned import Spanned
-from .._support.caching import cached
+from .._support.caching import cached, cached_attribute
 from .._support.types import Array, Polynomial
 from .pairings import (
     common_sources,
@@ -84,14 +83,12 @@ class Hull(Subcode):
         la.require_linear_algebra(self.field, size, self.length)
         return la.pairing(self.code.generator, self.other.generator, self._twist)
 
-    @property
-    @cached
+    @cached_attribute
     def _kernel(self) -> Matrix:
         """The messages of ``code`` that give the basis, in echelon form."""
         return la.kernel(self._pairing().transpose())
 
-    @property
-    @cached
+    @cached_attribute
     def _counted(self) -> int | None:
         return known_hull_dimension(self.code, self.other, self.e)
 
@@ -188,7 +185,7 @@ class FormsHull(Hull):
     code: PRMSpace
     other: PRMSpace
 
-    @cached_property
+    @cached_attribute
     def forms(self) -> Forms:
         return orthogonal_forms(self.code.parameters, self.other.parameters, self._twist)
 

@@ -10,7 +10,7 @@ Stored codes rely on these very multipliers.
 from __future__ import annotations
 
 from bisect import bisect_left
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +21,7 @@ from .._bridge.minors import common_independent_columns, diagonal_to_invert
 from .._spaces.equivalent import Equivalent, Scaled, WantedHull
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Space
+from .._support.caching import cached_attribute
 from .._support.limits import require
 from .._support.messages import shown
 from .._support.types import Array, Element
@@ -68,7 +69,7 @@ class _Variation:
         """The power to which a factor enters the pairing."""
         return 1 if self.other else 1 + twist_of(self.code, self.e)
 
-    @cached_property
+    @cached_attribute
     def _factor(self) -> Element:
         return next(x for x in self.code.field if x and x**self._root != 1)
 
@@ -78,11 +79,11 @@ class _Variation:
         factors[positions] = arrays.entries([self._factor])
         return factors
 
-    @cached_property
+    @cached_attribute
     def _natural(self) -> int:
         return hull_of(self.code, self._partner, self.e).dimension
 
-    @cached_property
+    @cached_attribute
     def orthogonal(self) -> _Orthogonal | None:
         """A scaling of the two codes or of their duals that gives the largest conceivable hull."""
         code = self.code
@@ -189,11 +190,11 @@ class RelativeVariation(_Variation):
         """Whether the first information set of one code lies in that of the other."""
         return bool(isinstance(self.code, PRMSpace | Augmented) and forms_of(self._partner))
 
-    @cached_property
+    @cached_attribute
     def _common_pivots(self) -> Array:
         return np.intersect1d(self.code.information_set, self._partner.information_set)
 
-    @cached_property
+    @cached_attribute
     def _most_positions(self) -> Array:
         """As many positions as can be independent on both codes, which is the highest rank."""
         code = self.code

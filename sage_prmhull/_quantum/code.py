@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from functools import cached_property
 from numbers import Integral
 from typing import Self
 
@@ -29,6 +28,7 @@ from .._spaces.foreign import presented
 from .._storage import Reduction, stored_as_built
 from .._support import budgets
 from .._support.arguments import flag
+from .._support.caching import cached_attribute
 from .._support.files import file_path, write_whole
 from .._support.limits import unless_refused
 from .._support.messages import shown
@@ -252,7 +252,7 @@ class StabilizerCode(SageObject):
 
     # Operators
 
-    @cached_property
+    @cached_attribute
     def _stabilizer(self) -> Matrix:
         made = self._construction
         made.require_matrices()
@@ -279,7 +279,7 @@ class StabilizerCode(SageObject):
         """
         return self._stabilizer
 
-    @cached_property
+    @cached_attribute
     def _logicals(self) -> Matrix:
         self._construction.require_matrices(2 * self._construction.length)
         return frozen(logical_rows(self._stabilizer, self._construction.length))
@@ -460,12 +460,12 @@ class StabilizerCode(SageObject):
 
     # Errors
 
-    @cached_property
+    @cached_attribute
     def _measurements(self) -> Matrix:
         """An error times this matrix is its syndrome."""
         return product_rows(self._stabilizer, self._construction.length).transpose()
 
-    @cached_property
+    @cached_attribute
     def _solver(self) -> tuple[list[int], Matrix]:
         """Coordinates whose errors give each syndrome once, and the map from syndromes to them."""
         positions = la.pivots(self._measurements.transpose())

@@ -10,7 +10,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
 from sage.rings.integer import Integer
@@ -26,6 +25,7 @@ from .._hulls.spaces import hull_of
 from .._questions.comparison import same_words
 from .._spaces.equivalent import conjugate_of
 from .._spaces.space import Space
+from .._support.caching import cached_attribute
 from .._support.types import Field
 from .sectors import Sector, quick_bounds
 from .symplectic import hermitian_factor
@@ -61,7 +61,7 @@ class Construction(ABC):
         n = self.length
         return la.columns_at(rows, np.r_[:n, n + self.entanglement : 2 * n + self.entanglement])
 
-    @cached_property
+    @property
     @abstractmethod
     def entanglement(self) -> int:
         """The number of shared pairs."""
@@ -86,7 +86,7 @@ class Construction(ABC):
         numbers = self.length, self.dimension, z, x, self.entanglement, self.field.order()
         return list(map(Integer, numbers))
 
-    @cached_property
+    @property
     @abstractmethod
     def sectors(self) -> list[Sector]:
         """The undetected errors of each part that ``parts`` splits an error into."""
@@ -128,7 +128,7 @@ class _FromCodes(Construction):
         names = (space.name() for space in dict.fromkeys([self.first, self.second]))
         return f"{self.kind} code of {' and '.join(names)}"
 
-    @cached_property
+    @cached_attribute
     def _hulls(self) -> tuple[Space, Space]:
         first = self.first
         second = self.second
@@ -139,7 +139,7 @@ class _FromCodes(Construction):
     def check_count(self) -> int:
         return self.first.dimension + self.second.dimension
 
-    @cached_property
+    @cached_attribute
     def entanglement(self) -> int:
         return self.first.dimension - self._hulls[0].dimension
 
@@ -158,7 +158,7 @@ class CSS(_FromCodes):
     def __init__(self, first: Space, second: Space) -> None:
         super().__init__(first.field, first, second, 0)
 
-    @cached_property
+    @cached_attribute
     def sectors(self) -> list[Sector]:
         flips = Sector(self.second.dual, self._hulls[0])
         return [
@@ -194,11 +194,11 @@ class Hermitian(_FromCodes):
         self._root = twist_of(code, e)
         super().__init__(field_or_size("q", self._root), code, code, e)
 
-    @cached_property
+    @cached_attribute
     def _embedding(self) -> Embedding:
         return Embedding(self.field, self.first.field)
 
-    @cached_property
+    @cached_attribute
     def sectors(self) -> list[Sector]:
         return [Sector(conjugate_of(self.first.dual, self._root), self._hulls[0])]
 

@@ -9,8 +9,6 @@ the identity is their symplectic hull. See Galindo, Hernando, Matsumoto and Ruan
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import LARGEST_TABLE
@@ -20,6 +18,7 @@ from .._bridge.matrices import dense_matrix, entries_of
 from .._bridge.subfields import Embedding
 from .._spaces.space import Space
 from .._spaces.spanned import Given
+from .._support.caching import cached_attribute
 from .constructions import CSS, Construction, Hermitian
 from .sectors import Sector
 from .symplectic import alternating_factor, product_rows
@@ -45,11 +44,11 @@ class General(Construction):
     def checks(self) -> Matrix:
         return self._span.generator
 
-    @cached_property
+    @cached_attribute
     def _products(self) -> Matrix:
         return la.pairing(product_rows(self.checks(), self.length), self.checks())
 
-    @cached_property
+    @cached_attribute
     def entanglement(self) -> int:
         return la.rank(self._products) // 2
 
@@ -67,7 +66,7 @@ class General(Construction):
         received_x, received_z = (dense_matrix(arrays, part) for part in parts)
         return la.side_by_side(x, received_x, z, received_z)
 
-    @cached_property
+    @cached_attribute
     def _special(self) -> Construction | None:
         """The CSS or Hermitian construction with the same span, if there is one."""
         x, z = map(Given, self._halves(self.checks()))
@@ -81,7 +80,7 @@ class General(Construction):
         words = Given(dense_matrix(embedding.large, embedding.combined(halves.swapaxes(0, 1))))
         return Hermitian(words) if 2 * words.dimension == self.check_count else None
 
-    @cached_property
+    @cached_attribute
     def sectors(self) -> list[Sector]:
         if self._special:
             return self._special.sectors

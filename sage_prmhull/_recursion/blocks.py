@@ -9,12 +9,12 @@ paper's names, which ``BlockDecomposition`` explains.
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import bmat, csr_matrix, identity
 
+from .._support.caching import cached_attribute
 from .._support.types import Array
 from . import layers
 from .cases import interval_index
@@ -50,16 +50,16 @@ class Decomposition:
         self._q = q
         self._v = v
 
-    @cached_property
+    @cached_attribute
     def top(self) -> Array:
         return layers.top_layer(self._q, self._v)
 
-    @cached_property
+    @cached_attribute
     def partners(self) -> Array:
         """The complement partner of each monomial of the top layer."""
         return layers.partners(self.top, self._q, self._v)
 
-    @cached_property
+    @cached_attribute
     def remainder(self) -> Array:
         return layers.remainder(self._q, self._v)
 

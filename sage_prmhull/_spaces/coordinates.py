@@ -11,7 +11,7 @@ from sage.structure.element import Matrix, Vector
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import plain_vector, require_matrix, require_vector, restricted, spread
-from .._support.caching import cached
+from .._support.caching import cached_attribute
 from .._support.types import Array
 from .derived import Derived
 from .space import SHORT, NoAlgebraicDecoder, Space
@@ -33,8 +33,7 @@ class _Restriction(Derived):
         origin = type(self).__name__, source.origin, tuple(self.removed)
         super().__init__(source.field, source.length - len(self.removed), origin)
 
-    @property
-    @cached
+    @cached_attribute
     def _remaining(self) -> list[int]:
         return np.delete(np.arange(self.source.length), self.removed).tolist()
 
@@ -75,13 +74,11 @@ class Punctured(_Restriction):
             return super().columns(positions)
         return self.source.columns([self._remaining[position] for position in positions])
 
-    @property
-    @cached
+    @cached_attribute
     def _pivot_is_lost(self) -> Array:
         return np.isin(self.source.information_set, self.removed)
 
-    @property
-    @cached
+    @cached_attribute
     def _rows_without_pivot(self) -> Matrix:
         """The echelon form of those echelon rows of the source whose pivot is removed."""
         lost = np.flatnonzero(self._pivot_is_lost).tolist()

@@ -23,7 +23,7 @@ from .._bridge.matrices import (
     require_vector,
 )
 from .._bridge.subfields import Embedding
-from .._support.caching import cached
+from .._support.caching import cached_attribute
 from .._support.types import Array, Field
 from .derived import Derived
 from .space import Dual, Space
@@ -67,14 +67,12 @@ class Equivalent(Derived):
 
     # The map
 
-    @property
-    @cached
+    @cached_attribute
     def _order(self) -> Array:
         require_vector(self.length)
         return np.fromiter(self.equivalence.arrangement or range(self.length), np.int64)
 
-    @property
-    @cached
+    @cached_attribute
     def multipliers(self) -> Array:
         require_vector(self.length)
         find = self.equivalence.find_multipliers
@@ -83,8 +81,7 @@ class Equivalent(Derived):
     def inverse_multipliers(self) -> Array:
         return self.arrays.invert(self.multipliers)
 
-    @property
-    @cached
+    @cached_attribute
     def _renaming(self) -> Embedding:
         return Embedding(self.field, self.source.field)
 

@@ -15,7 +15,7 @@ from .._prm.forms.listings import Listings
 from .._prm.formulas.weights import Weights, low_degree_weights
 from .._recursion.hull_dimension import hull_dimension
 from .._recursion.parameters import Parameters, dimension, length, minimum_distance
-from .._support.caching import cached
+from .._support.caching import cached, cached_attribute
 from .._support.types import Array
 from .space import Dual, Space
 
@@ -29,8 +29,7 @@ class PRMSpace(Space):
         n = length(self.parameters.q, self.parameters.m)
         super().__init__(evaluator.field, n, self.parameters)
 
-    @property
-    @cached
+    @cached_attribute
     def listings(self) -> Listings:
         return Listings(self.evaluator)
 
@@ -50,8 +49,7 @@ class PRMSpace(Space):
             return "whole space"
         return "PRM", code.v, code.ignores_normalization or code.normalization
 
-    @property
-    @cached
+    @cached_attribute
     def dimension(self) -> int:
         return dimension(self.parameters)
 
@@ -161,8 +159,7 @@ class Augmented(Dual):
         points = self.subcode.evaluator.points
         return dense_vector(points.arithmetic, points.subspace_indicator(dimension))
 
-    @property
-    @cached
+    @cached_attribute
     def _ones(self) -> Vector:
         return self._indicator(self.subcode.parameters.m)
 

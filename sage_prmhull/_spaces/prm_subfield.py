@@ -20,7 +20,7 @@ from .._prm.formulas.subfields import is_stable, longest_run, stable_dimension
 from .._prm.words.hull_forms import Forms, subfield_forms
 from .._recursion.parameters import length
 from .._support import budgets
-from .._support.caching import cached
+from .._support.caching import cached, cached_attribute
 from .._support.limits import require, unless_refused
 from .._support.types import Array, Field
 from .classical import alternant
@@ -43,8 +43,7 @@ class FormsSubfield(Subfield):
         #: Whether the source is the constants, their dual or the whole space.
         self.has_prime_field_basis = code.v == 0 or code.dual_degree <= 0
 
-    @property
-    @cached
+    @cached_attribute
     def forms(self) -> Forms:
         """A basis of the span of the words over the source's field."""
         return subfield_forms(self.parameters, self.q)

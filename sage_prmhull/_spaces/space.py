@@ -21,7 +21,7 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import frozen, require_matrix, require_vector, restricted
 from .._prm.formulas.weights import Weights
 from .._recursion.parameters import Parameters
-from .._support.caching import CacheOwner, cached, is_cached, set_cached
+from .._support.caching import CacheOwner, cached_attribute
 from .._support.limits import power, unless_refused
 from .._support.messages import shown
 from .._support.types import Array, Element, Field
@@ -93,8 +93,7 @@ class Space(CacheOwner):
     def _find_dimension(self) -> int:
         return self.echelon.nrows()
 
-    @property
-    @cached
+    @cached_attribute
     def dimension(self) -> int:
         known = self.known_dimension()
         return int(self._find_dimension() if known is None else known)
@@ -123,12 +122,8 @@ class Space(CacheOwner):
     def _build_generator(self) -> Matrix:
         raise NotImplementedError
 
-    @property
+    @cached_attribute
     def generator(self) -> Matrix:
-        return self._generator()
-
-    @cached
-    def _generator(self) -> Matrix:
         if self.in_echelon_form:
             return self.echelon
         require_vector(self.length)
@@ -140,18 +135,14 @@ class Space(CacheOwner):
     @property
     def has_matrix(self) -> bool:
         """Whether the generator matrix, or the echelon form that it comes from, is built."""
-        return is_cached(Space._generator, self) or is_cached(Space._echelon, self)
+        return "generator" in vars(self) or "echelon" in vars(self)
 
     def _build_echelon(self) -> Matrix:
         return la.echelon_form(self.generator)
 
-    @property
+    @cached_attribute
     def echelon(self) -> Matrix:
         """The basis in reduced echelon form."""
-        return self._echelon()
-
-    @cached
-    def _echelon(self) -> Matrix:
         require_vector(self.length)
         known = self.known_dimension()
         if known == 0:
@@ -169,8 +160,7 @@ class Space(CacheOwner):
     def _find_information_set(self) -> Array:
         return np.array(la.echelon_pivots(self.echelon), dtype=np.int64)
 
-    @property
-    @cached
+    @cached_attribute
     def information_set(self) -> Array:
         """The pivots of the echelon form."""
         return self._find_information_set()
@@ -201,14 +191,10 @@ class Space(CacheOwner):
     def _build_dual(self) -> Space:
         return Dual(self)
 
-    @property
+    @cached_attribute
     def dual(self) -> Space:
-        return self._paired_dual()
-
-    @cached
-    def _paired_dual(self) -> Space:
         dual = self._build_dual()
-        set_cached(Space._paired_dual, dual, self)
+        vars(dual).setdefault("dual", self)
         return dual
 
     @property
@@ -236,15 +222,11 @@ class Space(CacheOwner):
         require_vector(self.length)
         return self.encode_systematic(message) if self.in_echelon_form else self._encode(message)
 
-    @property
-    @cached
+    @cached_attribute
     def _inverse_on_information_set(self) -> Matrix:
         return la.inverse(la.columns_at(self.generator, self.information_set))
 
     def _unencode(self, word: Vector, check: bool) -> Vector | None:
-        return self._from_information_set(word, check)
-
-    def _from_information_set(self, word: Vector, check: bool) -> Vector | None:
         if check and not self.contains(word):
             return None
         symbols = restricted(word, self.information_set.tolist())
@@ -255,7 +237,7 @@ class Space(CacheOwner):
     def unencode(self, word: Vector, check: bool = True) -> Vector | None:
         """Invert ``encode``; return ``None`` if the check shows that ``word`` is no codeword."""
         if self.in_echelon_form:
-            return self._from_information_set(word, check)
+            return Space._unencode(self, word, check)
         return self._unencode(word, check)
 
     def contains(self, word: Vector) -> bool:

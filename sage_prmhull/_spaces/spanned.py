@@ -10,7 +10,7 @@ from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
 from .._support import budgets
-from .._support.caching import cached
+from .._support.caching import cached, cached_attribute
 from .._support.limits import unless_refused
 from .._support.types import Field
 from .classical import Cyclic
@@ -97,8 +97,7 @@ class Given(Unstructured):
         super().__init__(rows.base_ring(), rows.ncols())
         self.given_rows = rows
 
-    @property
-    @cached
+    @cached_attribute
     def _independent(self) -> list[int]:
         count, n = self.given_rows.dimensions()
         # For a small matrix, a rank takes far less time than finding the rows.

@@ -15,7 +15,7 @@ from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector
 from .._bridge.subfields import Embedding
-from .._support.caching import cached
+from .._support.caching import cached_attribute
 from .._support.types import Element, Field
 from .derived import Derived
 from .space import Dual, Space
@@ -34,8 +34,7 @@ class Subfield(Derived):
     def description(self) -> str:
         return f"subfield subcode of {self.source.name()}"
 
-    @property
-    @cached
+    @cached_attribute
     def embedding(self) -> Embedding:
         return Embedding(self.field, self.source.field, self.image)
 
@@ -79,8 +78,7 @@ class Subfield(Derived):
         degree = self.source.field.degree() // self.field.degree()
         la.require_linear_algebra(self.field, degree * rows, self.length)
 
-    @property
-    @cached
+    @cached_attribute
     def _checks(self) -> Matrix:
         """Each coordinate of each of the source's parity checks."""
         self._require_expansion(self.length - self.source.dimension)

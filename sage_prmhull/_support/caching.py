@@ -1,10 +1,10 @@
-"""The one way in which spaces cache results."""
+"""The one way in which objects cache results."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
 from functools import wraps
-from typing import Concatenate, ParamSpec, TypeVar, cast
+from typing import Any, Concatenate, Generic, ParamSpec, TypeVar, cast
 
 
 class CacheOwner:
@@ -38,11 +38,17 @@ def cached(
     return lookup
 
 
-def is_cached(function: Callable[[_Owner], object], owner: _Owner) -> bool:
-    """Return whether a ``cached`` function has its result for ``owner``."""
-    return (function,) in owner.cache
+class cached_attribute(Generic[_Result]):
+    """
+    Like ``cached``, for a method without arguments: its result becomes a plain attribute.
 
+    Python 3.11's ``cached_property`` holds one lock for all objects, which a fork leaves locked.
+    """
 
-def set_cached(function: Callable[[_Owner], _Result], owner: _Owner, result: _Result) -> None:
-    """Tell a ``cached`` function its result for ``owner``, unless it has one."""
-    owner.cache.setdefault((function,), result)
+    def __init__(self, compute: Callable[[Any], _Result]) -> None:
+        self._compute = compute
+
+    def __get__(self, owner: object, _kind: type) -> _Result:
+        if owner is None:
+            return cast(_Result, self)
+        return vars(owner).setdefault(self._compute.__name__, self._compute(owner))

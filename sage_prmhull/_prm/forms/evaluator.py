@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 from sage.structure.element import Matrix, Vector
 
@@ -11,6 +9,7 @@ from ..._arrays.arithmetic import Arithmetic
 from ..._bridge.matrices import dense_matrix, dense_vector
 from ..._recursion.exponents import basis, reduced
 from ..._recursion.parameters import Parameters, equivalent_degree, length
+from ..._support.caching import cached_attribute
 from ..._support.limits import require
 from ..._support.types import Array, Element, Field
 from ..words import multistage
@@ -36,12 +35,12 @@ class Evaluator:
         """Return the evaluator of another degree, which shares the points."""
         return Evaluator(self.field, self.parameters.with_degree(v), self._sibling or self)
 
-    @cached_property
+    @cached_attribute
     def basis(self) -> Array:
         """The basis monomials, in the equivalent degree."""
         return basis(self.parameters)
 
-    @cached_property
+    @cached_attribute
     def points(self) -> Points:
         if self._sibling:
             return self._sibling.points
@@ -51,7 +50,7 @@ class Evaluator:
     def arithmetic(self) -> Arithmetic:
         return self.points.arithmetic
 
-    @cached_property
+    @cached_attribute
     def _transform(self) -> GridTransform:
         return GridTransform(self.arithmetic, self.basis)
 

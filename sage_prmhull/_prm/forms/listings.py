@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from sage.schemes.projective.projective_space import ProjectiveSpace
 from sage.structure.parent import Parent
 
 from ..._recursion.blocks import Decomposition
 from ..._recursion.parameters import length
+from ..._support.caching import cached_attribute
 from ..._support.limits import require
 from ..._support.types import Array, Element, Polynomial
 from ..words.hull_forms import hull_forms, principal_monomials
@@ -31,7 +30,7 @@ class Listings:
         n = length(self._code.q, self._code.m)
         require("a list of {} points", n, memory=n * (400 + 40 * self._code.m))
 
-    @cached_property
+    @cached_attribute
     def points(self) -> tuple[Element, ...]:
         self._require_point_list()
         return tuple(self.projective_space().rational_points())
@@ -40,15 +39,15 @@ class Listings:
         self._require_point_list()
         return self._evaluator.points.representatives()
 
-    @cached_property
+    @cached_attribute
     def monomials(self) -> tuple[Polynomial, ...]:
         return self._polynomials.monomials_of_code_degree(self._evaluator.basis)
 
-    @cached_property
+    @cached_attribute
     def hull_basis(self) -> tuple[Polynomial, ...]:
         return self._polynomials.forms(hull_forms(self._code))
 
-    @cached_property
+    @cached_attribute
     def principal(self) -> Array:
         """The exponent vectors of the principal monomials."""
         return principal_monomials(self._code)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -19,6 +18,7 @@ from ..._recursion.exponents import lifted, padded, reduced_once, with_degree
 from ..._recursion.layers import partners
 from ..._recursion.parameters import Parameters
 from ..._support.arrays import batches
+from ..._support.caching import cached_attribute
 from ..._support.limits import require
 from ..._support.messages import shown
 from ..._support.types import Array, Element, Field, Polynomial
@@ -48,7 +48,7 @@ class Polynomials:
         self._degree = code.v
         self._normalization = code.normalization
 
-    @cached_property
+    @cached_attribute
     def ring(self) -> Ring:
         """Sage's default ring, or the generic one if that cannot hold the field or degree."""
         variables = self._variables

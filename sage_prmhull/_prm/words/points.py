@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator
-from functools import cached_property
 from itertools import permutations
 from typing import TypeAlias
 
@@ -14,6 +13,7 @@ from ..._arrays.arithmetic import Arithmetic, arithmetic_of
 from ..._recursion.exponents import reduced
 from ..._recursion.parameters import length
 from ..._support.arrays import batches
+from ..._support.caching import cached_attribute
 from ..._support.limits import require
 from ..._support.types import Array, Element, Field
 from .hull_forms import Forms
@@ -73,7 +73,7 @@ class Points:
         sizes = q ** np.arange(self.m, -1, -1)
         return number + (np.cumsum(sizes) - 2 * sizes)[leaders]
 
-    @cached_property
+    @cached_attribute
     def _grid_positions(self) -> Array:
         return self._positions(self.coordinates, self._leaders)
 
