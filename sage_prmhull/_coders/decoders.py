@@ -27,23 +27,31 @@ from .._spaces.foreign import SpaceOwner, space_of
 from .._storage import Reduction, stored_as_made
 from .._support.arguments import choice, integer
 from .._support.messages import shown
-from .._support.types import IntegerLike
+from .._support.types import Element, IntegerLike
 
 _BOUNDED = frozenset({"always-succeed", "bounded_distance", "hard-decision", "minimum-distance"})
 _STRATEGIES = ("error-erasure", "random-values", "try-all")
 
 
-class _NamedDecoder(Decoder):
-    """Decoding to half the distance; ``_name`` is the name that the code knows the decoder by."""
+def received_word(code: LinearCode, value: object) -> Vector:
+    require_vector(code.length())
+    return read_word("the received word", value, code.base_field(), int(code.length()))
 
-    _name: str
+
+def too_far(radius: int) -> DecodingError:
+    return DecodingError(f"no codeword lies within distance {radius} of the word")
+
+
+class _SpaceDecoder(Decoder):
+    """Decoding to half the distance."""
+
     _description: str
     _decoder_type: Set[str] = _BOUNDED
+    _options: tuple[object, ...] = ()
 
-    def __init__(self, code: LinearCode, *options: object) -> None:
+    def __init__(self, code: LinearCode) -> None:
         super().__init__(linear_code("code", code), code.ambient_space(), None)
         self._space = space_of(code)
-        self._options = options
 
     def _instance_decoder_type(self) -> set[str]:
         low, high = distance_bounds(self._space)
@@ -54,7 +62,7 @@ class _NamedDecoder(Decoder):
         return type(other) is type(self) and self.connected_encoder() == other.connected_encoder()
 
     def __hash__(self) -> int:
-        return hash((self._name, self.code()))
+        return hash((self._description, self.code()))
 
     def __reduce__(self) -> Reduction:
         return stored_as_made(self, self.code(), *self._options)
@@ -65,14 +73,8 @@ class _NamedDecoder(Decoder):
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._description} for }}{latex(self.code())}"
 
-    def _received(self, value: object) -> Vector:
-        require_vector(self._space.length)
-        return read_word("the received word", value, self._space.field, self._space.length)
-
     def _beyond_the_radius(self, word: Vector) -> Vector:
-        raise DecodingError(
-            f"no codeword lies within distance {self.decoding_radius()} of the word"
-        )
+        raise too_far(self.decoding_radius())
 
     def decoding_radius(self) -> Integer:
         r"""
@@ -103,7 +105,7 @@ class _NamedDecoder(Decoder):
             ...
             DecodingError: no codeword lies within distance 1 of the word
         """
-        word = self._received(r)
+        word = received_word(self.code(), r)
         erased = np.zeros(len(word), dtype=bool)
         found = decode(self._space, word, erased, decoding_distance(self._space))
         return self._beyond_the_radius(word) if found is None else found
@@ -121,7 +123,7 @@ class _NamedDecoder(Decoder):
         return self.connected_encoder().unencode_nocheck(self.decode_to_code(r))
 
 
-class MultistageDecoder(_NamedDecoder):
+class MultistageDecoder(_SpaceDecoder):
     r"""
     The decoder ``"Multistage"``, which corrects up to `\lfloor (d - 1)/2 \rfloor` errors.
 
@@ -145,14 +147,10 @@ class MultistageDecoder(_NamedDecoder):
         ['always-succeed', 'bounded_distance', 'hard-decision', 'minimum-distance']
     """
 
-    _name = "Multistage"
     _description = "Multistage decoder"
 
-    def __init__(self, code: LinearCode) -> None:
-        super().__init__(code)
 
-
-class HalfDistanceDecoder(_NamedDecoder):
+class HalfDistanceDecoder(_SpaceDecoder):
     r"""
     The decoder ``"HalfDistance"``, the default of every code that is not a PRM code.
 
@@ -171,11 +169,7 @@ class HalfDistanceDecoder(_NamedDecoder):
         True
     """
 
-    _name = "HalfDistance"
     _description = "Half-distance decoder"
-
-    def __init__(self, code: LinearCode) -> None:
-        super().__init__(code)
 
     def _instance_decoder_type(self) -> set[str]:
         types = super()._instance_decoder_type()
@@ -187,7 +181,7 @@ class HalfDistanceDecoder(_NamedDecoder):
         return super()._beyond_the_radius(word)
 
 
-class ErrorErasureDecoder(_NamedDecoder):
+class ErrorErasureDecoder(_SpaceDecoder):
     r"""
     The decoder ``"ErrorErasure"``, which corrects `e` errors and `f` erasures if `2e + f < d`.
 
@@ -204,7 +198,6 @@ class ErrorErasureDecoder(_NamedDecoder):
         True
     """
 
-    _name = "ErrorErasure"
     _description = "Error-erasure decoder"
     _decoder_type = _BOUNDED | {"error-erasure"}
 
@@ -241,8 +234,10 @@ class ErrorErasureDecoder(_NamedDecoder):
             ...
             DecodingError: no codeword has 2 errors + erasures below 3, with 3 erasures
         """
-        received, marks = _pair(r)
-        word = self._received(received)
+        if (pair := _as_pair(r)) is None:
+            raise TypeError(f"r must be a pair of a word and an erasure vector, got {shown(r)}")
+        received, marks = pair
+        word = received_word(self.code(), received)
         erased = np.zeros(len(word), dtype=bool)
         erased[read_word("the erasure vector", marks, GF(2), len(word)).nonzero_positions()] = True
         distance = decoding_distance(self._space)
@@ -255,17 +250,12 @@ class ErrorErasureDecoder(_NamedDecoder):
         return found
 
 
-def _is_pair(value: object) -> bool:
+def _as_pair(value: Element) -> tuple[object, ...] | None:
+    """Return a word and its erasures, if that is what ``value`` is."""
     if isinstance(value, CartesianProduct.Element) or getattr(value, "ndim", 0) == 2:
-        value = tuple(cast(list[object], value))
+        value = tuple(value)
     is_two = isinstance(value, tuple | list) and len(value) == 2
-    return is_two and all(map(is_word_like, cast(list[object], value)))
-
-
-def _pair(value: object) -> tuple[object, ...]:
-    if not _is_pair(value):
-        raise TypeError(f"r must be a pair of a word and an erasure vector, got {shown(value)}")
-    return tuple(cast(list[object], value))
+    return tuple(value) if is_two and all(map(is_word_like, value)) else None
 
 
 class OriginalCodeDecoder(HalfDistanceDecoder):
@@ -288,8 +278,6 @@ class OriginalCodeDecoder(HalfDistanceDecoder):
         (6, True)
     """
 
-    _name = "OriginalCode"
-
     def __init__(
         self,
         code: LinearCode,
@@ -304,23 +292,25 @@ class OriginalCodeDecoder(HalfDistanceDecoder):
         super().__init__(code)
         if strategy is not None:
             choice("strategy", strategy, _STRATEGIES)
-        if original_decoder is None and kwargs:
-            original_decoder = code.original_code().decoder(**kwargs)
-        self._given = _checked_original(original_decoder, code)
-        self._options = (None, self._given)
-
-    def _through(self, decoder: Decoder, word: Vector) -> Vector:
-        space = cast(Derived, self._space)
-        lifted = space.to_source(word)
-        if "error-erasure" in decoder.decoder_type():
-            marks = space.erased_in_source(np.zeros(len(word), dtype=bool))
-            lifted = lifted, vector(GF(2), marks.astype(int).tolist())
-        return space.from_source(decoder.decode_to_code(lifted))
+        given = original_decoder
+        if given is None and kwargs:
+            given = code.original_code().decoder(**kwargs)
+        if given is not None and not isinstance(given, Decoder):
+            raise TypeError(f"original_decoder must be a decoder, got {shown(given)}")
+        if given is not None and code.original_code() != given.code():
+            raise ValueError(f"original_decoder must decode the original code, got {shown(given)}")
+        self._given = given
+        self._options = (None, given)
 
     def _beyond_the_radius(self, word: Vector) -> Vector:
         if self._given is None:
             return super()._beyond_the_radius(word)
-        return self._through(self._given, word)
+        space = cast(Derived, self._space)
+        lifted = space.to_source(word)
+        if "error-erasure" in self._given.decoder_type():
+            marks = space.erased_in_source(np.zeros(len(word), dtype=bool))
+            lifted = lifted, vector(GF(2), marks.astype(int).tolist())
+        return space.from_source(self._given.decode_to_code(lifted))
 
     def original_decoder(self) -> Decoder:
         r"""
@@ -356,7 +346,7 @@ class OriginalCodeDecoder(HalfDistanceDecoder):
             sage: PRM(3, 1, 1).punctured([0]).decode_to_code(([2, 0, 0], [0, 0, 1]))
             (2, 0, 1)
         """
-        if _is_pair(r):
+        if _as_pair(r):
             return self.code().decode_to_code(r, "ErrorErasure")
         return super().decode_to_code(r)
 
@@ -376,18 +366,8 @@ class ExtendedDecoder(OriginalCodeDecoder):
         (1, 0, 1, 2, 2)
     """
 
-    _name = "OriginalDecoder"
-
     def __init__(
         self, code: LinearCode, original_decoder: Decoder | None = None, **kwargs: object
     ) -> None:
         super().__init__(code, None, original_decoder, **kwargs)
         self._options = (self._given,)
-
-
-def _checked_original(decoder: Decoder | None, code: LinearCode) -> Decoder | None:
-    if decoder is not None and not isinstance(decoder, Decoder):
-        raise TypeError(f"original_decoder must be a decoder, got {shown(decoder)}")
-    if decoder is not None and code.original_code() != decoder.code():
-        raise ValueError(f"original_decoder must decode the original code, got {shown(decoder)}")
-    return decoder

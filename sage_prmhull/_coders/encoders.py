@@ -22,10 +22,9 @@ from .._support.arguments import position_list
 from .._support.types import Polynomial
 
 
-class _NamedEncoder(Encoder):
-    """What the encoders share; ``_name`` is the name that the code knows them by."""
+class _SpaceEncoder(Encoder):
+    """What the encoders share."""
 
-    _name: str
     _description: str
 
     def __init__(self, code: LinearCode) -> None:
@@ -42,7 +41,7 @@ class _NamedEncoder(Encoder):
         )
 
     def __hash__(self) -> int:
-        return hash((self._name, self.code()))
+        return hash((self._description, self.code()))
 
     def __reduce__(self) -> Reduction:
         return stored_as_made(self, self.code())
@@ -121,7 +120,7 @@ class _NamedEncoder(Encoder):
         return self.unencode(c, nocheck=True)
 
 
-class GeneratorMatrixEncoder(_NamedEncoder, LinearCodeGeneratorMatrixEncoder):
+class GeneratorMatrixEncoder(_SpaceEncoder, LinearCodeGeneratorMatrixEncoder):
     r"""
     The encoder ``"GeneratorMatrix"``: a message lists the coefficients of that matrix's rows.
 
@@ -136,11 +135,10 @@ class GeneratorMatrixEncoder(_NamedEncoder, LinearCodeGeneratorMatrixEncoder):
         True
     """
 
-    _name = "GeneratorMatrix"
     _description = "Generator matrix-based encoder"
 
 
-class SystematicEncoder(_NamedEncoder, LinearCodeSystematicEncoder):
+class SystematicEncoder(_SpaceEncoder, LinearCodeSystematicEncoder):
     r"""
     The encoder ``"Systematic"``: a message is the word's restriction to an information set.
 
@@ -157,23 +155,19 @@ class SystematicEncoder(_NamedEncoder, LinearCodeSystematicEncoder):
         (2, 0, 2, 1)
     """
 
-    _name = "Systematic"
     _description = "Systematic encoder"
 
     def __init__(self, code: LinearCode, systematic_positions: Sequence[int] | None = None) -> None:
         super().__init__(code)
-        self._chosen = None
-        given = position_list(
-            "systematic_positions", systematic_positions or (), self._space.length
-        )
+        n = self._space.length
+        given = position_list("systematic_positions", systematic_positions or (), n)
         self._systematic_positions = tuple(given) or None
-        if given:
-            self._chosen = self._space.generator_on(given)
+        self._chosen = self._space.generator_on(given) if given else None
 
     def __eq__(self, other: object) -> bool:
         return bool(LinearCodeSystematicEncoder.__eq__(self, other))
 
-    __hash__ = _NamedEncoder.__hash__
+    __hash__ = _SpaceEncoder.__hash__
 
     def __reduce__(self) -> Reduction:
         return stored_as_made(self, self.code(), self._systematic_positions)
@@ -214,19 +208,16 @@ class SystematicEncoder(_NamedEncoder, LinearCodeSystematicEncoder):
         return self._systematic_positions or tuple(self._space.information_set.tolist())
 
 
-class _EvaluationEncoder(_NamedEncoder):
+class _EvaluationEncoder(_SpaceEncoder):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, type(self)):
             return False
         if not all(isinstance(space_of(x.code()), PRMSpace) for x in (self, other)):
             return super().__eq__(other)
-        return (
-            self.code() == other.code()
-            and self.code().order() == other.code().order()
-            and self.code().normalization() == other.code().normalization()
-        )
+        is_same_basis = self._space.origin == space_of(other.code()).origin
+        return is_same_basis and bool(self.code() == other.code())
 
-    __hash__ = _NamedEncoder.__hash__
+    __hash__ = _SpaceEncoder.__hash__
 
 
 class VectorEncoder(_EvaluationEncoder):
@@ -241,7 +232,6 @@ class VectorEncoder(_EvaluationEncoder):
         over GF(3)
     """
 
-    _name = "EvaluationVector"
     _description = "Evaluation vector-style encoder"
 
 
@@ -261,7 +251,6 @@ class PolynomialEncoder(_EvaluationEncoder):
         x0^2 - x1^2
     """
 
-    _name = "EvaluationPolynomial"
     _description = "Evaluation polynomial-style encoder"
 
     def __init__(self, code: LinearCode) -> None:
@@ -301,7 +290,6 @@ class PolynomialEncoder(_EvaluationEncoder):
 
     def _message(self, word: Vector, check: bool) -> Polynomial | None:
         message = super()._message(word, check)
-        evaluator = self._evaluator
         if message is None:
             return None
-        return evaluator.polynomials.combination(evaluator.basis, message.list())
+        return self._evaluator.polynomials.combination(self._evaluator.basis, message.list())

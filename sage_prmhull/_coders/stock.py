@@ -6,7 +6,6 @@ from bisect import bisect_left
 from itertools import accumulate
 
 import numpy as np
-from sage.coding.decoder import DecodingError
 from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
 from sage.coding.linear_code import (
     LinearCode,
@@ -17,7 +16,6 @@ from sage.structure.element import Vector
 
 from .._bridge.fields import linear_code
 from .._bridge.matrices import require_vector
-from .._input.words import read_word
 from .._questions.decoding import decode, decoding_distance, is_small, nearest_word
 from .._questions.weights import require_search, require_word_list
 from .._spaces.foreign import space_of
@@ -25,15 +23,7 @@ from .._storage import Reduction, stored_as_made
 from .._support.arguments import integer
 from .._support.binomials import binomial
 from .._support.limits import limits, require
-
-
-def _received(code: LinearCode, value: object) -> Vector:
-    require_vector(code.length())
-    return read_word("the received word", value, code.base_field(), int(code.length()))
-
-
-def _too_far(radius: int) -> DecodingError:
-    return DecodingError(f"no codeword lies within distance {radius} of the word")
+from .decoders import received_word, too_far
 
 
 class SyndromeDecoder(LinearCodeSyndromeDecoder):
@@ -53,15 +43,11 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
         q = space.q
         n = space.length
         r = space.length - space.dimension
-        most = r
         if maximum_error_weight is not None:
-            most = maximum_error_weight = integer(
-                "maximum_error_weight", maximum_error_weight, 0, r
-            )
+            maximum_error_weight = integer("maximum_error_weight", maximum_error_weight, 0, r)
+        most = r if maximum_error_weight is None else maximum_error_weight
         # Later weights cannot matter: 64 of them exceed every limit or fill the table.
-        counts = (
-            int(binomial(n, weight)) * (q - 1) ** weight for weight in range(min(most, 64) + 1)
-        )
+        counts = (int(binomial(n, w)) * (q - 1) ** w for w in range(min(most, 64) + 1))
         balls = list(accumulate(counts))
         size = min(balls[-1], q ** min(r, balls[-1].bit_length()))
         require_word_list(space, 2 * size)
@@ -90,11 +76,11 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
             ...
             DecodingError: no codeword lies within distance 1 of the word
         """
-        word = _received(self.code(), r)
+        word = received_word(self.code(), r)
         try:
             return super().decode_to_code(word)
         except KeyError:
-            raise _too_far(self.decoding_radius()) from None
+            raise too_far(self.decoding_radius()) from None
 
     def __reduce__(self) -> Reduction:
         return stored_as_made(self, self.code(), self._requested_weight)
@@ -125,7 +111,7 @@ class NearestNeighborDecoder(LinearCodeNearestNeighborDecoder):
             (1, 2, 0, 1)
         """
         space = space_of(self.code())
-        word = _received(self.code(), r)
+        word = received_word(self.code(), r)
         require_search(space, 2000 + 20 * space.length)
         return super().decode_to_code(word)
 
@@ -164,7 +150,7 @@ class InformationSetDecoder(LinearCodeInformationSetDecoder):
         """
         space = space_of(self.code())
         radius = int(self.decoding_radius())
-        word = _received(self.code(), r)
+        word = received_word(self.code(), r)
         if 2 * radius < decoding_distance(space):
             found = decode(space, word, np.zeros(len(word), dtype=bool), 2 * radius + 1)
         elif is_small(space):
@@ -172,7 +158,7 @@ class InformationSetDecoder(LinearCodeInformationSetDecoder):
         else:
             return super().decode_to_code(word)
         if found is None or (found - word).hamming_weight() > radius:
-            raise _too_far(radius)
+            raise too_far(radius)
         return found if space.is_zero() else super().decode_to_code(word)
 
     def __reduce__(self) -> Reduction:
