@@ -26,10 +26,13 @@ from ._coders.encoders import (
     VectorEncoder,
 )
 from ._coders.stock import InformationSetDecoder, NearestNeighborDecoder, SyndromeDecoder
+from ._codes.derived import (
+    ExtendedCodeWithHull,
+    PuncturedCodeWithHull,
+    ScaledCode,
+    SubfieldSubcodeWithHull,
+)
 from ._codes.prm import ProjectiveReedMullerCode
-from ._codes.resized import ExtendedCodeWithHull, PuncturedCodeWithHull
-from ._codes.scaled import ScaledCode
-from ._codes.subfield import SubfieldSubcodeWithHull
 from ._codes.with_hull import LinearCodeWithHull
 from ._front.functions import PRM, hull_table, plot_hull_dimensions
 from ._front.quantum_table import QuantumTable, QuantumTableRow, quantum_table

@@ -21,7 +21,7 @@ from .._hulls.spaces import FormsHull, hull_of
 from .._prm.forms.evaluator import Evaluator
 from .._prm.forms.gram import form_pairing, monomial_gram
 from .._prm.words.hull_forms import sparse_hermitian_hull_dimension
-from .._prm.words.normalization import NORMALIZATIONS
+from .._prm.words.points import NORMALIZATIONS
 from .._recursion.blocks import Decomposition
 from .._recursion.cases import Case, case_of, interval_index
 from .._recursion.exponents import all_monomials

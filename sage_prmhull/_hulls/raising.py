@@ -15,8 +15,7 @@ from typing import TypeAlias
 import numpy as np
 
 from .._arrays.elements import number_function
-from .._prm.forms.norms import nowhere_zero_word
-from .._prm.formulas.norms import norm_degree
+from .._prm.forms.norms import norm_degree, nowhere_zero_word
 from .._spaces.classical import ReedSolomon
 from .._spaces.equivalent import IDENTITY, Equivalent
 from .._spaces.prm import Augmented, PRMSpace

@@ -15,8 +15,7 @@ from .._prm.formulas import hierarchy
 from .._prm.formulas.hierarchy import dual_hierarchy, griesmer, has_formula
 from .._recursion.parameters import Parameters
 from .._search import subcodes
-from .._search.flats import descent_work
-from .._search.hierarchy import least_supports
+from .._search.flats import descent_work, least_supports
 from .._search.subcodes import SubcodeSearch, WorkIsSpent
 from .._spaces.space import Space
 from .._support import budgets

@@ -16,6 +16,7 @@ import numpy as np
 
 from .._arrays.elements import ArrayField
 from .._support.arrays import batches
+from .._support.progress import progress_bar
 from .._support.types import Array
 
 
@@ -74,3 +75,20 @@ def descent_work(arrays: ArrayField, rows: int, width: int, rank: int = 1) -> fl
             return math.inf
         subspaces = subspaces * (arrays.q ** (rows - depth + 1) - 1) // (arrays.q**depth - 1)
     return float(steps) * (width + rows) * arrays.step_work
+
+
+def least_supports(arrays: ArrayField, rows: Array, rank: int) -> list[int]:
+    """Return the generalized Hamming weights of independent rows, from d_rank on."""
+    # A subcode of least support consists of all words that vanish on some flat.
+    k, n = rows.shape
+    least = [n] * k
+    done = 0
+    total = descent_work(arrays, k, n, rank) / arrays.step_work
+    with progress_bar("subcodes") as report:
+        for subcodes, _ in vanishing_subcodes(arrays, rows[None], n, rank):
+            r = subcodes.shape[1]
+            supports = (subcodes != arrays.zero).any(axis=1).sum(axis=1)
+            least[r - 1] = min(least[r - 1], int(supports.min()))
+            done = done + subcodes.size
+            report(done / total, "subcodes")
+    return least[rank - 1 :]

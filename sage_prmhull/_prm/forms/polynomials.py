@@ -23,7 +23,7 @@ from ..._support.limits import require
 from ..._support.messages import shown
 from ..._support.types import Array, Element, Field, Polynomial
 from ..words.hull_forms import Forms
-from ..words.normalization import mirrored
+from ..words.points import mirrored
 
 _EXPONENT_BOUND = 2**31
 _ALWAYS_FITS_SINGULAR = 2**15

@@ -1,5 +1,5 @@
 """
-PRMSpace and interpolation of forms without a matrix.
+Evaluation and interpolation of forms without a matrix.
 
 The points (0, ..., 0, 1, *, ..., *) with the 1 in one position form an affine grid. There a form is
 a polynomial in the later variables, which is evaluated or interpolated one variable at a time.

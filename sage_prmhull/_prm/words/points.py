@@ -17,11 +17,21 @@ from ..._support.caching import cached_attribute
 from ..._support.limits import require
 from ..._support.types import Array, Element, Field
 from .hull_forms import Forms
-from .normalization import mirrored
 
 Positions: TypeAlias = list[int] | slice
 _ALL = slice(None)
 _RANDOM_WORDS = 4
+NORMALIZATIONS = ("first", "last")
+
+
+def mirrored(rows: Array, normalization: str) -> Array:
+    """
+    Convert points or exponent vectors between the user's variable order and the paper's.
+
+    The paper scales the first nonzero coordinate to 1. Reversing the variables turns the other
+    convention into that one, so all the mathematics is written for ``"first"`` alone.
+    """
+    return rows[:, ::-1] if normalization == "last" else rows
 
 
 def sage_points(arithmetic: Arithmetic, m: int) -> Array:

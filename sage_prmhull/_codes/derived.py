@@ -1,23 +1,119 @@
-"""Punctured and extended codes, which are instances of Sage's classes too."""
+"""The codes that remember their original: scaled, subfield, punctured and extended ones."""
 
 from __future__ import annotations
 
 from typing import Self
 
+from sage.categories.morphism import Morphism
 from sage.coding.extended_code import ExtendedCode
 from sage.coding.punctured_code import PuncturedCode
+from sage.modules.free_module_element import vector
 from sage.structure.element import Matrix, Vector
 
-from .._bridge.matrices import frozen
+from .._bridge.matrices import dense_vector, frozen
 from .._coders.decoders import ExtendedDecoder, OriginalCodeDecoder
 from .._coders.encoders import GeneratorMatrixEncoder
 from .._spaces.coordinates import Extended, Punctured
+from .._spaces.derived import Derived
+from .._spaces.equivalent import Renamed, Scaled
+from .._spaces.subfield import Subfield
 from .registry import presents
 from .with_hull import LinearCodeWithHull
 
 
+class _DerivedCode(LinearCodeWithHull):
+    _space: Derived
+
+    def original_code(self) -> Self:
+        r"""
+        Return the code that this one was made from.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(8, 2, 7)
+            sage: C.subfield_subcode(GF(2)).original_code()
+            [73, 36] projective Reed-Muller code PRM(8, 2, 7) over GF(8)
+            sage: made = C.with_hull_dimension(2), C.punctured([0]), C.extended_code()
+            sage: [D.original_code() is C for D in made]
+            [True, True, True]
+        """
+        return self._derived(self._space.source, "original_code")
+
+
+@presents(Scaled)
+class ScaledCode(_DerivedCode):
+    r"""
+    A code with some coordinates scaled, as ``with_hull_dimension`` and its kin return it.
+
+    It knows its chosen hull dimension, and all that the original code knows about weights.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: S = PRM(7, 4, 10).with_hull_dimension(700); S
+        [2801, 896] PRM(7, 4, 10) scaled to hull dimension 700 over GF(7)
+        sage: S.minimum_distance(), S.eaqecc_parameters()
+        (196, [[2801, 1205, ≥42; 196]]_7)
+    """
+
+    _space: Scaled
+
+    def column_multipliers(self) -> Vector:
+        r"""
+        Return the immutable vector of the factors that scale the coordinates.
+
+        They are the same in every release; :doc:`proofs/variation` says how they are chosen.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(5, 1, 2)
+            sage: S = C.with_hull_dimension(1)
+            sage: S.column_multipliers()
+            (2, 2, 1, 1, 1, 1)
+            sage: scaling = diagonal_matrix(S.column_multipliers())
+            sage: S.generator_matrix() == C.generator_matrix() * scaling
+            True
+        """
+        return frozen(dense_vector(self._space.arrays, self._space.multipliers))
+
+
+@presents(Subfield)
+@presents(Renamed)
+class SubfieldSubcodeWithHull(_DerivedCode):
+    r"""
+    The result of ``subfield_subcode``. Its generator matrix is in echelon form.
+
+    Its distance bound, its decoders and ``in`` come from the original code, and need no matrix.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM
+        sage: S = PRM(16, 4, 15).subfield_subcode(GF(2))
+        sage: S.minimum_distance_bound(), S.decoder().decoding_radius()
+        (8192, 4095)
+    """
+
+    _space: Subfield | Renamed
+
+    def embedding(self) -> Morphism:
+        r"""
+        Return the map from this code's field to that of the original code.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(16, 1, 5).subfield_subcode(GF(4)).embedding()(GF(4).gen())
+            z4^2 + z4
+        """
+        field = self.base_field()
+        large = self._space.source.field
+        return field.hom(self._space.to_source(vector(field, [field.gen()])).list(), large)
+
+
 @presents(Punctured)
-class PuncturedCodeWithHull(LinearCodeWithHull, PuncturedCode):
+class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
     r"""
     The result of ``punctured``. Its generator matrix is in echelon form.
 
@@ -43,18 +139,6 @@ class PuncturedCodeWithHull(LinearCodeWithHull, PuncturedCode):
     def _latex_(self) -> str:
         text = f"Puncturing of {self.original_code()} on position(s) "
         return rf"\textnormal{{{text}}} {self._space.removed}"
-
-    def original_code(self) -> Self:
-        r"""
-        Return the code before puncturing.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 3).punctured([0]).original_code()
-            [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5)
-        """
-        return self._derived(self._space.source, "original_code")
 
     def punctured_positions(self) -> set[int]:
         r"""
@@ -112,7 +196,7 @@ class PuncturedCodeWithHull(LinearCodeWithHull, PuncturedCode):
 
 
 @presents(Extended)
-class ExtendedCodeWithHull(LinearCodeWithHull, ExtendedCode):
+class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
     r"""
     The result of ``extended_code``. It has the messages of the original code.
 
@@ -137,18 +221,6 @@ class ExtendedCodeWithHull(LinearCodeWithHull, ExtendedCode):
 
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._repr_()}}}"
-
-    def original_code(self) -> Self:
-        r"""
-        Return the code before it was extended.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 3).extended_code().original_code()
-            [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5)
-        """
-        return self._derived(self._space.source, "original_code")
 
     def parity_check_matrix(self) -> Matrix:
         r"""
