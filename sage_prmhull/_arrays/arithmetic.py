@@ -139,9 +139,8 @@ class Arithmetic(ArrayField):
     def power_sums(self, words: Array, exponents: Array) -> Array:
         """Return the sum of w(x) x^e over the field, for each row w and each exponent e."""
         points = self.all[:, None]
-        return self._product(
-            words, len(exponents), lambda part: self.power(points, exponents[part])
-        )
+        width = len(exponents)
+        return self._product(words, width, lambda part: self.power(points, exponents[part]))
 
     def coefficients(self, words: Array, count: int) -> Array:
         """Invert ``values``: return the first ``count`` coefficients of each row's polynomial."""

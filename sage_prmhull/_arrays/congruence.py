@@ -66,9 +66,8 @@ class Lowering:
         if self._twist == 1:
             roots = [value.sqrt(), -value.sqrt()] if value.is_square() else []
         else:
-            require(
-                "the elements of one norm over GF({})", self._arrays.q, work=10**4 * self._twist
-            )
+            work = 10**4 * self._twist
+            require("the elements of one norm over GF({})", self._arrays.q, work=work)
             roots = value.nth_root(self._twist + 1, all=True)
         return min(map(field, roots), key=number_function(field), default=None)
 

@@ -95,9 +95,8 @@ class ArrayField:
 
     def adopted(self, other: ArrayField, entries: Array) -> Array:
         """Return the entries of another form of the same field as entries of this one."""
-        return (
-            entries if type(other) is type(self) else self.from_numbers(other.numbers_of(entries))
-        )
+        is_same_form = type(other) is type(self)
+        return entries if is_same_form else self.from_numbers(other.numbers_of(entries))
 
     def zeros(self, *shape: int) -> Array:
         return np.full(shape, self.zero)

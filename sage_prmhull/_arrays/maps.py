@@ -32,9 +32,8 @@ class SemimonomialMap(NamedTuple):
     def inverse(self, arrays: ArrayField) -> SemimonomialMap:
         order = np.argsort(self.order)
         e = -self.e % arrays.degree
-        return SemimonomialMap(
-            order, arrays.power(arrays.invert(self.factors[order]), arrays.p**e), e
-        )
+        factors = arrays.power(arrays.invert(self.factors[order]), arrays.p**e)
+        return SemimonomialMap(order, factors, e)
 
     def on_dual(self, arrays: ArrayField) -> SemimonomialMap:
         """Return the map that keeps the dual of each code that this one keeps."""

@@ -64,9 +64,8 @@ def candidates(arithmetic: Arithmetic, words: Array, degree: int, erased: Array)
     if (error_sums != arithmetic.zero).any():
         locator, _ = errata_locator(arithmetic, sums[:redundancy], arithmetic.all[erased.T])
         for step in range(redundancy, q):
-            error_sums[step] = arithmetic.negate(
-                _convolution(arithmetic, locator, error_sums, step)
-            )
+            earlier_terms = _convolution(arithmetic, locator, error_sums, step)
+            error_sums[step] = arithmetic.negate(earlier_terms)
     codeword_sums = arithmetic.subtract(sums, error_sums)
     coefficients = arithmetic.negate(codeword_sums[::-1][: degree + 1])
     # The constant term is the value at 0, which only the sum with exponent 0 counts.

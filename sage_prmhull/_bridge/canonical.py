@@ -61,9 +61,8 @@ def _from_sage(field: Field, g: Element) -> SemimonomialMap:
 def _sages_search(rows: Matrix, equivalence: str) -> CanonicalForm:
     field = rows.base_ring()
     found = LinearCodeAutGroupCanLabel(LinearCode(rows), algorithm_type=equivalence)
-    group = Group(
-        [_from_sage(field, g) for g in found.get_autom_gens()], int(found.get_autom_order())
-    )
+    generators = [_from_sage(field, g) for g in found.get_autom_gens()]
+    group = Group(generators, int(found.get_autom_order()))
     transporter = _from_sage(field, found.get_transporter())
     return CanonicalForm(found.get_canonical_form().generator_matrix(), transporter, group)
 
@@ -78,9 +77,8 @@ def _from_conjugates(rows: Matrix) -> CanonicalForm:
     generators, order = forms[0].group
     more = [back.after(arrays, maps[e]) for e in range(1, len(maps)) if keys[e] == keys[0]]
     least = keys.index(min(keys))
-    return CanonicalForm(
-        forms[least].rows, maps[least], Group(generators + more[:1], order * (len(more) + 1))
-    )
+    group = Group(generators + more[:1], order * (len(more) + 1))
+    return CanonicalForm(forms[least].rows, maps[least], group)
 
 
 def _search(rows: Matrix, equivalence: str) -> CanonicalForm:
@@ -118,9 +116,8 @@ def canonical_form(rows: Matrix, equivalence: str) -> CanonicalForm:
         standard = GF(field.order(), "root", modulus=field.primitive_element().minpoly())
     embedding = Embedding(field, standard)
     moved = dense_matrix(embedding.large, embedding.images(entries_of(embedding.small, rows)))
-    form, transporter, group = in_a_child(
-        "Sage's search for a canonical form", lambda: _search(moved, equivalence)
-    )
+    what = "Sage's search for a canonical form"
+    form, transporter, group = in_a_child(what, lambda: _search(moved, equivalence))
 
     def back(entries: Array) -> Array:
         return embedding.coordinates(entries)[0]

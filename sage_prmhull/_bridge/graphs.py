@@ -32,12 +32,8 @@ class ColouredGraph:
     """Edges as rows, and a row of ``colours`` for each vertex. The positions come first."""
 
     def __init__(self, length: int, edges: Array, colours: Array) -> None:
-        require(
-            "a graph with {} edges",
-            len(edges),
-            memory=500 * len(edges),
-            work=graph_work(len(edges)),
-        )
+        count = len(edges)
+        require("a graph with {} edges", count, memory=500 * count, work=graph_work(count))
         self._length = length
         self._edges = edges
         self._colours = colours
@@ -107,6 +103,5 @@ def graph_of_matrix(numbers: Array, colours: Array, q: int) -> ColouredGraph:
     lower = np.arange(n * (len(layers) - 1))
     edges = np.column_stack([np.r_[layer * n + first, lower], np.r_[layer * n + second, lower + n]])
     own = np.column_stack([numbers.diagonal(), colours])
-    return ColouredGraph(
-        n, edges, np.column_stack([layers.repeat(n), np.tile(own, (len(layers), 1))])
-    )
+    by_layer = np.column_stack([layers.repeat(n), np.tile(own, (len(layers), 1))])
+    return ColouredGraph(n, edges, by_layer)

@@ -23,18 +23,16 @@ def common_independent_columns(first: Matrix, second: Matrix, start: Array) -> A
     while True:
         order = np.concatenate([chosen, np.setdiff1d(np.arange(n), chosen)])
         # Row i says which columns can replace chosen[i]; the later rows, which can join.
-        mine, theirs = (
-            numbers_of(systematic_form(rows, order)[0]) != 0 for rows in (first, second)
-        )
+        mine = numbers_of(systematic_form(first, order)[0]) != 0
+        theirs = numbers_of(systematic_form(second, order)[0]) != 0
         before = np.full(n, -1)
         frontier = np.flatnonzero(mine[len(chosen) :].any(axis=0))
         before[frontier] = frontier
         ends = theirs[len(chosen) :].any(axis=0)
         while len(frontier) and not ends[frontier].any():
             reached = []
-            for i in np.flatnonzero(
-                theirs[: len(chosen), frontier].any(axis=1) & (before[chosen] < 0)
-            ):
+            can_leave = theirs[: len(chosen), frontier].any(axis=1)
+            for i in np.flatnonzero(can_leave & (before[chosen] < 0)):
                 before[chosen[i]] = frontier[theirs[i, frontier].argmax()]
                 entering = np.flatnonzero(mine[i] & (before < 0))
                 before[entering] = chosen[i]

@@ -71,9 +71,7 @@ class _Mover(pickle.Pickler):
 
     def reducer_override(self, value: object) -> tuple[Callable[..., object], _Recipe]:
         recipe = _outdated_recipe(value)
-        return (
-            cast(Element, NotImplemented) if recipe is None else (generic_factory_unpickle, recipe)
-        )
+        return (generic_factory_unpickle, recipe) if recipe else cast(Element, NotImplemented)
 
 
 class _Loader(pickle.Unpickler):

@@ -54,9 +54,8 @@ class Embedding:
         self.large = array_field(large)
         self.degree = self.large.degree // self.small.degree
         root = _default_image(small, large) if image is None else image
-        products = [
-            large.gen() ** i * root**j for i in range(self.degree) for j in range(self.small.degree)
-        ]
+        small_basis = [root**j for j in range(self.small.degree)]
+        products = [large.gen() ** i * x for i in range(self.degree) for x in small_basis]
         # The digits of the coordinates, times this matrix, are the digits in the large field.
         self._basis = self.large.digits_of(self.large.entries(products))
         #: Entries of the small field as entries of the large one.

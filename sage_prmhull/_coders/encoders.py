@@ -35,10 +35,8 @@ class _SpaceEncoder(Encoder):
         if not isinstance(other, type(self)) or self.code() != other.code():
             return False
         theirs = space_of(other.code())
-        return bool(
-            self._space.origin == theirs.origin
-            or self.generator_matrix() == other.generator_matrix()
-        )
+        has_same_origin = self._space.origin == theirs.origin
+        return bool(has_same_origin or self.generator_matrix() == other.generator_matrix())
 
     def __hash__(self) -> int:
         return hash((self._description, self.code()))

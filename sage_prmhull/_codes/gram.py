@@ -32,11 +32,8 @@ class GramMethods(LazyLinearCode):
             [1 2]
         """
         gram = gram_matrix(self._space)
-        require(
-            "a Gram matrix with {} rows",
-            gram.nrows(),
-            memory=_SPARSE_ENTRY_BYTES * gram.nrows() ** 2,
-        )
+        k = gram.nrows()
+        require("a Gram matrix with {} rows", k, memory=_SPARSE_ENTRY_BYTES * k**2)
         return frozen(gram.sparse_matrix())
 
     def discriminant(self) -> Integer:
@@ -85,9 +82,8 @@ class GramMethods(LazyLinearCode):
         number = 0 if seed is None else integer("seed", seed, 0)
         k = self._space.dimension
         wanted = k if h is None else integer("h", h, 0, k)
-        return self._derived(
-            shortest_embedding(self._space, e, wanted, number), method, wanted, number
-        )
+        embedded = shortest_embedding(self._space, e, wanted, number)
+        return self._derived(embedded, method, wanted, number)
 
     def shortest_embedding(
         self, h: IntegerLike | None = None, seed: IntegerLike | None = None
@@ -137,6 +133,5 @@ class GramMethods(LazyLinearCode):
             sage: E.length(), E.is_hermitian_self_orthogonal()
             (93, True)
         """
-        return self._embedding(
-            "shortest_hermitian_embedding", hermitian_exponent(self.base_field()), h, seed
-        )
+        e = hermitian_exponent(self.base_field())
+        return self._embedding("shortest_hermitian_embedding", e, h, seed)

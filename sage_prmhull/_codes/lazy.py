@@ -112,17 +112,15 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         if text is None and parameters:
             return str(super()._latex_())
         prefix = rf"{builtins.list(parameters)}\ " if parameters else ""
-        return rf"{prefix}\textnormal{{{text or 'linear code'} over }}" + str(
-            latex(self.base_field())
-        )
+        field = str(latex(self.base_field()))
+        return rf"{prefix}\textnormal{{{text or 'linear code'} over }}{field}"
 
     def __reduce__(self) -> Reduction:
         return self._stored
 
     def __hash__(self) -> int:
-        return hash(
-            (self._space.q, self._space.length, self._space.length <= SHORT and self.dimension())
-        )
+        dimension = self._space.dimension if self._space.length <= SHORT else 0
+        return hash((self._space.q, self._space.length, dimension))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, AbstractLinearCode) and same_words(self._space, space_of(other))

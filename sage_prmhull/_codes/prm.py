@@ -92,14 +92,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         normalization: str = "first",
     ) -> None:
         field = finite_field("base_field", base_field)
-        parameters = Parameters(
-            p=int(field.characteristic()),
-            q=int(field.order()),
-            v=integer("order", order, 0),
-            m=integer("projective_dimension", projective_dimension, 1),
-            normalization=choice("normalization", normalization, NORMALIZATIONS),
-        )
-        self._present(PRMSpace(Evaluator(field, parameters)))
+        v = integer("order", order, 0)
+        m = integer("projective_dimension", projective_dimension, 1)
+        choice("normalization", normalization, NORMALIZATIONS)
+        self._present(PRMSpace(Evaluator(field, Parameters.over(field, m, v, normalization))))
 
     def _present(self, space: Space, stored: Reduction | None = None) -> None:
         # However the code was reached, its parameters alone are saved.

@@ -74,9 +74,8 @@ class TwistedForms(LazyLinearCode):
             sage: PRM(49, 5, 100).hermitian_dual_code().minimum_distance()
             14406
         """
-        return self._derived(
-            galois_dual(self._space, hermitian_exponent(self.base_field())), "hermitian_dual_code"
-        )
+        dual = galois_dual(self._space, hermitian_exponent(self.base_field()))
+        return self._derived(dual, "hermitian_dual_code")
 
     def is_hermitian_self_orthogonal(self) -> bool:
         r"""
@@ -100,9 +99,7 @@ class TwistedForms(LazyLinearCode):
             sage: LinearCodeWithHull([[1, 1]], field=4).is_hermitian_self_dual()
             True
         """
-        return (
-            self.is_hermitian_self_orthogonal() and 2 * self._space.dimension == self._space.length
-        )
+        return self.is_hermitian_self_orthogonal() and bool(2 * self.dimension() == self.length())
 
     def is_hermitian_lcd(self) -> bool:
         r"""

@@ -238,9 +238,8 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
             sage: C.intersection(C.dual_code()) == C.hull()
             True
         """
-        return self._derived(
-            hull_of(self._space, self._required(other).dual), "intersection", other
-        )
+        common = hull_of(self._space, self._required(other).dual)
+        return self._derived(common, "intersection", other)
 
     def __add__(self, other: AbstractLinearCode) -> Self:
         r"""
@@ -315,9 +314,8 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
 
         - [CLMRSS2024]_, for its use in quantum codes
         """
-        return self._derived(
-            schur_product(self._space, self._partner(other)), "schur_product", other
-        )
+        product = schur_product(self._space, self._partner(other))
+        return self._derived(product, "schur_product", other)
 
     def eaqecc_parameters(self, other: AbstractLinearCode | None = None) -> EAQECCParameters:
         r"""

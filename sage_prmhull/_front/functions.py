@@ -15,10 +15,6 @@ from .._support.progress import counting_bar
 from .._support.types import Field, IntegerLike
 
 
-def _projective_space(field: Field, m: IntegerLike) -> Parameters:
-    return Parameters(int(field.characteristic()), int(field.order()), integer("m", m, 1), 0)
-
-
 def PRM(
     q: IntegerLike | Field, m: IntegerLike, v: IntegerLike, normalization: str = "first"
 ) -> ProjectiveReedMullerCode:
@@ -94,7 +90,7 @@ def hull_table(
         [0, 2, 6, 8, 12, 18, 25, 23, 24, 25]
     """
     field = field_or_size("q", q)
-    space = _projective_space(field, m)
+    space = Parameters.over(field, integer("m", m, 1), 0)
     root = space.p ** hermitian_exponent(field) if flag("hermitian", hermitian) else None
     degree = None if relative is None else integer("relative", relative, 0)
     if root is not None:
@@ -130,4 +126,4 @@ def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike) -> Graphics:
         sage: plot_hull_dimensions(7, 3)
         Graphics object consisting of 15 graphics primitives
     """
-    return plots.hull_dimensions(_projective_space(field_or_size("q", q), m))
+    return plots.hull_dimensions(Parameters.over(field_or_size("q", q), integer("m", m, 1), 0))

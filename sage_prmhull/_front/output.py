@@ -42,12 +42,10 @@ def _quantum_code(
     h = options.scale
     if h is not None and options.hermitian:
         code = code.with_hermitian_hull_dimension(h)
+    elif h is not None and other is not None:
+        code = code.with_relative_hull_dimension(other, h)
     elif h is not None:
-        code = (
-            code.with_hull_dimension(h)
-            if other is None
-            else code.with_relative_hull_dimension(other, h)
-        )
+        code = code.with_hull_dimension(h)
     return StabilizerCode(code, other, options.hermitian)
 
 
@@ -117,13 +115,11 @@ def _table_output(options: Namespace) -> tuple[str, bool]:
         kind = "asymmetric" if options.asymmetric or against is not None else "css"
         head |= {"construction": "hermitian" if options.hermitian else kind}
         head |= {"subfield": options.subfield}
-        table = family_of(options.q, options.m, head["construction"], options.subfield).table(
-            against
-        )
+        family = family_of(options.q, options.m, head["construction"], options.subfield)
+        table = family.table(against)
     else:
-        table = hull_table(
-            options.q, options.m, options.verify, options.hermitian, options.relative
-        )
+        columns = options.verify, options.hermitian, options.relative
+        table = hull_table(options.q, options.m, *columns)
     confirmed = all(getattr(row, "confirmed", None) is not False for row in table)
     if options.json:
         given = json_text({name: value for name, value in head.items() if value is not None})

@@ -150,9 +150,8 @@ class QuantumTable(RowTable[QuantumTableRow]):
 
 def _allowance(made: CSS | Hermitian, budget: int, rows: int) -> int:
     """Return the steps for one row's distances, out of the budget for so many rows."""
-    if all(
-        low == high for low, high in (quick_bounds(sector.logical, 1) for sector in made.sectors)
-    ):
+    bounds = (quick_bounds(sector.logical, 1) for sector in made.sectors)
+    if all(low == high for low, high in bounds):
         return 1
     # Two low-weight words settle most rows, so those come before a fair share.
     words = 2 * max(sector.logical.bounds.word_work for sector in made.sectors)
@@ -169,9 +168,7 @@ class Family(NamedTuple):
 
     @property
     def _middle(self) -> Parameters:
-        q = int(self.field.order())
-        m = int(self.m)
-        return Parameters(int(self.field.characteristic()), q, m, m * (q - 1) // 2)
+        return Parameters.over(self.field, int(self.m), int(self.m * (self.field.order() - 1) // 2))
 
     def code(self, v: IntegerLike) -> LinearCodeWithHull:
         code = ProjectiveReedMullerCode(self.field, v, self.m)
@@ -180,13 +177,11 @@ class Family(NamedTuple):
     def title(self) -> str:
         """Return the line of LaTeX that names the table."""
         kind = {"css": "CSS", "hermitian": "Hermitian", "asymmetric": "Asymmetric CSS"}
-        subcodes = (
-            rf", subcodes over $\mathrm{{GF}}({self.subfield.order()})$" if self.subfield else ""
-        )
-        return (
-            rf"{kind[self.construction]} codes from $\mathrm{{PRM}}(q, m, v)$ "
-            f"for $q = {self.field.order()}$ and $m = {self.m}${subcodes}"
-        )
+        title = rf"{kind[self.construction]} codes from $\mathrm{{PRM}}(q, m, v)$ "
+        title += f"for $q = {self.field.order()}$ and $m = {self.m}$"
+        if self.subfield:
+            title += rf", subcodes over $\mathrm{{GF}}({self.subfield.order()})$"
+        return title
 
     def _space(self, v: int) -> Space:
         space = PRMSpace(Evaluator(self.field, self._middle.with_degree(v)))
@@ -221,9 +216,8 @@ class Family(NamedTuple):
         if isinstance(made, Hermitian):
             highest = HermitianVariation(first, None, hermitian_exponent(first.field)).highest()
         else:
-            highest = (
-                RelativeVariation(first, second) if is_pair else EuclideanVariation(first)
-            ).highest()
+            variation = RelativeVariation(first, second) if is_pair else EuclideanVariation(first)
+            highest = variation.highest()
         bounds = [quick_bounds(sector.logical, work) for sector in made.sectors]
         x, x_high = bounds[0]
         z, z_high = bounds[-1]

@@ -47,11 +47,9 @@ def is_unscaled_image(space: Space) -> TypeGuard[Equivalent]:
 
 def _moves_no_word(space: Space) -> TypeGuard[Equivalent]:
     trivial = IDENTITY, Equivalence(field=space.field)
-    return (
-        isinstance(space, Equivalent)
-        and space.equivalence in trivial
-        and space.source.field == space.field
-    )
+    if not isinstance(space, Equivalent):
+        return False
+    return space.equivalence in trivial and space.source.field == space.field
 
 
 def common_sources(code: Space, other: Space) -> tuple[Space, Space] | None:
@@ -67,9 +65,8 @@ def common_sources(code: Space, other: Space) -> tuple[Space, Space] | None:
 
 
 def _is_same(first: Space, second: Space) -> bool:
-    return first.origin == second.origin or (
-        first.key() is not None and first.key() == second.key()
-    )
+    key = first.key()
+    return first.origin == second.origin or (key is not None and key == second.key())
 
 
 def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:
@@ -80,12 +77,9 @@ def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:
         return rank
     if isinstance(code, PRMSpace) and code.is_whole():
         return other.known_dimension()
-    if (
-        isinstance(code, Scaled)
-        and _is_same(other, code.wanted.other or code)
-        and e == code.wanted.e
-    ):
-        return code.dimension - code.wanted.dimension
+    wanted = code.wanted if isinstance(code, Scaled) else None
+    if wanted and e == wanted.e and _is_same(other, wanted.other or code):
+        return code.dimension - wanted.dimension
     if isinstance(code, Augmented) and isinstance(other, PRMSpace) and other.sums_to_zero():
         # The ones word is orthogonal to such a code.
         return _rank(code.subcode, other, e)
@@ -123,9 +117,8 @@ def _rank(code: Space, other: Space, e: int) -> int | None:
     if subcodes := _subcodes_on_common_points(code, other):
         return _subfield_rank(*subcodes, e)
     if isinstance(code, Cyclic) and isinstance(other, Cyclic):
-        checks = cast(Cyclic, other.dual).polynomial.map_coefficients(
-            lambda x: x ** twist_of(code, e)
-        )
+        twist = twist_of(code, e)
+        checks = cast(Cyclic, other.dual).polynomial.map_coefficients(lambda x: x**twist)
         return int(code.polynomial.lcm(checks).degree() - code.polynomial.degree())
     if isinstance(code, ReedMuller) and isinstance(other, ReedMuller) and e == 0:
         # These codes and their duals form a chain.
@@ -169,6 +162,5 @@ def listed_hull_dimension(code: Space, other: Space, e: int) -> int | None:
     if not (subcodes := _subcodes_on_common_points(code, other)):
         return None
     mine, theirs = subcodes
-    return mine.dimension - pairing_rank(
-        mine.parameters, mine.forms, theirs.forms, twist_of(code, e)
-    )
+    rank = pairing_rank(mine.parameters, mine.forms, theirs.forms, twist_of(code, e))
+    return mine.dimension - rank

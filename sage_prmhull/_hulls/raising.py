@@ -74,9 +74,8 @@ def _by_check_factors(
     degree = first.dimension - 1 + twist * (second.dimension - 1)
     if degree > first.length - 2 or not np.array_equal(first.points, second.points):
         return None
-    powers = arrays.multiply(
-        first.check_factors, arrays.invert(arrays.power(second.factors, twist))
-    )
+    twisted = arrays.power(second.factors, twist)
+    powers = arrays.multiply(first.check_factors, arrays.invert(twisted))
     powers = arrays.multiply(powers, arrays.invert(powers[:1]))
     if not (arrays.power(powers, (first.q - 1) // math.gcd(root, first.q - 1)) == arrays.one).all():
         return None

@@ -154,11 +154,9 @@ class Hull(Subcode):
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
         offers = self.code.symmetries()
-        return (
-            offers
-            if self.code is self.other
-            else chain(offers, self._orthogonal_space().symmetries())
-        )
+        if self.code is self.other:
+            return offers
+        return chain(offers, self._orthogonal_space().symmetries())
 
     @property
     def word_work(self) -> int:

@@ -172,9 +172,8 @@ class _Variation:
         natural = known_hull_dimension(self.code, self._partner, self.e)
         if natural is None and (self._is_rigid or not self.orthogonal):
             natural = self._natural
-        return Scaled(
-            self.code, None if wanted == natural else lambda: self._multipliers(wanted), hull
-        )
+        find_multipliers = None if wanted == natural else partial(self._multipliers, wanted)
+        return Scaled(self.code, find_multipliers, hull)
 
 
 class RelativeVariation(_Variation):
@@ -200,9 +199,8 @@ class RelativeVariation(_Variation):
         code = self.code
         start = self._common_pivots
         size = min(code.dimension, self._partner.dimension)
-        step = sum(
-            la.elimination_work(x.field, x.dimension, x.length) for x in (code, self._partner)
-        )
+        both = code, self._partner
+        step = sum(la.elimination_work(x.field, x.dimension, x.length) for x in both)
         require("a search for {} common pivots", size, work=(size - len(start) + 1) * step)
         return common_independent_columns(code.generator, self._partner.generator, start)
 

@@ -47,9 +47,8 @@ def _words(text: str) -> list[str]:
         before = words[-1][-1] if words else ""
         is_open = before.endswith(_OPERATORS) or before == "-"
         # Between two integers, a lone minus is more likely to stand for -1.
-        is_difference = part == "-" and any(
-            map(str.isalpha, before + "".join(parts[i + 1 : i + 2]))
-        )
+        neighbours = before + "".join(parts[i + 1 : i + 2])
+        is_difference = part == "-" and any(map(str.isalpha, neighbours))
         continues = is_difference or part == "+" or part.startswith(("*", "^"))
         if words and ((is_open and (before != "-" or len(words[-1]) > 1)) or continues):
             words[-1].append(part)
@@ -65,9 +64,8 @@ def cells_of(row: Row) -> list[str]:
     if separator == " ":
         return _words(text.strip().rstrip(",;").replace("|", " "))
     if separator == "|":
-        return [
-            cell.strip() for cell in text.strip().removeprefix("|").removesuffix("|").split("|")
-        ]
+        inner = text.strip().removeprefix("|").removesuffix("|")
+        return [cell.strip() for cell in inner.split("|")]
     if separator != ";":
         text = text.rstrip(" ;")
     cells: list[str] = []

@@ -112,9 +112,8 @@ def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Eleme
     number = _whole_number(name, entry)
     p = int(field.characteristic())
     if p <= number < field.order():
-        rule = (
-            f"plain integers from {p} to {shown(field.order() - 1)} over GF({shown(field.order())})"
-        )
+        q = field.order()
+        rule = f"plain integers from {p} to {shown(q - 1)} over GF({shown(q)})"
         advice = (
             "stabilizer_array() means the element with its digits in "
             f"base {p} as coefficients; pass field elements, or a NumPy array for the second, "

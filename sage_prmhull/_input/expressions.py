@@ -155,11 +155,10 @@ class _Reader:
         if letters and (self._q == self._p or len(letters) > 1 or cell.startswith(names[1])):
             return False
         is_multiple = bool(letters) and len(characters) == 2 and cell[0] in "23456789"
-        if cell == names[0] or (
-            row.is_framed and (is_multiple or self._q > _LARGEST_UNSEPARATED_FIELD)
-        ):
+        is_ambiguous = is_multiple or self._q > _LARGEST_UNSEPARATED_FIELD
+        if cell == names[0] or (row.is_framed and is_ambiguous):
             return False
-        if is_multiple or self._q > _LARGEST_UNSEPARATED_FIELD:
+        if is_ambiguous:
             raise ambiguity(
                 f"{self.row} must have separators between its entries over GF({shown(self._q)}), "
                 f"where an entry can have two {'characters' if letters else 'digits'}, "
@@ -181,9 +180,8 @@ class _Reader:
             raise ambiguity(
                 f"{self.row} must have one separator between two entries, got {shown(row.text)}"
             )
-        warn(
-            f"{self._name} has both {separator!r} and spaces in a row; each is read as a separator"
-        )
+        cause = f"{self._name} has both {separator!r} and spaces in a row"
+        warn(f"{cause}; each is read as a separator")
         return [word for cell in cells for word in cell.split()]
 
 

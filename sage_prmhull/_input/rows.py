@@ -54,9 +54,8 @@ def _checked_rows(name: str, rows: Element) -> Element:
 
 def _from_lists(name: str, rows: Element, field: Field | None) -> Matrix:
     field = _required(name, field)
-    return MatrixSpace(field, len(rows), len(rows[0]))(
-        [row_entries(name, row, field) for row in rows]
-    )
+    entries = [row_entries(name, row, field) for row in rows]
+    return MatrixSpace(field, len(rows), len(rows[0]))(entries)
 
 
 def _required(name: str, field: Field | None) -> Field:
@@ -100,10 +99,8 @@ def field_matrix(
 
     def preferring(own: Field | None) -> Field | None:
         # A size leaves the choice of the modulus to the entries.
-        is_open = given is None or (
-            isinstance(given, numbers.Number) and own and own.order() == given
-        )
-        return own if own and is_open else field
+        is_its_size = own and isinstance(given, numbers.Number) and own.order() == given
+        return own if own and (given is None or is_its_size) else field
 
     value = gap.as_text(value)
     if is_text(value):

@@ -25,9 +25,8 @@ def _entries(name: str, value: Element, field: Field, only_warns: bool) -> list[
     if is_text(value):
         # A list of strings is one row of cells, as csv.reader gives it.
         is_cells = not isinstance(value, str) and isinstance(value[0], str) and len(value) > 1
-        rows = text_matrix(
-            name, read_text(name, [value] if is_cells else value, is_word=True), field
-        )
+        text = read_text(name, [value] if is_cells else value, is_word=True)
+        rows = text_matrix(name, text, field)
         if min(rows.dimensions()) > 1:
             raise ValueError(f"{name} must be one row, got {rows.nrows()} rows: {shown(value)}")
         return list(rows.list())

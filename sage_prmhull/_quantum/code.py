@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from numbers import Integral
-from typing import Self
+from typing import Self, cast
 
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import AbstractLinearCode
@@ -100,9 +100,8 @@ class StabilizerCode(SageObject):
             raise ValueError(f"other must be None for a Hermitian code, got {shown(other)}")
         second = first
         if other is not None:
-            has_field = (
-                isinstance(other, AbstractLinearCode | Matrix) and other.base_ring().is_finite()
-            )
+            has_ring = isinstance(other, AbstractLinearCode | Matrix)
+            has_field = has_ring and cast(Matrix, other).base_ring().is_finite()
             other, second = presented("other", other, None if has_field else first.field)
             require_like("other", second.field, second.length, first.field, first.length)
         self._construction: Construction = Hermitian(first) if hermitian else CSS(first, second)
@@ -389,11 +388,8 @@ class StabilizerCode(SageObject):
                 f"minimum_weight_logical() needs an undetected error, but {self!r} has none"
             )
         parts = [sector.zero() for sector in made.sectors]
-        index = next(
-            i
-            for i, sector in enumerate(made.sectors)
-            if sector.logical.bounds.has_words and sector.logical.bounds.high == least
-        )
+        all_bounds = (sector.logical.bounds for sector in made.sectors)
+        index = next(i for i, x in enumerate(all_bounds) if x.has_words and x.high == least)
         parts[index] = made.sectors[index].logical.word()
         return made.joined(parts)
 
@@ -454,9 +450,8 @@ class StabilizerCode(SageObject):
         if self._construction.dimension == 0:
             return True
         least = int(self.distance())
-        return all(
-            sector.undetected.value(least) in (least, None) for sector in self._construction.sectors
-        )
+        sectors = self._construction.sectors
+        return all(sector.undetected.value(least) in (least, None) for sector in sectors)
 
     # Errors
 
@@ -496,11 +491,8 @@ class StabilizerCode(SageObject):
         made = self._construction
         require_vector(2 * made.length)
         lengths = 2 * made.length, 2 * (made.length + made.entanglement)
-        if (
-            made.field.order() == 2
-            and is_text(error)
-            and is_pauli(text := read_text("error", error))
-        ):
+        is_qubit_text = made.field.order() == 2 and is_text(error)
+        if is_qubit_text and is_pauli(text := read_text("error", error)):
             error = pauli_error("error", text, *(length // 2 for length in lengths))
         word = read_word("error", error, made.field, *lengths, is_strict=True)
         if len(word) == lengths[0]:

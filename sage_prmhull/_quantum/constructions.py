@@ -161,10 +161,8 @@ class CSS(_FromCodes):
     @cached_attribute
     def sectors(self) -> list[Sector]:
         flips = Sector(self.second.dual, self._hulls[0])
-        return [
-            flips,
-            flips if self.first is self.second else Sector(self.first.dual, self._hulls[1]),
-        ]
+        phases = flips if self.first is self.second else Sector(self.first.dual, self._hulls[1])
+        return [flips, phases]
 
     def stabilizer(self) -> Matrix:
         first = self.first

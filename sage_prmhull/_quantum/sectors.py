@@ -72,9 +72,8 @@ class Sector:
 
     def decoding_distance(self) -> int:
         """Return the d for which errors of weight below d/2 are corrected."""
-        further = unless_refused(
-            lambda: self._searchable_distance(self.distance()), budgets.DEGENERATE_RADIUS
-        )
+        budget = budgets.DEGENERATE_RADIUS
+        further = unless_refused(lambda: self._searchable_distance(self.distance()), budget)
         return max(self._classical_decoding_distance(), further or 0)
 
     def low_weight_error(self, word: Vector) -> Vector | None:

@@ -42,9 +42,8 @@ def logical_rows(stabilizer: Matrix, sent: int) -> Matrix:
     free = np.delete(unknowns, la.pivots(equations))
     # The plain Z of a qudit with a Z pivot would only give stabilizers.
     solutions = la.rows_at(solutions, np.flatnonzero(np.isin(free % size, free[free < size])))
-    padded = la.side_by_side(
-        solutions, la.zero_matrix(stabilizer.base_ring(), solutions.nrows(), len(with_x))
-    )
+    zeros = la.zero_matrix(stabilizer.base_ring(), solutions.nrows(), len(with_x))
+    padded = la.side_by_side(solutions, zeros)
     logicals = la.columns_at(padded, np.argsort(np.r_[unknowns, with_x]))
     # The rows that need a shared pair can clear anything on the receiver's qudits.
     received = np.r_[sent:size, size + sent : 2 * size]
@@ -72,9 +71,8 @@ def hermitian_factor(arithmetic: Arithmetic, gram: Array, root: int) -> Array:
             column = arithmetic.add(rest[:, i], arithmetic.multiply(rest[:, j], scalar))
             norm = traces[scalar]
         # The norm lies in the subfield, so root + 1 divides its logarithm.
-        column = factor[:, step] = arithmetic.multiply(
-            column, arithmetic.invert(norm // (root + 1))
-        )
+        column = arithmetic.multiply(column, arithmetic.invert(norm // (root + 1)))
+        factor[:, step] = column
         support = np.flatnonzero(column != arithmetic.zero)
         outer = arithmetic.multiply(column[support, None], arithmetic.power(column[support], root))
         block = np.ix_(support, support)

@@ -42,9 +42,8 @@ def _expanded(space: Space, errors: Array) -> Array:
     """Return the symbols z, and then x + az for each a in turn, the first being 0."""
     arithmetic = space.arithmetic
     x, z = np.split(errors, 2, axis=-1)
-    return np.concatenate(
-        [z, *(arithmetic.add(x, arithmetic.multiply(z, a)) for a in arithmetic.all)], -1
-    )
+    sums = (arithmetic.add(x, arithmetic.multiply(z, a)) for a in arithmetic.all)
+    return np.concatenate([z, *sums], axis=-1)
 
 
 def _contracted(space: Space, word: Vector) -> Vector:
@@ -294,11 +293,8 @@ class SymplecticSector(Sector):
         errors = (distance - 1) // 2
         if code.is_zero() or code.contains(word):
             return 0 * word if code.is_zero() else word
-        if (
-            self._by_supports(distance, budgets.DECODING_BY_SUPPORTS)
-            < distance
-            <= self._by_expansion(distance)
-        ):
+        by_supports = self._by_supports(distance, budgets.DECODING_BY_SUPPORTS)
+        if by_supports < distance <= self._by_expansion(distance):
             received = dense_vector(code.arrays, _expanded(code, code.arrays.entries(word)))
             erased = np.zeros(len(received), dtype=bool)
             found = decode(_expansion(code), received, erased, 2 * code.q * errors + 1)

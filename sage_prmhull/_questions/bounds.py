@@ -29,9 +29,8 @@ def explaining(bounds: Callable[[], tuple[int, int]]) -> Iterator[None]:
             raise
         low, high = map(shown, bounds())
         cause = vars(error).get("cause", error)
-        explained = refusal(
-            f"the distance is at least {low}, but to settle it between {low} and {high}, {cause}"
-        )
+        known = f"the distance is at least {low}"
+        explained = refusal(f"{known}, but to settle it between {low} and {high}, {cause}")
         vars(explained)["cause"] = cause
         raise explained from None
 

@@ -147,11 +147,10 @@ def _searched(space: Space, ranks: range) -> list[int]:
     require_vector(space.length)
     flats = min(_search_work(space, ranks.start), _search_work(space.dual, 1))
     limit = allowed("work")
+    allowance = limit if flats > limit else flats // 4
     if flats > budgets.FLATS and (_has_table(space) or _has_table(space.dual)):
         try:
-            found = unless_refused(
-                lambda: _by_tables(space, ranks, limit if flats > limit else flats // 4)
-            )
+            found = unless_refused(lambda: _by_tables(space, ranks, allowance))
             if found is not None:
                 return found
         except WorkIsSpent:

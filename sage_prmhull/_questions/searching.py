@@ -41,9 +41,8 @@ def _systematic_form(space: Space, order: Array) -> SystematicForm:
         return SystematicForm(arrays, free, checks, entries_of(arrays, la.columns_at(rows, checks)))
     rows, checks = la.systematic_form(space.dual.generator, order[::-1])
     free = np.setdiff1d(positions, checks)
-    return SystematicForm(
-        arrays, free, checks, arrays.negate(entries_of(arrays, la.columns_at(rows, free))).T
-    )
+    redundancy = arrays.negate(entries_of(arrays, la.columns_at(rows, free))).T
+    return SystematicForm(arrays, free, checks, redundancy)
 
 
 def information_sets_avoiding(space: Space, erased: Array) -> InformationSets:

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -49,9 +50,8 @@ def _rare_classes(space: Space) -> Iterator[Array]:
         require("a list of {} words", counts[weight], memory=40 * size, work=1000 * size)
         words = words_of_weight(space.arithmetic, rows, weight)
         # Words of one class have the same symbols, each as many times.
-        _, labels, sizes = np.unique(
-            np.sort(words), axis=0, return_inverse=True, return_counts=True
-        )
+        symbols = np.sort(words)
+        _, labels, sizes = np.unique(symbols, axis=0, return_inverse=True, return_counts=True)
         classes = np.split(words[np.argsort(labels.ravel())], np.cumsum(sizes)[:-1])
         yield from sorted(classes, key=len)
 
@@ -96,9 +96,8 @@ def _without_factors(space: Space, group: Group) -> tuple[list[list[int]], int]:
     for g in group.generators:
         logarithms = space.arithmetic.adopted(space.arrays, g.factors)
         actions.append(((np.arange(Q)[:, None] + logarithms) % Q * n + g.order).ravel())
-    return in_a_child(
-        "a search for permutations", lambda: gap.block_stabilizer(actions, group.order, n)
-    )
+    search = partial(gap.block_stabilizer, actions, group.order, n)
+    return in_a_child("a search for permutations", search)
 
 
 @cached

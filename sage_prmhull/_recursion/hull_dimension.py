@@ -71,9 +71,8 @@ def top_layer_sizes(q: int, a: int, b: int) -> list[int]:
     levels = (min(a, b) - 1) // (q - 1) + 1
     left = _box_counts(q, r, a, levels)
     right = left if a == b else _box_counts(q, r, b, levels)
-    return [
-        int(left[i] + right[i]) - power("the size of a box,", q, r - 2 * i) for i in range(levels)
-    ]
+    boxes = (power("the size of a box,", q, r - 2 * i) for i in range(levels))
+    return [int(left[i] + right[i]) - box for i, box in enumerate(boxes)]
 
 
 def hull_dimension(code: Parameters) -> int:

@@ -15,6 +15,7 @@ import gmpy2
 
 from .._support.binomials import binomial, binomial_bits, binomial_work
 from .._support.limits import power, require
+from .._support.types import Field
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,10 @@ class Parameters:
     m: int
     v: int
     normalization: str = "first"
+
+    @classmethod
+    def over(cls, field: Field, m: int, v: int, normalization: str = "first") -> Parameters:
+        return cls(int(field.characteristic()), int(field.order()), m, v, normalization)
 
     def __str__(self) -> str:
         option = ", 'last'" if self.normalization == "last" else ""
@@ -81,12 +86,10 @@ def dimension(code: Parameters) -> int:
     if code.is_whole_space:
         return length(q, m)
     require("the dimension formula for m = {} and v = {}", m, v, work=dimension_work(code))
-    return int(
-        sum(
-            (-1) ** j * binomial(rest + j, j) * binomial(rest + m + 1, m - j)
-            for j, rest in enumerate(range(v - 1, -1, -q))
-        )
-    )
+    total = gmpy2.mpz(0)
+    for j, rest in enumerate(range(v - 1, -1, -q)):
+        total += (-1) ** j * binomial(rest + j, j) * binomial(rest + m + 1, m - j)
+    return int(total)
 
 
 def minimum_distance(code: Parameters) -> int:

@@ -122,11 +122,9 @@ def confirms_relative_hull(code: CheckedCode, other: CheckedCode) -> bool:
 def with_relative_hull(report: HullReport, code: CheckedCode, other: CheckedCode) -> HullReport:
     """Return the report with one more line, for the hull against ``other``."""
     claim = "the relative hull has Sage's dimension"
-    return dataclasses.replace(
-        report,
-        checks=(*report.checks, (claim, confirms_relative_hull(code, other))),
-        methods=(*report.methods, (claim, f"a rank, {_referee(code).method}")),
-    )
+    checks = *report.checks, (claim, confirms_relative_hull(code, other))
+    methods = *report.methods, (claim, f"a rank, {_referee(code).method}")
+    return dataclasses.replace(report, checks=checks, methods=methods)
 
 
 def sage_hull(code: CheckedCode) -> Matrix:
@@ -194,35 +192,28 @@ class _Verification:
     def check_hermitian_hull(self, root: int, found: set[Integer], routes: str) -> Matrix:
         """Compare the dimensions that these routes found, and the words; return the hull."""
         hull = self.referee.hull(self.echelon, root)
-        self.check(
-            f"the Hermitian hull has dimension {hull.nrows()} by every route",
-            found == {hull.nrows()},
-            f"{routes}, a Gram rank and {self.referee.hull_method}",
-        )
+        claim = f"the Hermitian hull has dimension {hull.nrows()} by every route"
+        method = f"{routes}, a Gram rank and {self.referee.hull_method}"
+        self.check(claim, found == {hull.nrows()}, method)
         self.check_words("hermitian_hull()", self._code.hermitian_hull(), hull)
         return hull
 
     def report(self, by_gram: Integer) -> HullReport:
         referee = self.referee
         self.dimension("gram", by_gram, f"k minus the rank of G G^T, {referee.method}")
-        self.dimension(
-            "sage", Integer(self.hull.nrows()), f"{referee.hull_method}, {referee.method}"
-        )
-        return HullReport(
-            repr(self._code),
-            tuple(self._dimensions.items()),
-            tuple(self._checks.items()),
-            tuple(self._methods.items()),
-            referee.name,
-        )
+        by_sage = Integer(self.hull.nrows())
+        self.dimension("sage", by_sage, f"{referee.hull_method}, {referee.method}")
+        dimensions = tuple(self._dimensions.items())
+        checks = tuple(self._checks.items())
+        methods = tuple(self._methods.items())
+        return HullReport(repr(self._code), dimensions, checks, methods, referee.name)
 
 
 def verify(code: LinearCode) -> HullReport:
     """Compare the route that any code takes to its hull with plain linear algebra."""
     own = _Verification(code)
-    own.dimension(
-        "hull_dimension()", code.hull_dimension(), "this package's formula, or else its Gram rank"
-    )
+    method = "this package's formula, or else its Gram rank"
+    own.dimension("hull_dimension()", code.hull_dimension(), method)
     own.check("dimension() is the rank of the generator matrix", own.has_full_rank())
     own.check_words("hull()", code.hull(), own.hull)
     if own.root:
@@ -248,27 +239,18 @@ def verify_forms(code: CheckedCode) -> HullReport:
     referee = own.referee
     points = _sage_points(code)
     own.dimension("formula", code.hull_dimension("formula"), "the paper's counts")
-    own.dimension(
-        "recursion", code.hull_dimension("recursion"), "the same counts as formula, step by step"
-    )
-    own.check(
-        "the generator matrix spans a form evaluated by Sage",
-        own.has_full_rank() and referee.spans(own.echelon, _sample_word(points, code.order())),
-    )
+    by_steps = code.hull_dimension("recursion")
+    own.dimension("recursion", by_steps, "the same counts as formula, step by step")
+    spans = own.has_full_rank() and referee.spans(own.echelon, _sample_word(points, code.order()))
+    own.check("the generator matrix spans a form evaluated by Sage", spans)
     own.check_words("hull()", code.hull(), own.hull)
-    own.check(
-        "hull_basis() evaluates to a basis of it",
-        referee.is_basis(referee.values(code.hull_basis(), points), own.hull),
-    )
-    own.check(
-        "principal_block() is the evaluated block, of full rank",
-        _confirms_principal_block(code, own, points),
-    )
+    values = referee.values(code.hull_basis(), points)
+    own.check("hull_basis() evaluates to a basis of it", referee.is_basis(values, own.hull))
+    is_block = _confirms_principal_block(code, own, points)
+    own.check("principal_block() is the evaluated block, of full rank", is_block)
     if own.root:
         found = {code.hermitian_hull_dimension(name) for name in ("formula", "sparse", "gram")}
         hull = own.check_hermitian_hull(own.root, found, "the count, the entry formula")
-        own.check(
-            "hermitian_hull_basis() evaluates to a basis of it",
-            referee.is_basis(referee.values(code.hermitian_hull_basis(), points), hull),
-        )
+        is_basis = referee.is_basis(referee.values(code.hermitian_hull_basis(), points), hull)
+        own.check("hermitian_hull_basis() evaluates to a basis of it", is_basis)
     return own.report(code.hull_dimension("gram"))

@@ -81,10 +81,9 @@ class BlockDecomposition(SageObject):
         return self._matrices[name]
 
     def _repr_(self) -> str:
-        return (
-            f"Block decomposition of {self._evaluator.parameters}: top layer of size "
-            f"{len(self._local.top)}, remainder of size {len(self._local.remainder)}"
-        )
+        top = f"top layer of size {len(self._local.top)}"
+        remainder = f"remainder of size {len(self._local.remainder)}"
+        return f"Block decomposition of {self._evaluator.parameters}: {top}, {remainder}"
 
     def _latex_(self) -> str:
         size = len(self._local.active)
@@ -92,9 +91,7 @@ class BlockDecomposition(SageObject):
         return str(latex(self.W))
 
     def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, BlockDecomposition) and self._code.encoder() == other.code().encoder()
-        )
+        return isinstance(other, type(self)) and self._code.encoder() == other.code().encoder()
 
     def __hash__(self) -> int:
         return hash(self._code)

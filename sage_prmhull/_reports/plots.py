@@ -42,10 +42,8 @@ def _finished(picture: Graphics, title: str, labels: list[str], **options: objec
         labelspacing=0.4,
     )
     # Sage has no public way to attach display options to an existing picture.
-    picture._set_extra_kwds(
-        {"title": title, "axes_labels": labels, "axes_labels_size": 1.1, "frame": True}
-        | {"axes": False, **options}
-    )
+    look = {"axes_labels_size": 1.1, "frame": True, "axes": False}
+    picture._set_extra_kwds({"title": title, "axes_labels": labels, **look, **options})
     return picture
 
 

@@ -161,9 +161,8 @@ class HullTable(RowTable[Row]):
         degrees = [kind(*row) for row in rows]
         fields = [name for name in _HEADINGS if getattr(degrees[0], name, None) is not None]
         cells = [[plain_cell(name, getattr(row, name)) for name in fields] for row in degrees]
-        super().__init__(
-            degrees, fields, [[_HEADINGS[name] for name in fields], *cells], _title(degrees)
-        )
+        heading = [_HEADINGS[name] for name in fields]
+        super().__init__(degrees, fields, [heading, *cells], _title(degrees))
 
     def __reduce__(self) -> Reduction:
         return stored_as_built("HullTable", [tuple(row) for row in self])

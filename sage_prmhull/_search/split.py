@@ -34,10 +34,8 @@ class Job(NamedTuple):
 
     def half_counts(self, q: int, is_monic: bool) -> tuple[int, int]:
         """Count the left and the right halves; a monic word has the first coefficient 1."""
-        return (
-            combination_count(q, self.left_rows, self.left_terms, is_monic),
-            combination_count(q, self.right_rows, self.right_terms, False),
-        )
+        left = combination_count(q, self.left_rows, self.left_terms, is_monic)
+        return left, combination_count(q, self.right_rows, self.right_terms, False)
 
     def pair_count(self, q: int, k: int, is_monic: bool) -> int:
         """Count the words of the job, by the last row of their left half."""
@@ -54,13 +52,12 @@ def jobs_for(cuts: list[int]) -> tuple[Job, ...]:
     """Return the jobs that have words, for cuts that fall from k to 0."""
     k = cuts[0]
     weight = len(cuts)
-    jobs = (
-        Job(i, min(cut, k - (weight - i)), weight - i, k - max(following, i))
-        for i, (cut, following) in enumerate(pairwise(cuts), 1)
-    )
-    return tuple(
-        job for job in jobs if job.left_rows >= job.left_terms and job.right_rows >= job.right_terms
-    )
+    jobs = []
+    for i, (cut, following) in enumerate(pairwise(cuts), 1):
+        job = Job(i, min(cut, k - (weight - i)), weight - i, k - max(following, i))
+        if job.left_rows >= job.left_terms and job.right_rows >= job.right_terms:
+            jobs.append(job)
+    return tuple(jobs)
 
 
 def _best_cut(q: int, k: int, weight: int, i: int, is_monic: bool) -> int:

@@ -127,9 +127,8 @@ class Search:
         sets = self._sets
         last = plan.first_level
         work = plan.elimination_work + plan.level_work(last)
-        while (
-            last < sets.dimension and plan.level_work(last + 1).numpy <= 4 * sets.elimination_work
-        ):
+        most = 4 * sets.elimination_work
+        while last < sets.dimension and plan.level_work(last + 1).numpy <= most:
             last += 1
             work += plan.level_work(last)
         levels = range(plan.first_level, last + 1)

@@ -219,9 +219,8 @@ class Cyclic(Subcode):
             return None
         powers = large.power(large.entries([root]), exponents)
         is_root, classes = self._zeros(embedding, powers)
-        steps = [step for step in classes if math.gcd(step, n) == 1][
-            : budgets.BCH_RUNS // (30 * n) + 1
-        ]
+        affordable = budgets.BCH_RUNS // (30 * n) + 1
+        steps = [step for step in classes if math.gcd(step, n) == 1][:affordable]
         runs = {step: longest_cyclic_run(is_root[exponents * step % n]) for step in steps}
         step = max(runs, key=lambda step: runs[step][1])
         start, count = runs[step]
@@ -235,9 +234,8 @@ class ReedMuller(Derived):
     source: PRMSpace
 
     def __init__(self, field: Field, variables: int, order: int) -> None:
-        q = int(field.order())
-        super().__init__(field, q**variables, ("RM", variables, order))
-        code = Parameters(int(field.characteristic()), q, variables, order + 1, "last")
+        code = Parameters.over(field, variables, order + 1, "last")
+        super().__init__(field, code.q**variables, ("RM", variables, order))
         self.source = PRMSpace(Evaluator(field, code))
         self._variables = variables
         self._order = order
@@ -262,9 +260,8 @@ class ReedMuller(Derived):
         return self.source.known_distance()
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
-        return filter(
-            None, (g.restricted(np.arange(self.length)) for g in self.source.symmetries())
-        )
+        affine = np.arange(self.length)
+        return filter(None, (g.restricted(affine) for g in self.source.symmetries()))
 
     def _build_generator(self) -> Matrix:
         variables = list(range(self._variables)) * min(self._order, self.q - 1)

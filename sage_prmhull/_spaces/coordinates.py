@@ -92,12 +92,9 @@ class Punctured(_Restriction):
         return la.echelon_form(la.columns_at(rows, self._remaining))
 
     def _find_information_set(self) -> Array:
-        inherited = np.searchsorted(
-            self._remaining, self.source.information_set[~self._pivot_is_lost]
-        )
-        return np.union1d(
-            inherited, np.array(la.echelon_pivots(self._rows_without_pivot), dtype=np.int64)
-        )
+        kept = self.source.information_set[~self._pivot_is_lost]
+        new = np.array(la.echelon_pivots(self._rows_without_pivot), dtype=np.int64)
+        return np.union1d(np.searchsorted(self._remaining, kept), new)
 
     def _build_dual(self) -> Space:
         return Shortened(self.source.dual, self.removed)
@@ -136,9 +133,8 @@ class Shortened(_Restriction):
     _removed_are_erased = False
 
     def from_source(self, word: Vector) -> Vector | None:
-        return (
-            restricted(word, self._remaining) if restricted(word, self.removed).is_zero() else None
-        )
+        vanishes = restricted(word, self.removed).is_zero()
+        return restricted(word, self._remaining) if vanishes else None
 
     def known_dimension(self) -> int | None:
         # Fewer positions than the dual distance are independent.

@@ -116,9 +116,8 @@ class Equivalent(Derived):
         if self.equivalence == IDENTITY:
             return word
         entries = self._scaled(self.arrays.entries(word), slice(None), not of_dual)
-        return dense_vector(
-            self.source.arrays, self.erased_in_source(self._symbols_to_source(entries))
-        )
+        entries = self.erased_in_source(self._symbols_to_source(entries))
+        return dense_vector(self.source.arrays, entries)
 
     def to_source(self, word: Vector) -> Vector:
         return self._preimage(word, of_dual=False)
@@ -139,9 +138,8 @@ class Equivalent(Derived):
         order = np.argsort(self._order)[g.order[self._order]]
         factors = self._symbols_from_source(g.factors[self._order])
         undoing = arrays.power(self.inverse_multipliers()[order], arrays.p**g.e)
-        return SemimonomialMap(
-            order, self._scaled(arrays.multiply(factors, undoing), slice(None), False), g.e
-        )
+        factors = self._scaled(arrays.multiply(factors, undoing), slice(None), False)
+        return SemimonomialMap(order, factors, g.e)
 
     @property
     def original(self) -> Space:

@@ -90,9 +90,7 @@ class _SortedPoints:
 def _hamming(code: HammingCode) -> Space | None:
     field = code.base_field()
     m = int(code.length() - code.dimension()) - 1
-    simplex = Evaluator(
-        field, Parameters(int(field.characteristic()), int(field.order()), m, 1, "last")
-    )
+    simplex = Evaluator(field, Parameters.over(field, m, 1, "last"))
     return Permuted(PRMSpace(simplex).dual, _SortedPoints(simplex)) if m > 0 else None
 
 
@@ -163,9 +161,8 @@ def space_of(code: AbstractLinearCode) -> Space:
         if not isinstance(code, kind):
             continue
         if model := with_default_limits(partial(unless_refused, partial(model_of, code))):
-            return Alias(
-                model, IDENTITY, _Identity(id(code), code), in_echelon_form=in_echelon_form
-            )
+            origin = _Identity(id(code), code)
+            return Alias(model, IDENTITY, origin, in_echelon_form=in_echelon_form)
     return Foreign(code)
 
 

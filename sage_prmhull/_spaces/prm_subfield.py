@@ -77,11 +77,8 @@ class FormsSubfield(Subfield):
     def known_distance(self) -> int | None:
         # For v = rQ, take two projective subspaces of codimension r that meet in codimension r + 1.
         # The difference of their indicators has the minimum weight of the source.
-        return (
-            self.source.known_distance()
-            if self.has_prime_field_basis or self.sums_to_zero()
-            else None
-        )
+        is_the_same = self.has_prime_field_basis or self.sums_to_zero()
+        return self.source.known_distance() if is_the_same else None
 
     @cached
     def run(self, in_defining_set: bool) -> tuple[int, int]:

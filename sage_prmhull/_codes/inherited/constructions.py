@@ -229,9 +229,8 @@ class Constructions(LazyLinearCode):
         """
         code = self._space
         subfield = subfield_of("F0", F0, self.base_field())
-        twists = [
-            int(subfield.order()) ** i for i in range(code.field.degree() // subfield.degree())
-        ]
+        degree = code.field.degree() // subfield.degree()
+        twists = [int(subfield.order()) ** i for i in range(degree)]
 
         def build() -> Matrix:
             la.require_linear_algebra(code.field, len(twists) * code.dimension, code.length)

@@ -91,9 +91,7 @@ def nowhere_zero_word(points: Points, degree: int) -> Array:
     require("a norm form at {} points", n, memory=150 * n * (m + 1), work=100 * n * (m + 1) ** 2)
     # Two small norms serve for every degree, where one large one would take long.
     copies, rest = divmod(degree - (m + 1), m + 1)
-    least, last = (
-        _norm_values(arithmetic, m, _irreducible(arithmetic, size))
-        for size in (m + 1, m + 1 + rest)
-    )
+    least = _norm_values(arithmetic, m, _irreducible(arithmetic, m + 1))
+    last = _norm_values(arithmetic, m, _irreducible(arithmetic, m + 1 + rest))
     word = arithmetic.multiply(arithmetic.power(least, copies % (arithmetic.q - 1)), last)
     return arithmetic.multiply(word, points.scale_of_degree(degree))

@@ -173,9 +173,8 @@ class _Count:
         last = min(self._m, self._longest)
         tails = list(self._tails(last))
         tables = _ternary_tables(self._size, self._m - last)
-        total = sum(
-            self._rank_of_length(r, *tails.pop(), next(tables)) for r in reversed(range(last + 1))
-        )
+        lengths = reversed(range(last + 1))
+        total = sum(self._rank_of_length(r, *tails.pop(), next(tables)) for r in lengths)
         for even, odd in ((self._a, self._b), (self._b, self._a)):
             if even % Q == 0:
                 # The tree of the zero residues has no constant.

@@ -13,6 +13,7 @@ from __future__ import annotations
 import math
 from functools import cache
 
+import gmpy2
 import numpy as np
 
 from ..._recursion.parameters import Parameters, length
@@ -54,12 +55,10 @@ def _trace(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
         if not 0 <= total <= variables * (p - 1):
             return 0
         total = min(total, variables * (p - 1) - total)
-        return int(
-            sum(
-                (-1) ** j * binomial(variables, j) * binomial(total - j * p + code.m, code.m)
-                for j in range(total // p + 1)
-            )
-        )
+        count = gmpy2.mpz(0)
+        for j in range(total // p + 1):
+            count += (-1) ** j * binomial(variables, j) * binomial(total - j * p + code.m, code.m)
+        return int(count)
 
     def degrees(j: int) -> range:
         low = least if (j + e) % t == 0 else 1
@@ -130,7 +129,6 @@ def longest_run(code: Parameters, s: int, in_defining_set: bool) -> tuple[int, i
         return first + start * code.Q, count
     if not in_defining_set:
         return first, 0
-    stop = min(
-        _least_with_digit_sum(code, s, shift) for shift in range(extension_degree(s, code.q))
-    )
+    shifts = range(extension_degree(s, code.q))
+    stop = min(_least_with_digit_sum(code, s, shift) for shift in shifts)
     return first, -((first - stop) // code.Q)

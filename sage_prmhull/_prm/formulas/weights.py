@@ -104,9 +104,8 @@ def _quadric_weights(q: int, m: int) -> Weights:
             weights[middle] += int(shared * base ** (s * (s + 1)))
             continue
         for sign in (1, -1):
-            weights[middle - sign * q ** (m - s)] += int(
-                shared * base ** (s * s) * (q**s + sign) // 2
-            )
+            count = shared * base ** (s * s) * (q**s + sign) // 2
+            weights[middle - sign * q ** (m - s)] += int(count)
     return dict(sorted(weights.items()))
 
 

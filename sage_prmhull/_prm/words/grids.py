@@ -8,6 +8,7 @@ a polynomial in the later variables, which is evaluated or interpolated one vari
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -63,12 +64,8 @@ class GridTransform:
         for leader in range(self._m + 1):
             axes = self._m - leader
             stop = start + arithmetic.q**axes
-            sums = along_each_axis(
-                word[start:stop],
-                axes,
-                arithmetic.q,
-                lambda lines: arithmetic.power_sums(lines, exponents),
-            )
+            change = partial(arithmetic.power_sums, exponents=exponents)
+            sums = along_each_axis(word[start:stop], axes, arithmetic.q, change)
             alive = self._leaders >= leader
             totals[alive] = arithmetic.add(totals[alive], sums[self._cells[alive] % len(sums)])
             start = stop
@@ -82,12 +79,8 @@ class GridTransform:
         for leader in reversed(range(self._m + 1)):
             axes = self._m - leader
             start = stop - arithmetic.q**axes
-            grid = along_each_axis(
-                word[start:stop],
-                axes,
-                arithmetic.q,
-                lambda lines: arithmetic.coefficients(lines, self._side),
-            )
+            change = partial(arithmetic.coefficients, count=self._side)
+            grid = along_each_axis(word[start:stop], axes, arithmetic.q, change)
             own = self._leaders == leader
             cells = self._cells[own] % len(grid)
             later = self._later_terms(coefficients, leader)

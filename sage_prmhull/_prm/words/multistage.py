@@ -32,9 +32,8 @@ class _SoftWord(NamedTuple):
 
     def cost(self, candidate: Array) -> Array:
         """Return what ``candidate`` pays, summed over the last axis."""
-        return np.where(
-            candidate == self.symbols, self.unreliability, self.scale - self.unreliability
-        ).sum(axis=-1)
+        agrees = candidate == self.symbols
+        return np.where(agrees, self.unreliability, self.scale - self.unreliability).sum(axis=-1)
 
 
 class _Lines:

@@ -50,12 +50,10 @@ class NewtonEncoder:
 
     def information_set(self) -> Array:
         q = self._arithmetic.q
-        return np.concatenate(
-            [
-                start + np.flatnonzero(_index_sums(axes, q) <= degree)
-                for start, axes, degree in self._strata()
-            ]
-        )
+        cells = []
+        for start, axes, degree in self._strata():
+            cells.append(start + np.flatnonzero(_index_sums(axes, q) <= degree))
+        return np.concatenate(cells)
 
     def _divided_differences(self, lines: Array) -> Array:
         arithmetic = self._arithmetic

@@ -52,9 +52,8 @@ def closest_by_numpy(pairs: Pairs, below: int) -> Closest | None:
     for height, width in zip(heights.tolist(), widths.tolist(), strict=True):
         step = left[:, :limbs, start : start + height], right[:, :limbs, :width]
         for i, j, block in distance_blocks(*step, best.distance):
-            rows, columns = np.nonzero(
-                block <= (best.distance if limbs < left.shape[1] else block.min())
-            )
+            most = best.distance if limbs < left.shape[1] else block.min()
+            rows, columns = np.nonzero(block <= most)
             distances = block[rows, columns]
             rows = rows + start + i
             columns = columns + j
