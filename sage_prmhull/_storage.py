@@ -6,8 +6,6 @@ modules may move. This module and the signatures of ``build`` and ``call`` must 
 move their arguments to the fields of the running Sage.
 """
 
-from __future__ import annotations
-
 import importlib
 from collections.abc import Callable
 from operator import attrgetter

@@ -5,8 +5,6 @@ Berlekamp and Massey's algorithm finds the polynomial whose roots are the *errat
 the erased positions. Dividing out one root at a time then gives their values, as Forney did.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._support.limits import require

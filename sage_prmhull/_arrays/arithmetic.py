@@ -6,8 +6,6 @@ g^a + g^b = g^a (1 + g^(b - a)), with the logarithms of the 1 + g^i in a table. 
 element is the integer whose digits in base p are its coefficients.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import lru_cache
 

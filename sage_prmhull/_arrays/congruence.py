@@ -6,8 +6,6 @@ transpose, conjugated for the Hermitian form. If u = M x, the rank falls by one 
 x* M x = -1, and else it stays. doc/proofs/embeddings.rst shows that each draw below can succeed.
 """
 
-from __future__ import annotations
-
 import hashlib
 
 import numpy as np

@@ -5,8 +5,6 @@ A word lists the values of a polynomial on the whole field, zero included. All w
 the Berlekamp-Massey algorithm together, one array operation for all of them.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._support.types import Array

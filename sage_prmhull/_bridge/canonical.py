@@ -5,8 +5,6 @@ That search takes the generator of the field for a primitive element. So it runs
 the generator is one, and over a prime field, whose generator is 1, the lost maps are added.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

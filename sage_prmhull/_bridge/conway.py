@@ -1,7 +1,5 @@
 """Integers for other tools: their digits are coefficients in the root of the Conway polynomial."""
 
-from __future__ import annotations
-
 import numpy as np
 from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_constructor import GF

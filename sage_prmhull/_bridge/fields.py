@@ -1,7 +1,5 @@
 """Checks of arguments that are Sage objects: fields, permutations and other codes."""
 
-from __future__ import annotations
-
 import numbers
 from typing import cast
 

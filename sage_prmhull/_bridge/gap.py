@@ -1,7 +1,5 @@
 """Codes and groups in GAP, which takes codes over Sage's default fields only."""
 
-from __future__ import annotations
-
 import math
 
 from sage.coding.linear_code import LinearCode

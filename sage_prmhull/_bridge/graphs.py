@@ -1,7 +1,5 @@
 """Permutations that keep some words or a symmetric matrix, by a search on a coloured graph."""
 
-from __future__ import annotations
-
 import importlib.util
 from collections.abc import Callable
 from functools import cache

@@ -6,8 +6,6 @@ GF(25) and so on. There each entry becomes the e x e block of its multiplication
 over the prime field. The echelon form of the blocks consists of the blocks of the echelon form.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from functools import lru_cache

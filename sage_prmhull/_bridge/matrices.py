@@ -1,7 +1,5 @@
 """Sage matrices and vectors to and from arrays, and the limits on their size."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import TypeVar
 

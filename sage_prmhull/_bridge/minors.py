@@ -6,8 +6,6 @@ independent in both generator matrices. Edmonds's matroid intersection finds one
 paths of exchanges. See "Lowering" in doc/proofs/variation.rst.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from sage.structure.element import Matrix
 

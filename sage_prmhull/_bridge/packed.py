@@ -5,8 +5,6 @@ Sage fills and reads them a microsecond an entry, but unpickles them at once. It
 those formats, so each is tried on a sample first; ``None`` means to go entry by entry.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import lru_cache, partial
 

@@ -6,8 +6,6 @@ today's GF(7), and so is everything over it. Pickling such an object once more, 
 fields and spaces in place of the old ones, moves it whatever its class is.
 """
 
-from __future__ import annotations
-
 import io
 import pickle
 from collections.abc import Callable

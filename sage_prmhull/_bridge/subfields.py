@@ -1,7 +1,5 @@
 """A finite field inside another, whatever the two moduli are."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 

@@ -1,7 +1,5 @@
 """Which class presents each kind of space, and the codes that are in use."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import TypeVar
 

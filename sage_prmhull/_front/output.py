@@ -1,7 +1,5 @@
 """What the command prints, and whether ``--verify`` confirmed it."""
 
-from __future__ import annotations
-
 from argparse import Namespace
 from dataclasses import asdict
 

@@ -4,8 +4,6 @@ What is left of a code beside its hull: an LCD complement, and the discriminant 
 The proofs are in doc/proofs/embeddings.rst.
 """
 
-from __future__ import annotations
-
 from sage.structure.element import Matrix
 
 from .._bridge import linear_algebra as la

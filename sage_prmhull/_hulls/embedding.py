@@ -5,8 +5,6 @@ Their number follows from the rank of the Gram matrix, its discriminant and its 
 PRM code it needs no matrix. See doc/proofs/embeddings.rst.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector

@@ -5,8 +5,6 @@ The pairing with exponent e is the sum of x_i y_i^(p^e), for x in the first spac
 second. The hull is its kernel on the first side.
 """
 
-from __future__ import annotations
-
 from typing import TypeGuard, cast
 
 from .._prm.formulas.galois import galois_hull_dimension

@@ -5,8 +5,6 @@ The pairing is the sum of x_i y_i^twist, and a scaling enters it to the power ``
 first code alone is scaled, and 1 + twist if it is both. Stored codes rely on these very factors.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import cache

@@ -6,8 +6,6 @@ consists of its words x that pair to zero with all y. For two PRM codes on the s
 the kernel is that of a sparse matrix of monomials; otherwise it takes dense linear algebra.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Hashable, Iterator
 from itertools import chain, islice

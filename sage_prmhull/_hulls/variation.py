@@ -7,8 +7,6 @@ scaling from ``raising.py``, and lower it from there. doc/proofs/variation.rst p
 Stored codes rely on these very multipliers.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from functools import partial
 from typing import NamedTuple

@@ -4,8 +4,6 @@ The cells of a row. Its separator is the strongest that occurs, and a space if t
 A bar is a separator only if it stands between all entries. Otherwise it only subdivides.
 """
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

@@ -7,8 +7,6 @@ from the package galois, and else in that of the Conway polynomial. Sage reads t
 list modulo p instead, so there those from p to q - 1 are ambiguous.
 """
 
-from __future__ import annotations
-
 import numbers
 import warnings
 

@@ -4,8 +4,6 @@ The entries of a text: sums of products of integers and of powers of one symbol,
 In a field of fewer than ten elements, a row without separators has one entry to a character.
 """
 
-from __future__ import annotations
-
 import math
 import re
 from fractions import Fraction

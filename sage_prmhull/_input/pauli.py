@@ -1,7 +1,5 @@
 """Pauli strings such as "XZZXI", "-x_zy" or stim's "+iX_Z", as binary rows (X | Z)."""
 
-from __future__ import annotations
-
 import re
 
 import numpy as np

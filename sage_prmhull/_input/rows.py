@@ -1,7 +1,5 @@
 """Users' matrices: from Sage, NumPy, SciPy, galois and GAP, from lists of rows, and from text."""
 
-from __future__ import annotations
-
 import numbers
 import re
 from typing import cast

@@ -4,8 +4,6 @@ The rows of a text. A row is the inside of a pair of brackets, over however many
 One pair of brackets around the whole text only frames it, as in "[1 0; 0 1]".
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from typing import NamedTuple, cast

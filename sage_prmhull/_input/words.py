@@ -1,7 +1,5 @@
 """The one function that reads a user's word, message, error or syndrome."""
 
-from __future__ import annotations
-
 import numpy as np
 from sage.structure.element import Vector
 from scipy.sparse import issparse

@@ -1,7 +1,5 @@
 """What other programs print around a matrix, and their spellings of its entries."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 

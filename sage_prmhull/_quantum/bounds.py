@@ -5,8 +5,6 @@ A Gilbert-Varshamov bound compares the size of a ball of errors with a power of 
 enclosed between two close bounds, which nearly always decide, and is summed only if they do not.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 

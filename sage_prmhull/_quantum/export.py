@@ -1,7 +1,5 @@
 """Stabilizers for other tools, which all take a non-prime field with its Conway polynomial."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 
 import numpy as np

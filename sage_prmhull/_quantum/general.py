@@ -7,8 +7,6 @@ the identity is their symplectic hull. See Galindo, Hernando, Matsumoto and Ruan
 1812.05312). If the rows span a CSS or a Hermitian code, that code's quicker routes answer.
 """
 
-from __future__ import annotations
-
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import LARGEST_TABLE

@@ -5,8 +5,6 @@ The *normalizer* consists of the errors that no check detects. Those in the *sta
 identity, and the others are *logical* errors. The distance is the least weight of a logical error.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from sage.structure.element import Vector
 

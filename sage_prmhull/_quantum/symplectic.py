@@ -6,8 +6,6 @@ are continued on the receiver's qudits by rows with the opposite products, which
 process finds, for a Hermitian or for an alternating form.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from sage.structure.element import Matrix
 

@@ -10,8 +10,6 @@ The loop of ``_questions/loop.py`` settles a distance by the cheaper of two proo
 - *Supports.* Over a large field, try the sets of 1, 2, ... qudits in turn.
 """
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

@@ -6,8 +6,6 @@ zero one. If the subcode is the whole code, all nonzero words count. So only the
 distance.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple

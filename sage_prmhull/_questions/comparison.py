@@ -1,7 +1,5 @@
 """Whether one space lies in another, and whether two have the same words."""
 
-from __future__ import annotations
-
 from sage.misc.randstate import seed
 from sage.modules.free_module import VectorSpace
 

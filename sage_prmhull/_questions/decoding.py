@@ -5,8 +5,6 @@ The space's own algebraic decoder reaches half its designed distance. Beyond tha
 is no such decoder, Brouwer and Zimmermann's search runs on the coset of the received word.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 
 import numpy as np

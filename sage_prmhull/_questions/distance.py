@@ -14,8 +14,6 @@ The minimum distance of a space, and the least weight outside a subcode.
 ``distance_bounds()`` ends after round 1. The lists below give the order within a round.
 """
 
-from __future__ import annotations
-
 from itertools import islice
 
 from sage.structure.element import Vector

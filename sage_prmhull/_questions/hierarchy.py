@@ -5,8 +5,6 @@ They come from a formula for the code or, by Wei's duality, for its dual; from t
 where the first weights are known to meet it; or else from a search.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 

@@ -6,8 +6,6 @@ always does, given its cost. ``distance.py`` has the lists for the Hamming weigh
 ``_quantum/symplectic_weight.py`` has the one for qudits.
 """
 
-from __future__ import annotations
-
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence

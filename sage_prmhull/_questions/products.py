@@ -6,8 +6,6 @@ representatives C_a * C_b = C_(a+b). Otherwise the products of the basis rows jo
 batch by batch, until they run out or fill all coordinates that they can reach.
 """
 
-from __future__ import annotations
-
 import numpy as np
 from sage.structure.element import Matrix
 

@@ -8,8 +8,6 @@ a frame, and *labels* that it must keep leave few choices, as in Sendrier's supp
 See doc/proofs/symmetries.rst.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from itertools import product

@@ -1,7 +1,5 @@
 """The routes to a least Hamming weight. ``distance.py`` puts them in order."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager

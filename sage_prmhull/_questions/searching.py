@@ -5,8 +5,6 @@ A space only *offers* symmetries. Each one is checked here, on the code and on t
 is one, so a wrong offer costs time and never correctness.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from functools import partial

@@ -7,8 +7,6 @@ about a coloured graph, which Sage answers. Where the words are many and the hul
 ``projectors.py`` needs no list of them.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Iterator
 from functools import partial

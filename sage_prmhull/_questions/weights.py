@@ -1,7 +1,5 @@
 """The weight distribution of a space, by formula or by enumeration."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from .._arrays.arithmetic import LARGEST_TABLE

@@ -7,8 +7,6 @@ remainder as it is, and D has the rank of the Gram matrix in the degree v - Q. T
 paper's names, which ``BlockDecomposition`` explains.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The case of a degree in Song and Yue's final corollary."""
 
-from __future__ import annotations
-
 from enum import Enum
 
 from .parameters import Parameters

@@ -5,8 +5,6 @@ The Schur complement of the top layer is the block of the degree v - Q, so the d
 top layers multiply. doc/proofs/embeddings.rst has the proof.
 """
 
-from __future__ import annotations
-
 from .cases import Case, case_of
 from .hull_dimension import hull_dimension, recursion_steps
 from .parameters import Parameters

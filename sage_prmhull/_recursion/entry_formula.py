@@ -6,8 +6,6 @@ product is (-1)^(m-s) if every later c_t is a positive multiple of Q, and 0 othe
 s > 0 and Q divides c_s too, the points with leading coordinate s - 1 cancel it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

@@ -5,8 +5,6 @@ Variables are in the paper's order, and families are in descending lexicographic
 *leader* of a monomial is its first variable; its *tail* is what follows.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._support.arrays import ranges

@@ -7,8 +7,6 @@ degrees a - Q and b - Q, where Q = q - 1. Duality gives the high degrees. For a 
 Yue's recursion (arXiv 2604.21808); doc/proofs/relative.rst proves every case.
 """
 
-from __future__ import annotations
-
 import gmpy2
 
 from .._support.binomials import binomial, binomial_bits, binomial_work

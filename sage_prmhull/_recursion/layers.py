@@ -7,8 +7,6 @@ of the divisors of degree v of z_0^(2v - rQ) (z_1 ... z_r)^Q, and the *remainder
 active monomials. To *lift* a monomial is to raise an exponent by Q, which changes no value.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._support.types import Array

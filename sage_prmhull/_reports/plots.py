@@ -1,7 +1,5 @@
 """Pictures of hull dimensions and of Gram matrices."""
 
-from __future__ import annotations
-
 from itertools import accumulate
 from typing import NamedTuple
 

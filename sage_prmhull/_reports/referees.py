@@ -5,8 +5,6 @@ Where it takes up to about a second, Sage intersects plain codes, with none of t
 algebra. Above that, the package forms the kernel of a Gram matrix from Sage's row reductions.
 """
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from functools import cache
 

@@ -12,8 +12,6 @@ too. Averaging over them replaces the uses of each coordinate by their mean over
 transitive group and one set, that is the bound n(w + 1)/k. See doc/proofs/distances.rst.
 """
 
-from __future__ import annotations
-
 from itertools import accumulate
 from typing import NamedTuple
 

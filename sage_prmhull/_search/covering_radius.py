@@ -5,8 +5,6 @@ A table has, for each syndrome, the fewest columns that give it so far. It start
 of the identity, and takes in the other columns one at a time.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._arrays.arithmetic import Arithmetic

@@ -6,8 +6,6 @@ of the table, so its weight is their Hamming distance. The multiples of x give t
 one x on each line through the origin is enough.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from functools import partial

@@ -7,8 +7,6 @@ one more column vanish at a time. The number of flats does not grow with the fie
 the way to search over large fields. Many matrices are handled at once, as a *stack* of one shape.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 

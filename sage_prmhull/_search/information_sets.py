@@ -8,8 +8,6 @@ are then chosen again. The lower bound of ``bound.py``
 counts the overlaps as they are, so no choice here can make it wrong.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

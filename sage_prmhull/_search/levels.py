@@ -3,8 +3,6 @@ One level of a search. Fix an information set: *level* w consists of the words t
 nonzero symbols on it. They are the combinations of w rows of the systematic generator matrix.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 

@@ -14,8 +14,6 @@ halves, and is the job of one thread for a fraction of a second. The scan report
 least weight in the order job, tile, left half, right half, however the pieces are cut.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from functools import lru_cache, partial

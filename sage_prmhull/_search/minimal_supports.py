@@ -10,8 +10,6 @@ Among the combinations of t rows, a word of minimal support is the only one, up 
 vanishes on some t - 1 independent columns. So for each set of rows we go through the flats.
 """
 
-from __future__ import annotations
-
 import math
 
 import numpy as np

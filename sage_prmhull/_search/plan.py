@@ -15,8 +15,6 @@ The method is that of K.-H. Zimmermann, as M. Grassl describes it in "Searching 
 with large minimum distance" (2006).
 """
 
-from __future__ import annotations
-
 from collections import Counter
 from types import ModuleType
 

@@ -7,8 +7,6 @@ and r_(i+1) >= c_(i+1). *Job* i pairs the first i terms of those words with thei
 Any cuts give every word to exactly one job; good ones let many terms share only few rows.
 """
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 from itertools import accumulate, pairwise

@@ -7,8 +7,6 @@ the subcode is looked for. Once all subcodes with x are done, x is *struck out*,
 coset that contains it. See doc/proofs/distances.rst.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from .._arrays.arithmetic import Arithmetic

@@ -6,8 +6,6 @@ the checks from those rows leaves the undetected errors on the set, and one of t
 further check to count. Many sets are eliminated at once.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 

@@ -9,8 +9,6 @@ the plan. The steps do not depend on the kernel, the threads or interrupts, and 
 word that is found.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NamedTuple
 

@@ -6,8 +6,6 @@ alternant code with r checks. That gives the BCH bound r + 1, and a decoder. An 
 code is the part of a PRM code that vanishes at infinity.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 

@@ -1,7 +1,5 @@
 """Punctured, shortened and extended codes: coordinates are removed or added."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 

@@ -1,7 +1,5 @@
 """Two ways in which a space can lean on another: as a subcode, or through a map of its words."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from sage.structure.element import Vector

@@ -5,8 +5,6 @@ Words, symmetries and facts pass through that map in ``Equivalent`` alone. Its s
 how such a code is made, what it is called, and which basis it has.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import NamedTuple, Protocol
 

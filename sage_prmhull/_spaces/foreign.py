@@ -1,7 +1,5 @@
 """The way from any Sage code to its space, which keeps what is known about Sage's families."""
 
-from __future__ import annotations
-
 import dataclasses
 from collections.abc import Iterator
 from functools import partial

@@ -8,8 +8,6 @@ set* of the dual of S_v. A run in it gives a BCH bound and a decoder for the dua
 complement does so for S_v. See doc/proofs/subfields.rst.
 """
 
-from __future__ import annotations
-
 from sage.modules.free_module_element import vector
 from sage.structure.element import Vector
 

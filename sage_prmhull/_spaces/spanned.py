@@ -1,7 +1,5 @@
 """Spaces that are known only by a matrix. If it spans a cyclic code, that is recognized."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 
 from sage.structure.element import Matrix

@@ -5,8 +5,6 @@ Write each entry by its coordinates over the subfield. The subcode is the kernel
 parity checks so written, or the words of the source whose later coordinates all vanish.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from sage.structure.element import Matrix, Vector

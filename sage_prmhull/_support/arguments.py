@@ -1,7 +1,5 @@
 """Checks of plain arguments: integers, positions and named choices."""
 
-from __future__ import annotations
-
 import numbers
 from collections.abc import Iterable, Sequence
 from typing import SupportsInt, cast

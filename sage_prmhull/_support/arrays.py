@@ -1,7 +1,5 @@
 """Index arithmetic on NumPy arrays."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 

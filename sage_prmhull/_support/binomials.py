@@ -1,7 +1,5 @@
 """Binomial coefficients of any size, and what they cost."""
 
-from __future__ import annotations
-
 import math
 
 import gmpy2

@@ -1,7 +1,5 @@
 """A search that neither Ctrl-C nor a limit could stop, in a child process that can be killed."""
 
-from __future__ import annotations
-
 import os
 import pickle
 import selectors

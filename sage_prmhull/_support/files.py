@@ -1,7 +1,5 @@
 """Writing a file so that a failure or an interrupt leaves everything as it was."""
 
-from __future__ import annotations
-
 import os
 import shutil
 import stat

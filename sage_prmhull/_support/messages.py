@@ -1,7 +1,5 @@
 """How values appear in error messages."""
 
-from __future__ import annotations
-
 import math
 import numbers
 

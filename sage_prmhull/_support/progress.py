@@ -1,7 +1,5 @@
 """A progress bar for long loops, which starts no thread and no process."""
 
-from __future__ import annotations
-
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator

@@ -1,7 +1,5 @@
 """Work on several threads, none of which outlives the call: the user's Sage may fork next."""
 
-from __future__ import annotations
-
 import gc
 import os
 import signal

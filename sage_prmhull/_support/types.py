@@ -1,7 +1,5 @@
 """Names for arrays, and for the objects of Sage, which has no annotations."""
 
-from __future__ import annotations
-
 from typing import Any, SupportsInt, TypeAlias
 
 from numpy.typing import NDArray

@@ -7,8 +7,6 @@ automorphisms of the field, these are all automorphisms for 0 < v < mQ. In the o
 permutation is one. See doc/proofs/symmetries.rst.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 

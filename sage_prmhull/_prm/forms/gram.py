@@ -1,7 +1,5 @@
 """Gram matrices of forms, from the entry formula."""
 
-from __future__ import annotations
-
 import numpy as np
 from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.element import Matrix

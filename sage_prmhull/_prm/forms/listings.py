@@ -1,7 +1,5 @@
 """The lists of points and monomials of one PRM code, each built on first use."""
 
-from __future__ import annotations
-
 from sage.schemes.projective.projective_space import ProjectiveSpace
 from sage.structure.parent import Parent
 

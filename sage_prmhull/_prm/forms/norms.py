@@ -6,8 +6,6 @@ the degree of the products of two words to that multiple. See doc/proofs/variati
 rely on this very choice of form.
 """
 
-from __future__ import annotations
-
 from hashlib import sha256
 from itertools import count
 

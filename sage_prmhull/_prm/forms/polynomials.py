@@ -1,7 +1,5 @@
 """Conversion between Sage polynomials and exponent vectors in the paper's variable order."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import pairwise
 

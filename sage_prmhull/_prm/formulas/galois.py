@@ -8,8 +8,6 @@ piece of the same problem for q = 3. So the rank is a sum over (r, X, Y) of the 
 times a rank from a small table. The theorem and the names are those of doc/proofs/galois.rst.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

@@ -6,8 +6,6 @@ zeros of r forms, by San-José's theorem (arXiv 2611.08203). Wei's duality gives
 (m - 1)Q. For q = 2 the code is a shortened Reed-Muller code, whose weights Wei found.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 import gmpy2

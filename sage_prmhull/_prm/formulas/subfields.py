@@ -8,8 +8,6 @@ that bound. Their exponents are the *defining set* of the dual. The trace of a p
 matrices counts them; see doc/proofs/subfields.rst.
 """
 
-from __future__ import annotations
-
 import math
 from functools import cache
 

@@ -5,8 +5,6 @@ The dual's counts come from MacWilliams's identity, one weight at a time by the 
 Krawtchouk polynomials. See Huffman and Pless, Chapter 7.
 """
 
-from __future__ import annotations
-
 import math
 from collections import Counter
 from collections.abc import Iterator

@@ -5,8 +5,6 @@ A row is a dictionary. Taking the sparsest rows and the rarest columns first, as
 creates few new entries. For the kernel, each row carries the combination that it came from.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

@@ -5,8 +5,6 @@ The points (0, ..., 0, 1, *, ..., *) with the 1 in one position form an affine g
 a polynomial in the later variables, which is evaluated or interpolated one variable at a time.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import partial
 

@@ -7,8 +7,6 @@ without evaluating anything. It is sparse and has the entries 0, 1 and -1, so th
 over the prime field.
 """
 
-from __future__ import annotations
-
 from dataclasses import replace
 from typing import NamedTuple
 

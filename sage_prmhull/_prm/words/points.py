@@ -1,7 +1,5 @@
 """The points of projective space as arrays, and monomials evaluated at them."""
 
-from __future__ import annotations
-
 import random
 from collections.abc import Iterator
 from itertools import permutations

@@ -7,8 +7,6 @@ i, so the cells with |i| <= v are the first information set there. The forms tha
 grid take, at infinity, the values of all forms of degree v - Q, and the same step repeats.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np

@@ -7,8 +7,6 @@ Two symbols differ just if some slice does. So a distance takes XOR, OR and a bi
 arithmetic in the field. Packed words have the shape (slices, limbs, words).
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cache
 

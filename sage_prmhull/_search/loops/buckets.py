@@ -11,8 +11,6 @@ it. Each of the 2^s - 1 hyperplanes thus gives a *mask*, a set of coordinates to
 the plain block. The labels are those of R. Pagh's covering hash functions (arXiv 1507.03225).
 """
 
-from __future__ import annotations
-
 import math
 from functools import lru_cache
 from typing import NamedTuple

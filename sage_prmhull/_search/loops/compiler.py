@@ -3,8 +3,6 @@ The gate to the compiled kernel. Importing Numba and compiling take seconds, so 
 that repays them. Without a Numba that works, every caller takes its NumPy route.
 """
 
-from __future__ import annotations
-
 import importlib
 import importlib.util
 import os

@@ -5,8 +5,6 @@ Both routes return the same pair: of those at the least distance, the first in t
 words, and then of the right ones.
 """
 
-from __future__ import annotations
-
 from threading import Event
 from typing import NamedTuple
 

@@ -6,8 +6,6 @@ less. So the combinations of the first rows come first, and a range of them is a
 shorter combinations, each plus one multiple of a row.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 

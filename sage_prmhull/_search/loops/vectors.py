@@ -6,8 +6,6 @@ at worst raises a false alarm, so each list of digests has ``LANES`` spare place
 Numba's contexts and signatures have no annotations.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import reduce
 from typing import Any
