@@ -26,9 +26,9 @@ class DistanceMethods(LazyLinearCode):
         r"""
         Return the minimum distance; for a zero code, 0.
 
-        A formula gives it for PRM codes, their duals, scalings and Euclidean hulls. For other
-        codes, a low-weight word may meet a proved bound, or else the search of :doc:`distances`
-        runs.
+        A formula [Sor1991]_ gives it for PRM codes, their duals, scalings and Euclidean hulls.
+        For other codes, a low-weight word may meet a proved bound, or else the search of
+        :doc:`distances` runs [Gra2006]_.
 
         INPUT:
 
@@ -48,10 +48,6 @@ class DistanceMethods(LazyLinearCode):
             (81, 81)
             sage: PRM(4, 2, 3).hull().minimum_distance(algorithm="search")
             8
-
-        REFERENCES:
-
-        - [Sor1991]_, [Gra2006]_
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("search", "gap", "guava"))
@@ -105,7 +101,7 @@ class DistanceMethods(LazyLinearCode):
 
         For a PRM code with `v - 1 = rQ + s` and `0 \leq s < Q`, evaluate Sørensen's form
         `x_0 \prod_{i=1}^{r} (x_0^Q - x_i^Q) \prod_{j=1}^{s} (x_{r+1} - a_j x_0)` with distinct
-        `a_j`.
+        `a_j` [Sor1991]_.
 
         EXAMPLES::
 
@@ -114,10 +110,6 @@ class DistanceMethods(LazyLinearCode):
             sage: word = C.minimum_weight_codeword()
             sage: word in C, word.hamming_weight()
             (True, 196)
-
-        REFERENCES:
-
-        - [Sor1991]_
         """
         return self.zero() if self._space.is_zero() else minimum_weight_word(self._space)
 
@@ -127,7 +119,7 @@ class DistanceMethods(LazyLinearCode):
 
         ALGORITHM:
 
-        Ghorpade and Ludhani's formula for a PRM code, and else as :meth:`weight_distribution`.
+        The formula of [GL2024]_ for a PRM code, and else as :meth:`weight_distribution`.
 
         EXAMPLES::
 
@@ -137,10 +129,6 @@ class DistanceMethods(LazyLinearCode):
             (630, 630)
             sage: C.dual_code().minimum_weight_count()
             63
-
-        REFERENCES:
-
-        - [GL2024]_
         """
         return Integer(minimum_weight_word_count(self._space))
 
@@ -148,7 +136,8 @@ class DistanceMethods(LazyLinearCode):
         r"""
         Return `d_r`, the fewest positions on which a subcode of dimension ``r`` can live.
 
-        :doc:`weights` says which are known at any size; the others are searched.
+        :doc:`weights` says which are known at any size, after [San2026]_ and [Wei1991]_; the others
+        are searched.
 
         EXAMPLES::
 
@@ -162,10 +151,6 @@ class DistanceMethods(LazyLinearCode):
             ...
             ValueError: v must be below q = 5 or above (m - 1)(q - 1) = 8, got 5: in the degrees
             between, d_r is an open problem for 3 < r < 41, and a search through the subcodes ...
-
-        REFERENCES:
-
-        - [San2026]_, [Wei1991]_
         """
         return Integer(generalized_weight(self._space, integer("r", r, 1, self._space.dimension)))
 

@@ -244,7 +244,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         Return the dual code, whose own dual is this code again.
 
         The dual of a PRM code of order `v` is the PRM code of order `mQ - v`, except that it also
-        contains the all-ones word if `Q = q - 1` divides `v > 0`.
+        contains the all-ones word if `Q = q - 1` divides `v > 0` [Sor1991]_.
 
         EXAMPLES::
 
@@ -255,10 +255,6 @@ class LazyLinearCode(LinearCode, SpaceOwner):
             [31, 16] dual of PRM(5, 2, 4) over GF(5)
             sage: D.minimum_distance(), D.dual_code() == PRM(5, 2, 4)
             (6, True)
-
-        REFERENCES:
-
-        - [Sor1991]_
         """
         return self._derived(self._space.dual, "dual_code")
 

@@ -48,7 +48,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
     The code of the forms of one degree, evaluated at all points of a projective space.
 
     The arguments come in the order of Sage's ``ReedMullerCode``; :func:`PRM` has the order of
-    the literature. Construction builds no point and no matrix.
+    the literature [Sor1991]_, [SY2026]_. Construction builds no point and no matrix.
 
     INPUT:
 
@@ -75,10 +75,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
     TESTS::
 
         sage: TestSuite(ProjectiveReedMullerCode(GF(3), 1, 2)).run()
-
-    REFERENCES:
-
-    - [Sor1991]_, [SY2026]_
     """
 
     _space: PRMSpace
@@ -301,9 +297,10 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
         ALGORITHM:
 
-        For `v` in the open interval `I_r = (rQ/2, (r + 1)Q/2)` below `mQ/2`, Song and Yue prove
-        that the rank of `G G^T` is `\Delta_r(v) = A_r(v) + \Delta_{r-2}(v - Q)`. Duality gives the
-        degrees above `mQ/2`, and at the ends of the intervals the hull is a PRM code or zero.
+        For `v` in the open interval `I_r = (rQ/2, (r + 1)Q/2)` below `mQ/2`, Song and Yue [SY2026]_
+        prove that the rank of `G G^T` is `\Delta_r(v) = A_r(v) + \Delta_{r-2}(v - Q)`. Duality
+        gives the degrees above `mQ/2`, and at the ends of the intervals the hull is a PRM code or
+        zero [KK2024]_, [SL2024]_.
 
         EXAMPLES::
 
@@ -314,10 +311,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             [24, 24, 24, 24]
             sage: PRM(101, 200, 9010).hull_dimension().ndigits()
             399
-
-        REFERENCES:
-
-        - [SY2026]_, [KK2024]_, [SL2024]_
         """
         choice("algorithm", algorithm, _ALGORITHMS)
         if algorithm == "formula":
@@ -330,7 +323,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     def hull_derivation(self) -> HullDerivation:
         r"""
-        Return the case of the degree and each step of the recursion, as text and as LaTeX.
+        Return the case of the degree and each step of the recursion [SY2026]_, as text and LaTeX.
 
         EXAMPLES::
 
@@ -342,10 +335,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             Δ_3(10) = A_3(10) + Δ_1(4) = 109 + 3 = 112
             Δ_1(4) = A_1(4) = 3
             dim Hull = k(10) - Δ_3(10) = 896 - 112 = 784
-
-        REFERENCES:
-
-        - [SY2026]_
         """
         return HullDerivation(self, self._parameters)
 
@@ -355,9 +344,9 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
         ALGORITHM:
 
-        Take the kernel of the Gram matrix of the basis monomials, which the entry formula gives
-        without evaluation, by sparse elimination over the prime field. Below the midpoint, most of
-        the forms are monomials.
+        Take the kernel of the Gram matrix of the basis monomials, which the entry formula of
+        [SY2026]_ gives without evaluation, by sparse elimination over the prime field. Below the
+        midpoint, most of the forms are monomials.
 
         EXAMPLES::
 
@@ -366,10 +355,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             (x0^3, x0^2*x1, x0^2*x2, x0*x1^2, x0*x1*x2, x0*x2^2, x1^3)
             sage: [f for f in PRM(4, 3, 4).hull_basis() if not f.is_monomial()]
             [x1^2*x2^2 + x2^4]
-
-        REFERENCES:
-
-        - [SY2026]_
         """
         return self._space.listings.hull_basis
 
@@ -403,7 +388,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         other: AbstractLinearCode | None = None,
     ) -> Integer:
         r"""
-        Return the dimension of :meth:`~LinearCodeWithHull.hermitian_hull`.
+        Return the dimension of :meth:`~LinearCodeWithHull.hermitian_hull` [RS2023a]_.
 
         INPUT:
 
@@ -423,10 +408,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             [16, 16, 16]
             sage: PRM(49, 10, 200).hermitian_hull_dimension()
             13817518801863107
-
-        REFERENCES:
-
-        - [RS2023a]_
         """
         if isinstance(algorithm, AbstractLinearCode) and other is None:
             return super().hermitian_hull_dimension(algorithm)
@@ -503,7 +484,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     def gram_entry(self, f: Polynomial, g: Polynomial) -> Element:
         r"""
-        Return the inner product of the words of two forms of degree `v`, without evaluating them.
+        Return the inner product of two forms of degree `v`, by the entry formula of [SY2026]_.
 
         EXAMPLES::
 
@@ -512,10 +493,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: x0, x1, x2 = C.polynomial_ring().gens()
             sage: C.gram_entry(x1^2*x2, x2^3), C.evaluate(x1^2*x2) * C.evaluate(x2^3)
             (4, 4)
-
-        REFERENCES:
-
-        - [SY2026]_
         """
         terms = self._polynomials.form_terms
         return form_pairing(self.base_field(), [terms("f", f)], [terms("g", g)])[0, 0]
@@ -577,7 +554,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     def top_layer(self) -> tuple[Polynomial, ...]:
         r"""
-        Return the top layer `\mathcal{T}_r(v)`, in descending lexicographic order.
+        Return the top layer `\mathcal{T}_r(v)` of [SY2026]_, in descending lexicographic order.
 
         It consists of the monomials `z_0^{v - |a|} z^a` with `a \in [0, Q]^r` and
         `rQ - v \leq |a| \leq v`.
@@ -587,10 +564,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: from sage_prmhull import PRM
             sage: PRM(4, 3, 4).top_layer()[:4]
             (x1^2*x2^2, x1^2*x2*x3, x1^2*x3^2, x1*x2^3)
-
-        REFERENCES:
-
-        - [SY2026]_
         """
         return self._polynomials.monomials(self._index_sets("top_layer").top)
 
@@ -661,7 +634,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     def block_decomposition(self) -> BlockDecomposition:
         r"""
-        Return the matrices of the recursive step, with their row and column monomials.
+        Return the matrices of the recursive step of [SY2026]_, with their monomials.
 
         EXAMPLES::
 
@@ -669,10 +642,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: blocks = PRM(4, 3, 4).block_decomposition()
             sage: (blocks.C * blocks.P.inverse() * blocks.B).is_zero()
             True
-
-        REFERENCES:
-
-        - [SY2026]_
         """
         # Build the index sets now, so that a refusal comes from this call and not from printing.
         self._index_sets("block_decomposition").active  # noqa: B018
@@ -719,7 +688,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
         ALGORITHM:
 
-        In a lower interval this is the paper's `E_r(v)`: the top layer, then the rightmost lift
+        In a lower interval this is `E_r(v)` of [SY2026]_: the top layer, then the rightmost lift
         of `E_{r-2}(v - Q)`. In other degrees it is part of the basis, chosen by sparse elimination
         unless the hull is a PRM code or zero.
 
@@ -731,10 +700,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             True
             sage: [len(PRM(5, 2, v).principal_monomials()) for v in range(10)]
             [1, 1, 0, 3, 0, 14, 19, 26, 30, 31]
-
-        REFERENCES:
-
-        - [SY2026]_
         """
         return self._polynomials.monomials_of_code_degree(self._space.listings.principal)
 

@@ -27,7 +27,7 @@ class Varying(LazyLinearCode):
         ALGORITHM:
 
         Scaling by a form without rational zeros makes the hull full, and scaling a pivot of the
-        hull lowers it by one. See :doc:`variation` and :doc:`proofs/variation`.
+        hull lowers it by one [ACLMRS2022]_. See :doc:`variation` and :doc:`proofs/variation`.
 
         EXAMPLES::
 
@@ -47,10 +47,6 @@ class Varying(LazyLinearCode):
             sage: R = LinearCodeWithHull(codes.GeneralizedReedSolomonCode(GF(16).list()[:10], 4))
             sage: [R.with_hull_dimension(h).hull().generator_matrix().nrows() for h in (0, 4)]
             [0, 4]
-
-        REFERENCES:
-
-        - [ACLMRS2022]_
         """
         wanted = integer("h", h, 0)
         space = EuclideanVariation(self._space).to(wanted)
@@ -58,7 +54,7 @@ class Varying(LazyLinearCode):
 
     def with_hermitian_hull_dimension(self, h: IntegerLike) -> Self:
         r"""
-        Return a monomially equivalent code whose Hermitian hull has dimension ``h``.
+        Return a monomially equivalent code whose Hermitian hull has dimension ``h`` [RS2023b]_.
 
         INPUT:
 
@@ -70,10 +66,6 @@ class Varying(LazyLinearCode):
             sage: from sage_prmhull import PRM
             sage: PRM(25, 2, 2).with_hermitian_hull_dimension(6).hermitian_eaqecc_parameters()
             [[651, 639, ≥4; 0]]_5
-
-        REFERENCES:
-
-        - [RS2023b]_
         """
         wanted = integer("h", h, 0)
         e = hermitian_exponent(self.base_field())
@@ -84,7 +76,7 @@ class Varying(LazyLinearCode):
         r"""
         Return a monomially equivalent code that meets the dual of ``other`` in dimension ``h``.
 
-        Only this code is scaled.
+        Only this code is scaled, as in [ACLMRS2022]_ and [RS2023b]_.
 
         INPUT:
 
@@ -99,10 +91,6 @@ class Varying(LazyLinearCode):
             sage: C, D = PRM(8, 2, 1), PRM(8, 2, 4)
             sage: [C.with_relative_hull_dimension(D, h).eaqecc_parameters(D) for h in (3, 0)]
             [[[73, 55, ≥3/≥6; 0]]_8, [[73, 58, ≥3/≥6; 3]]_8]
-
-        REFERENCES:
-
-        - [ACLMRS2022]_, [RS2023b]_
         """
         partner = space_of(code_like("other", other, self))
         wanted = integer("h", h, 0)

@@ -68,9 +68,9 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
         r"""
         Return the hull `C \cap C^\perp` as a code.
 
-        The hull of a PRM code knows its dimension and minimum distance at any size. It is a PRM
-        code where it is one; otherwise row `i` of its generator matrix is the evaluation of
-        polynomial `i` of ``hull_basis()``.
+        The hull of a PRM code knows its dimension [SY2026]_ and minimum distance [SL2024]_ at any
+        size. It is a PRM code where it is one; otherwise row `i` of its generator matrix is the
+        evaluation of polynomial `i` of ``hull_basis()``.
 
         EXAMPLES::
 
@@ -83,10 +83,6 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
             [156, 35] projective Reed-Muller code PRM(5, 3, 4) over GF(5)
             sage: PRM(2, 1, 1).hull().list()
             [(0, 0, 0)]
-
-        REFERENCES:
-
-        - [SY2026]_, [SL2024]_
         """
         return self._derived(hull_of(self._space, self._space), "hull")
 
@@ -185,7 +181,7 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
 
     def relative_hull(self, other: AbstractLinearCode) -> Self:
         r"""
-        Return the intersection of this code with the dual of ``other``.
+        Return the intersection of this code with the dual of ``other``, as in [RS2023a]_.
 
         INPUT:
 
@@ -208,10 +204,6 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
             Traceback (most recent call last):
             ...
             ValueError: other must have length 31, got length 156
-
-        REFERENCES:
-
-        - [RS2023a]_
         """
         return self._derived(hull_of(self._space, self._required(other)), "relative_hull", other)
 
@@ -262,7 +254,7 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
 
     def subfield_subcode(self, field: Field | IntegerLike) -> Self:
         r"""
-        Return the code of the words whose entries all lie in ``field``.
+        Return the code of the words whose entries all lie in ``field``; [San]_ has tables of them.
 
         INPUT:
 
@@ -280,10 +272,6 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
             Traceback (most recent call last):
             ...
             ValueError: field must be a subfield of GF(8), but GF(4) is not: 8 is no power of 4
-
-        REFERENCES:
-
-        - [San]_
         """
         small = subfield_of("field", field, self.base_field())
         return self._derived(subfield_subcode(self._space, small), "subfield_subcode", small)
@@ -300,7 +288,7 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
         ALGORITHM:
 
         For PRM codes on the same representatives the degrees add, at any size. Otherwise the
-        products of the rows are eliminated batch by batch.
+        products of the rows are eliminated batch by batch. [CLMRSS2024]_ uses it for quantum codes.
 
         EXAMPLES::
 
@@ -309,10 +297,6 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
             [2801, 896] projective Reed-Muller code PRM(7, 4, 10) over GF(7)
             sage: LinearCodeWithHull(codes.ReedSolomonCode(GF(13), 12, 4)).schur_product()
             [12, 7] linear code over GF(13)
-
-        REFERENCES:
-
-        - [CLMRSS2024]_, for its use in quantum codes
         """
         product = schur_product(self._space, self._partner(other))
         return self._derived(product, "schur_product", other)
@@ -322,7 +306,7 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
         Return the parameters of the entanglement-assisted CSS code of this code and ``other``.
 
         The codes themselves, not their duals, give the stabilizer: this code `C_1` gives the
-        `X`-type generators and ``other``, `C_2`, the `Z`-type ones. Then
+        `X`-type generators and ``other``, `C_2`, the `Z`-type ones. By [GHMR2019]_ and [RS2023b]_,
 
         .. MATH::
 
@@ -340,10 +324,6 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
             [[2801, 1121, ≥42; 112]]_7
             sage: PRM(5, 2, 3).eaqecc_parameters(PRM(5, 2, 2))
             [[31, 17, ≥5/≥4; 2]]_5
-
-        REFERENCES:
-
-        - [GHMR2019]_, [RS2023b]_
         """
         return self.quantum_code(other).parameters()
 
@@ -352,17 +332,14 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
         Return the parameters of the Hermitian entanglement-assisted code, over `\sqrt{q}`.
 
         This code `C` itself, not its dual, gives the stabilizer. With `h` the dimension of its
-        Hermitian hull, `c = k - h`, `\kappa = n - 2k + c` and `\delta \geq d(C^\perp)`.
+        Hermitian hull, `c = k - h`, `\kappa = n - 2k + c` and `\delta \geq d(C^\perp)` [GHMR2019]_,
+        [RS2023b]_.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(9, 2, 3).hermitian_eaqecc_parameters()
             [[91, 73, ≥5; 2]]_3
-
-        REFERENCES:
-
-        - [GHMR2019]_, [RS2023b]_
         """
         return self.hermitian_quantum_code().parameters()
 

@@ -53,8 +53,8 @@ class StabilizerCode(SageObject):
     r"""
     An entanglement-assisted stabilizer code `[[n, \kappa, \delta; c]]`, from classical codes.
 
-    The rows of ``code`` are the `X` checks. For rows `(X \mid Z)` or Pauli strings, such as this
-    class exports, call :meth:`from_stabilizers` instead.
+    The rows of ``code`` are the `X` checks [GHMR2019]_. For rows `(X \mid Z)` or Pauli strings,
+    such as this class exports, call :meth:`from_stabilizers` instead.
 
     ``quantum_code`` and ``hermitian_quantum_code`` return one. Nothing is built before it is asked
     for. Two are equal if their checks span the same space.
@@ -79,10 +79,6 @@ class StabilizerCode(SageObject):
         3
         sage: StabilizerCode(["1111"], ["1111"], field=2).parameters(exact=True)
         [[4, 2, 2; 0]]_2
-
-    REFERENCES:
-
-    - [GHMR2019]_
     """
 
     def __init__(
@@ -113,7 +109,7 @@ class StabilizerCode(SageObject):
         Return the code whose checks are any rows `(X \mid Z)`, or for qubits Pauli strings.
 
         The first independent rows become :meth:`stabilizer_matrix`. If rows do not commute, the
-        code is entanglement-assisted, and they are continued on the receiver's qudits.
+        code is entanglement-assisted, and they are continued on the receiver's qudits [GHMR2019]_.
 
         INPUT:
 
@@ -132,10 +128,6 @@ class StabilizerCode(SageObject):
             True
             sage: StabilizerCode.from_stabilizers("[1 1|0 0] [0 0|1 0]", field=3)
             [[2, 1, ≥2/≥1; 1]]_3 stabilizer code
-
-        REFERENCES:
-
-        - [GHMR2019]_, [WG2006]_
         """
         size = None if field is None else field_or_size("field", field).order()
         if is_text(rows):
@@ -313,18 +305,14 @@ class StabilizerCode(SageObject):
 
         The least weight of the dual is the distance if it is below the distance of the hull, or
         if a word that has it lies outside the hull. Otherwise the search of :doc:`distances` goes
-        on among the words outside the hull. Where the limits forbid that, the ``ValueError`` gives
-        both bounds.
+        on among the words outside the hull [Gra2006]_, [WG2006]_. Where the limits forbid that, the
+        ``ValueError`` gives both bounds.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(101, 12, 333).quantum_code().distance()
             36060535
-
-        REFERENCES:
-
-        - [Gra2006]_, [WG2006]_
         """
         made = self._construction
         with explaining(made.distance_bounds):

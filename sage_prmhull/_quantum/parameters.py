@@ -74,8 +74,9 @@ class EAQECCParameters:
 
         INPUT:
 
-        - ``bound`` -- ``"asymmetric"``, ``"symmetric"`` or ``"pure"``; :doc:`tables` states them.
-          The last needs `c = 0`, `n > \kappa`, `\delta \geq 2` and an even `n - \kappa`.
+        - ``bound`` -- ``"asymmetric"`` [Mat2020]_, ``"symmetric"`` [GHMR2019]_ or ``"pure"``
+          [FM2004]_; :doc:`tables` states them. The last needs `c = 0`, `n > \kappa`,
+          `\delta \geq 2` and an even `n - \kappa`.
 
         OUTPUT:
 
@@ -93,10 +94,6 @@ class EAQECCParameters:
             Traceback (most recent call last):
             ...
             ValueError: bound 'pure' does not apply to [[31, 14, ≥5; 3]]_5: it needs c = 0
-
-        REFERENCES:
-
-        - [FM2004]_, [GHMR2019]_, [Mat2020]_
         """
         rule = _unmet_condition(self, choice("bound", bound, BOUNDS))
         if rule is None and _inequality_fails(self, bound, *self._checked()):
@@ -112,7 +109,7 @@ class EAQECCParameters:
 
     def singleton_bound(self) -> Integer:
         r"""
-        Return the largest `\kappa` that the Singleton bounds allow for this `n`, `\delta` and `c`.
+        Return the largest `\kappa` that the bounds of [GHW2022]_ allow for `n`, `\delta` and `c`.
 
         EXAMPLES::
 
@@ -120,10 +117,6 @@ class EAQECCParameters:
             sage: record = PRM(4, 1, 1).hermitian_eaqecc_parameters()
             sage: record, record.singleton_bound()
             ([[5, 1, ≥3; 0]]_2, 1)
-
-        REFERENCES:
-
-        - [GHW2022]_
         """
         _, n, _, c = self._checked()
         return Integer(singleton_bound(n, int(self.distance_bound), c))

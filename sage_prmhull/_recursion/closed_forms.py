@@ -54,7 +54,8 @@ def hull_defect_polynomial(r: IntegerLike) -> Polynomial:
     Return the hull defect `\Delta_r(v)` on the interval `I_r`, as a polynomial in `q` and `v`.
 
     It is the defect of `\mathrm{PRM}(q, m, v)` for every prime power `q`, every `m > r`, and every
-    `v` with `rQ/2 < v < (r + 1)Q/2`, where `Q = q - 1`.
+    `v` with `rQ/2 < v < (r + 1)Q/2`, where `Q = q - 1`. It solves the recursion of [SY2026]_; see
+    :doc:`/proofs/polynomials`.
 
     INPUT:
 
@@ -69,10 +70,6 @@ def hull_defect_polynomial(r: IntegerLike) -> Polynomial:
         -3*q^2 + 4*q*v - v^2 + 6*q - 3*v - 1
         sage: defect(q=4, v=4), PRM(4, 3, 4).hull_defect()
         (11, 11)
-
-    REFERENCES:
-
-    - [SY2026]_, whose recursion :doc:`/proofs/polynomials` solves
     """
     index = integer("r", r, 0)
     _require(index, index)
@@ -98,7 +95,7 @@ def hull_dimension_polynomial(m: IntegerLike, r: IntegerLike) -> Polynomial:
     Return the hull dimension of `\mathrm{PRM}(q, m, v)` on `I_r`, as a polynomial in `q` and `v`.
 
     It holds for every prime power `q` and every `v` with `rQ/2 < v < (r + 1)Q/2`, where
-    `Q = q - 1`. Above `mQ/2`, the degrees `v` and `mQ - v` have the same hull.
+    `Q = q - 1`. Above `mQ/2`, the degrees `v` and `mQ - v` have the same hull [SY2026]_.
 
     INPUT:
 
@@ -117,10 +114,6 @@ def hull_dimension_polynomial(m: IntegerLike, r: IntegerLike) -> Polynomial:
         sage: q, v = h.parent().gens()
         sage: h(v=2*(q - 1) - v)(q=7, v=8), PRM(7, 2, 8).hull_dimension()
         (12, 12)
-
-    REFERENCES:
-
-    - [SY2026]_, whose recursion :doc:`/proofs/polynomials` solves
     """
     dimension = integer("m", m, 1)
     index = integer("r", r, 0)

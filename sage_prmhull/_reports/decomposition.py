@@ -25,7 +25,7 @@ def _matrix_property(name: str) -> property:
 
 class BlockDecomposition(SageObject):
     r"""
-    The matrices of Song and Yue's recursive step, as ``block_decomposition()`` returns them.
+    The matrices of the recursive step of [SY2026]_, as ``block_decomposition()`` returns them.
 
     Each attribute is an immutable sparse matrix, built on first use.
 
@@ -52,10 +52,6 @@ class BlockDecomposition(SageObject):
         sage: N = blocks.reduction_matrix
         sage: blocks.D == N * blocks.H * N.transpose()
         True
-
-    REFERENCES:
-
-    - [SY2026]_
     """
 
     S, W, P, B, C, D, L, R, H, reduction_matrix = map(_matrix_property, _NAMES)

@@ -29,7 +29,7 @@ _LATEX = {
 
 class HullDerivation(SageObject):
     r"""
-    How the hull dimension of a PRM code follows from Song and Yue's results.
+    How the hull dimension of a PRM code follows from Song and Yue's results [SY2026]_.
 
     - ``case`` -- the name of the case of the degree
     - ``steps`` -- the tuples `(r, v, A_r(v), \Delta_r(v))` down to a base interval; empty if the
@@ -53,10 +53,6 @@ class HullDerivation(SageObject):
         ...
         \dim \operatorname{Hull} = k(3) - \Delta_{1}(3) = 10 - 3 = 7
         \end{array}
-
-    REFERENCES:
-
-    - [SY2026]_
     """
 
     def __init__(self, code: LinearCode, parameters: Parameters) -> None:

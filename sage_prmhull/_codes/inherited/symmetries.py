@@ -130,8 +130,8 @@ class Symmetries(LazyLinearCode):
 
         ALGORITHM:
 
-        A formula for PRM codes and whatever is equivalent or dual to one, and a search for others;
-        see :doc:`symmetries`.
+        A formula for PRM codes and whatever is equivalent or dual to one [Ber2002]_, and a search
+        for others [Feu2009]_; see :doc:`symmetries`.
 
         EXAMPLES::
 
@@ -142,10 +142,6 @@ class Symmetries(LazyLinearCode):
             sage: H = PRM(4, 1, 1).hull()
             sage: [H.automorphism_group_gens(e)[1] for e in ("permutational", "linear")]
             [24, 216]
-
-        REFERENCES:
-
-        - [Ber2002]_, [Feu2009]_
         """
         space = self._space
         if choice("equivalence", equivalence, _EQUIVALENCES) != "permutational":
@@ -165,7 +161,7 @@ class Symmetries(LazyLinearCode):
 
     def canonical_representative(self, equivalence: str = "semilinear") -> tuple[Self, Element]:
         r"""
-        Return the one code that stands for all equivalent ones, and the map that leads to it.
+        Return the one code that stands for all equivalent ones [Feu2009]_, and the map to it.
 
         INPUT:
 
@@ -178,10 +174,6 @@ class Symmetries(LazyLinearCode):
             sage: D = C.with_hull_dimension(0)
             sage: C.canonical_representative()[0] == D.canonical_representative()[0]
             True
-
-        REFERENCES:
-
-        - [Feu2009]_
         """
         rows, g, _ = self._canonical_form(choice("equivalence", equivalence, _EQUIVALENCES))
         code = self._as_code(Given(rows), stored_as_built("LinearCodeWithHull", rows))

@@ -37,8 +37,8 @@ class WeightMethods(LazyLinearCode):
         ALGORITHM:
 
         Formulas give it for the degrees 1 and 2, for `m = 1` and other MDS codes, and through
-        MacWilliams's identity for their duals. Scaling changes nothing. Otherwise enumerate the
-        smaller of the code and its dual; on a terminal, a long run shows a progress bar.
+        MacWilliams's identity for their duals [HP2003]_. Scaling changes nothing. Otherwise
+        enumerate the smaller of the code and its dual, under a progress bar on a terminal.
 
         EXAMPLES::
 
@@ -49,10 +49,6 @@ class WeightMethods(LazyLinearCode):
             66048
             sage: PRM(5, 4, 2).weight_distribution()[500]
             1218360
-
-        REFERENCES:
-
-        - [HP2003]_
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("gap", "binary", "leon"))
