@@ -9,8 +9,9 @@ from sage.structure.element import Matrix
 
 from .._bridge.fields import hermitian_exponent
 from .._bridge.matrices import frozen
-from .._hulls.complement import Complement, discriminant, gram_matrix
+from .._hulls.complement import Complement, discriminant
 from .._hulls.embedding import shortest_embedding
+from .._hulls.pairings import dense_pairing
 from .._support.arguments import integer
 from .._support.limits import require
 from .._support.types import IntegerLike
@@ -31,7 +32,7 @@ class GramMethods(LazyLinearCode):
             [2 1]
             [1 2]
         """
-        gram = gram_matrix(self._space)
+        gram = dense_pairing(self._space, self._space)
         k = gram.nrows()
         require("a Gram matrix with {} rows", k, memory=_SPARSE_ENTRY_BYTES * k**2)
         return frozen(gram.sparse_matrix())

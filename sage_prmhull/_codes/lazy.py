@@ -169,9 +169,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         require_vector(self.length())
         if isinstance(m, Vector) or not is_word_like(m):
             return super().__call__(m)
-        n = self._space.length
         k = self._space.dimension
-        word = read_word("the message", m, self._space.field, k, n)
+        word = read_word("the message", m, self._space.field, k, self._space.length)
         return self.encode(word) if len(word) == k else super().__call__(word)
 
     def dimension(self) -> Integer:

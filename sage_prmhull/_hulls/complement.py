@@ -13,15 +13,8 @@ from .._spaces.derived import Subcode
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Dual, Space
 from .._support.caching import cached
-from .pairings import is_unscaled_image, twist_of
+from .pairings import dense_pairing, is_unscaled_image
 from .spaces import hull_of
-
-
-def gram_matrix(code: Space, e: int = 0) -> Matrix:
-    """Return the pairing of the basis with itself, for the twist p^e."""
-    require_vector(code.length)
-    la.require_linear_algebra(code.field, code.dimension, code.length)
-    return la.pairing(code.generator, code.generator, twist_of(code, e))
 
 
 def gram_rank(code: Space, e: int = 0) -> int:
@@ -34,7 +27,7 @@ def principal_rows(code: Space, other: Space, e: int) -> Matrix:
         return la.zero_matrix(code.field, 0, code.length)
     if code is other and e == 0 and isinstance(code, PRMSpace):
         return code.evaluator.monomial_matrix(code.listings.principal)
-    gram = la.pairing(code.generator, other.generator, twist_of(code, e))
+    gram = dense_pairing(code, other, e)
     return la.rows_at(code.generator, la.pivots(gram.transpose()))
 
 
@@ -92,7 +85,7 @@ def discriminant(code: Space) -> int:
         # The whole space is h hyperbolic planes and the complements of the code and its dual.
         sign = -1 if hull_of(code, code).dimension % 2 else 1
         return sign_class(code, sign) * discriminant(code.primal)
-    gram = gram_matrix(code)
+    gram = dense_pairing(code, code)
     principal = la.pivots(gram)
     block = la.columns_at(la.rows_at(gram, principal), principal)
     return 1 if la.has_square_determinant(block) else -1

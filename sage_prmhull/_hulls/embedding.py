@@ -17,8 +17,8 @@ from .._spaces.space import Space
 from .._support.caching import cached
 from .._support.messages import fault
 from .._support.types import Array
-from .complement import discriminant, gram_matrix, gram_rank, is_alternating, sign_class
-from .pairings import twist_of
+from .complement import discriminant, gram_rank, is_alternating, sign_class
+from .pairings import dense_pairing, twist_of
 
 
 def _needs_one_more(code: Space, e: int, rank: int, wanted: int) -> bool:
@@ -80,7 +80,7 @@ class Embedded(Derived):
     def _tails(self) -> Matrix:
         """Return the new columns."""
         require_matrix(self.dimension, self.length)
-        gram = gram_matrix(self.source, self._e)
+        gram = dense_pairing(self.source, self.source, self._e)
         find = self._raising_columns if self._wanted > self._rank else self._lowering_columns
         tails = find(gram, Draws(self.arrays, self._seed))
         if la.rank(gram + la.pairing(tails, tails, twist_of(self, self._e))) != self._wanted:

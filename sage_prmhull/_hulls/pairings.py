@@ -7,6 +7,10 @@ second. The hull is its kernel on the first side.
 
 from typing import TypeGuard, cast
 
+from sage.structure.element import Matrix
+
+from .._bridge import linear_algebra as la
+from .._bridge.matrices import require_vector
 from .._prm.formulas.galois import galois_hull_dimension
 from .._prm.formulas.subfields import stable_rank
 from .._prm.words.hull_forms import pairing_rank
@@ -25,6 +29,13 @@ def twist_of(space: Space, e: int) -> int:
 def opposite(space: Space, e: int) -> int:
     """Return the exponent of the same pairing with its two sides exchanged."""
     return -e % int(space.field.degree())
+
+
+def dense_pairing(code: Space, other: Space, e: int = 0) -> Matrix:
+    """Return the pairing of the two bases."""
+    require_vector(code.length)
+    la.require_linear_algebra(code.field, max(code.dimension, other.dimension), code.length)
+    return la.pairing(code.generator, other.generator, twist_of(code, e))
 
 
 def on_common_points(code: Space, other: Space) -> tuple[PRMSpace, PRMSpace] | None:

@@ -27,6 +27,7 @@ from .._support.caching import cached, cached_attribute
 from .._support.types import Array, Polynomial
 from .pairings import (
     common_sources,
+    dense_pairing,
     known_hull_dimension,
     listed_hull_dimension,
     on_common_points,
@@ -76,22 +77,16 @@ class Hull(Subcode):
 
     @cached
     def _pairing(self) -> Matrix:
-        require_vector(self.length)
-        size = max(self.code.dimension, self.other.dimension)
-        la.require_linear_algebra(self.field, size, self.length)
-        return la.pairing(self.code.generator, self.other.generator, self._twist)
+        return dense_pairing(self.code, self.other, self.e)
 
     @cached_attribute
     def _kernel(self) -> Matrix:
         """The messages of ``code`` that give the basis, in echelon form."""
         return la.kernel(self._pairing().transpose())
 
-    @cached_attribute
-    def _counted(self) -> int | None:
-        return known_hull_dimension(self.code, self.other, self.e)
-
+    @cached
     def known_dimension(self) -> int | None:
-        return self._counted
+        return known_hull_dimension(self.code, self.other, self.e)
 
     def _find_dimension(self) -> int:
         code = self.code
@@ -109,7 +104,8 @@ class Hull(Subcode):
     @property
     def _is_all(self) -> bool:
         """Whether a formula shows that the hull is all of ``code``."""
-        return self._counted is not None and self._counted == self.code.dimension
+        known = self.known_dimension()
+        return known is not None and known == self.code.dimension
 
     def _build_generator(self) -> Matrix:
         rows = self.code.generator
@@ -254,11 +250,10 @@ class FormsHull(Hull):
 
     def _degree_of_same_distance(self) -> int | None:
         code = self.code.parameters
-        other = self.other.parameters
         if not self.e:
-            return relative_hull_degree(code, other)
+            return relative_hull_degree(code, self.other.parameters)
         # Up to this bound, Sørensen's minimum-weight form pairs to zero with every form.
-        return code.v if code.v + self._twist * other.v <= code.m * code.Q else None
+        return code.v if code.v + self._twist * self.other.parameters.v <= code.m * code.Q else None
 
     def known_distance(self) -> int | None:
         degree = self._degree_of_same_distance()

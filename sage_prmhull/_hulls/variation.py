@@ -72,9 +72,8 @@ class _Variation:
         return next(x for x in self.code.field if x and x**self._root != 1)
 
     def _scaled_at(self, positions: Array) -> Array:
-        arrays = self.code.arrays
-        factors = np.full(self.code.length, arrays.one)
-        factors[positions] = arrays.entries([self._factor])
+        factors = np.full(self.code.length, self.code.arrays.one)
+        factors[positions] = self.code.arrays.entries([self._factor])
         return factors
 
     @cached_attribute

@@ -245,9 +245,8 @@ class StabilizerCode(SageObject):
 
     @cached_attribute
     def _stabilizer(self) -> Matrix:
-        made = self._construction
-        made.require_matrices()
-        return frozen(made.stabilizer())
+        self._construction.require_matrices()
+        return frozen(self._construction.stabilizer())
 
     def stabilizer_matrix(self) -> Matrix:
         r"""
@@ -610,10 +609,9 @@ class StabilizerCode(SageObject):
         """
         target = file_path("path", path)
         made = self._construction
-        rows = self._stabilizer
         comments = [
             f"{made.kind} stabilizer code with n = {made.length}, k = {made.dimension} and "
             f"c = {made.entanglement}",
             "The last c qudits are the receiver's",
         ]
-        write_whole(target, mtxe_text(rows, comments))
+        write_whole(target, mtxe_text(self._stabilizer, comments))

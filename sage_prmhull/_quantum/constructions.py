@@ -167,12 +167,11 @@ class CSS(_FromCodes):
     def stabilizer(self) -> Matrix:
         first = self.first
         second = self.second
-        field = self.field
         left = principal_rows(first, second, 0)
         right = left if first is second else principal_rows(second, first, 0)
-        x = _with_receiver(left, la.identity(field, left.nrows()), self._hulls[0])
+        x = _with_receiver(left, la.identity(self.field, left.nrows()), self._hulls[0])
         z = _with_receiver(right, -la.pairing(right, left), self._hulls[1])
-        blank_x, blank_z = (la.zero_matrix(field, *rows.dimensions()) for rows in (z, x))
+        blank_x, blank_z = (la.zero_matrix(self.field, *rows.dimensions()) for rows in (z, x))
         return la.stacked(la.side_by_side(x, blank_z), la.side_by_side(blank_x, z))
 
     def parts(self, error: Vector) -> list[Vector]:

@@ -65,8 +65,7 @@ class EAQECCParameters:
         integer("z_distance_bound", self.z_distance_bound, 1, n + 1)
         integer("x_distance_bound", self.x_distance_bound, 1, n + 1)
         q = integer("field_order", self.field_order, 2)
-        c = self.entanglement
-        return q, n, k, integer("entanglement", c, 0)
+        return q, n, k, integer("entanglement", self.entanglement, 0)
 
     def exceeds_gilbert_varshamov(self, bound: str) -> bool:
         r"""

@@ -27,9 +27,7 @@ def lies_in(first: Space, second: Space) -> bool:
     n = first.length
     k = second.dimension
     la.require_linear_algebra(first.field, first.dimension + min(k, n - k), n)
-    if 2 * k > n:
-        return bool(la.pairing(first.generator, second.dual.generator).is_zero())
-    return la.rank(la.stacked(first.generator, second.generator)) == k
+    return second.contains_rows(first.generator)
 
 
 def same_words(first: Space, second: Space) -> bool:

@@ -218,8 +218,7 @@ class OwnDistance(Proof):
     def _has_lightest_word_outside(self, is_thorough: bool) -> bool:
         """Return whether that is known without the word."""
         code, subcode = self.bounds.spaces
-        high = self._own.bounds.high
-        if high < subcode.designed_distance:
+        if self._own.bounds.high < subcode.designed_distance:
             return True
         if code.has_minimum_word_with_nonzero_sum() and subcode.sums_to_zero():
             return True

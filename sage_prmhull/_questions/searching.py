@@ -61,18 +61,13 @@ def _symmetry_check(space: Space) -> Callable[[SemimonomialMap], bool]:
     """Return the test whether a map keeps the space: the images of a basis must be words."""
     side = space.smaller_side
     arrays = space.arrays
-    basis = side.echelon
-    entries = entries_of(arrays, basis)
-    information = side.information_set
-
-    def are_words(images: Array) -> bool:
-        messages = dense_matrix(arrays, images[:, information])
-        return bool(la.product(messages, basis) == dense_matrix(arrays, images))
+    basis = entries_of(arrays, side.echelon)
 
     def keeps(g: SemimonomialMap) -> bool:
         g = g if side is space else g.on_dual(arrays)
         # One row refutes most wrong offers.
-        return all(are_words(g.apply(arrays, rows)) for rows in (entries[-1:], entries))
+        images = (dense_matrix(arrays, g.apply(arrays, rows)) for rows in (basis[-1:], basis))
+        return all(map(side.contains_rows, images))
 
     return keeps
 
@@ -113,10 +108,9 @@ def weight_divisor(space: Space) -> int:
     """
     known = space.weight_divisor()
     sets = information_sets(space)
-    arrays = space.arrays
     if space.q > 4 or sets.elimination_work > budgets.DIVISOR:
         return known
-    common = math.gcd(*((sets.form(0).redundancy != arrays.zero).sum(axis=1) + 1).tolist())
+    common = math.gcd(*((sets.form(0).redundancy != space.arrays.zero).sum(axis=1) + 1).tolist())
     divisor, e = {2: (4, 0), 3: (3, 0), 4: (2, 1)}[space.q]
     if common % divisor or hull_of(space, space, e).dimension < space.dimension:
         divisor = math.gcd(common, 2) if space.q == 2 else 1

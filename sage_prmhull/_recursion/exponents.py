@@ -69,14 +69,13 @@ def basis(code: parameters.Parameters) -> Array:
         sage: basis(Parameters(p=2, q=2, m=1, v=2)).tolist()
         [[2, 0], [1, 1], [0, 2]]
     """
-    q = code.q
     m = code.m
     v = parameters.equivalent_degree(code)
     require_at_least(min(m // 2, v - 1))
     require_family(parameters.dimension(code), m + 1)
     if v == 0:
         return np.zeros((1, m + 1), dtype=np.int64)
-    blocks = [bounded(m + 1, v, (1, v), q - 1)]
+    blocks = [bounded(m + 1, v, (1, v), code.q - 1)]
     for leader in range(1, m + 1):
         block = blocks[-1][blocks[-1][:, leader] == 0]
         block[:, [leader - 1, leader]] = block[:, [leader, leader - 1]]

@@ -24,7 +24,6 @@ def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.xmpz]:
     """
     # Mutable integers add without a copy.
     counts = [gmpy2.xmpz(0) for _ in range(levels)]
-    divexact = gmpy2.divexact
     for diagonal in range(min(r, (bound + levels - 1) // q) + 1):
         first = max(0, diagonal * q - bound)
         last = min(levels - 1, diagonal, r - diagonal)
@@ -36,7 +35,7 @@ def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.xmpz]:
         term = (-1) ** j * binomial(width, j) * binomial(rest + width, width)
         counts[first] += term
         for i in range(first + 1, last + 1):
-            term = divexact(term * (j * (j - width)), (rest + width) * (rest + 1))
+            term = gmpy2.divexact(term * (j * (j - width)), (rest + width) * (rest + 1))
             j = j - 1
             width = width - 2
             rest = rest + 1
@@ -99,12 +98,11 @@ def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
     Q = code.Q
     a = code.v
     b = other.v
-    dual_a = code.dual_degree
     dual_b = other.dual_degree
     on_boundary = (a + b) % Q == 0
     if dual_b < 0:
         return 0
-    if dual_a < 0:
+    if code.dual_degree < 0:
         return length(code.q, code.m) - dimension(other)
     if a == 0 or b == 0:
         return dimension(code) if on_boundary and a != b else dimension(code) - 1
@@ -117,7 +115,7 @@ def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
         return dimension(code) - rank
     if a % Q == 0:
         return relative_hull_dimension(other, code) + dimension(code) - dimension(other)
-    duals = code.with_degree(dual_b), code.with_degree(dual_a)
+    duals = code.with_degree(dual_b), code.with_degree(code.dual_degree)
     # If Q divides b the dual also contains the all-ones word, which may add one dimension.
     has_ones = b % Q == 0 and b < a
     return relative_hull_dimension(*duals) + (1 if has_ones else 0)

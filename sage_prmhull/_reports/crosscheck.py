@@ -10,41 +10,17 @@ from __future__ import annotations
 import dataclasses
 import random
 from dataclasses import astuple, dataclass
-from typing import Protocol
 
 from sage.coding.linear_code import LinearCode
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
-from sage.structure.parent import Parent
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
 from .._storage import Reduction, stored_as_built
-from .._support.types import Field, Polynomial
 from .referees import Referee, referee_for
-
-
-class CheckedCode(Protocol):
-    """The public methods of a PRM code that the cross-check calls."""
-
-    def base_field(self) -> Field: ...
-    def length(self) -> Integer: ...
-    def dimension(self) -> Integer: ...
-    def order(self) -> Integer: ...
-    def normalization(self) -> str: ...
-    def projective_space(self) -> Parent: ...
-    def generator_matrix(self) -> Matrix: ...
-    def hull(self) -> LinearCode: ...
-    def hull_dimension(self, algorithm: str) -> Integer: ...
-    def hull_basis(self) -> tuple[Polynomial, ...]: ...
-    def relative_hull_dimension(self, other: LinearCode) -> Integer: ...
-    def hermitian_hull(self) -> LinearCode: ...
-    def hermitian_hull_dimension(self, algorithm: str) -> Integer: ...
-    def hermitian_hull_basis(self) -> tuple[Polynomial, ...]: ...
-    def principal_monomials(self) -> tuple[Polynomial, ...]: ...
-    def principal_block(self) -> Matrix: ...
 
 
 @dataclass(frozen=True, repr=False)
@@ -93,17 +69,17 @@ class HullReport:
         return stored_as_built("HullReport", *astuple(self))
 
 
-def require_intersection(code: CheckedCode) -> None:
+def require_intersection(code: LinearCode) -> None:
     """Refuse a code that is too long for Sage to intersect with its dual."""
     require_vector(code.length())
     la.require_linear_algebra(code.base_field(), code.length(), code.length())
 
 
-def _referee(code: CheckedCode) -> Referee:
+def _referee(code: LinearCode) -> Referee:
     return referee_for(code.base_field(), code.length())
 
 
-def gram_hull_dimension(code: CheckedCode, twist: int = 1) -> Integer:
+def gram_hull_dimension(code: LinearCode, twist: int = 1) -> Integer:
     """Return the number of rows of G minus the rank of their pairing."""
     require_vector(code.length())
     la.require_linear_algebra(code.base_field(), code.dimension(), code.length())
@@ -112,14 +88,14 @@ def gram_hull_dimension(code: CheckedCode, twist: int = 1) -> Integer:
     return Integer(generator.nrows() - referee.rank(referee.pairing(generator, generator, twist)))
 
 
-def confirms_relative_hull(code: CheckedCode, other: CheckedCode) -> bool:
+def confirms_relative_hull(code: LinearCode, other: LinearCode) -> bool:
     """Return whether the rank of the pairing confirms the dimension of the relative hull."""
     referee = _referee(code)
     rank = referee.rank(referee.pairing(code.generator_matrix(), other.generator_matrix()))
     return bool(code.relative_hull_dimension(other) == code.dimension() - rank)
 
 
-def with_relative_hull(report: HullReport, code: CheckedCode, other: CheckedCode) -> HullReport:
+def with_relative_hull(report: HullReport, code: LinearCode, other: LinearCode) -> HullReport:
     """Return the report with one more line, for the hull against ``other``."""
     claim = "the relative hull has Sage's dimension"
     checks = *report.checks, (claim, confirms_relative_hull(code, other))
@@ -127,14 +103,14 @@ def with_relative_hull(report: HullReport, code: CheckedCode, other: CheckedCode
     return dataclasses.replace(report, checks=checks, methods=methods)
 
 
-def sage_hull(code: CheckedCode) -> Matrix:
+def sage_hull(code: LinearCode) -> Matrix:
     """Return the echelon basis of the hull, from the generator matrix alone."""
     require_intersection(code)
     referee = _referee(code)
     return referee.hull(referee.echelon(code.generator_matrix()))
 
 
-def _sage_points(code: CheckedCode) -> Matrix:
+def _sage_points(code: LinearCode) -> Matrix:
     """Return Sage's own points as rows, scaled by the code's rule."""
     rows = []
     for point in code.projective_space().rational_points():
@@ -222,7 +198,7 @@ def verify(code: LinearCode) -> HullReport:
     return own.report(gram_hull_dimension(code))
 
 
-def _confirms_principal_block(code: CheckedCode, own: _Verification, points: Matrix) -> bool:
+def _confirms_principal_block(code: LinearCode, own: _Verification, points: Matrix) -> bool:
     referee = own.referee
     size = own.generator.nrows() - own.hull.nrows()
     # An LCD code keeps its whole basis, whose degree may be too high for polynomials.
@@ -233,7 +209,7 @@ def _confirms_principal_block(code: CheckedCode, own: _Verification, points: Mat
     return bool(is_nonsingular and gram == code.principal_block().dense_matrix())
 
 
-def verify_forms(code: CheckedCode) -> HullReport:
+def verify_forms(code: LinearCode) -> HullReport:
     """Run every route to the hull of a PRM code."""
     own = _Verification(code)
     referee = own.referee

@@ -69,14 +69,13 @@ class HullDerivation(SageObject):
 
     def _lines(self, style: dict[str, str]) -> list[str]:
         q = self._parameters.q
-        v = self._parameters.v
         words = style["words"].format
         defect = style["defect"].format
         lines = [words(f"{self._parameters}, Q = {Integer(q - 1)}"), words(self._case)]
         if self._lower is None:
             return [*lines, f"{style['hull']} = 0"]
         lower = Integer(self._lower)
-        if lower != v:
+        if lower != self._parameters.v:
             relation = "that" if self.steps else "the code"
             lines.append(words(f"the hull is {relation} of degree mQ - v = {lower}"))
         if not self.steps:

@@ -53,7 +53,6 @@ def _rectangle(left: float, right: float, low: float, high: float, **options: ob
 def hull_dimensions(space: Parameters) -> Graphics:
     """Plot the code and hull dimensions against the degree."""
     rows = degree_rows(space)
-    q = space.q
     m = space.m
     Q = space.Q
     n = rows[0].length
@@ -87,7 +86,7 @@ def hull_dimensions(space: Parameters) -> Graphics:
         zorder=5,
         legend_label="boundary: Q divides 2v",
     )
-    title = f"PRM({q}, {m}, v)"
+    title = f"PRM({space.q}, {m}, v)"
     return _finished(picture, title, ["degree v", measure], figsize=(9, 4.5))
 
 
@@ -120,16 +119,14 @@ def _recursion_layout(q: int, v: int) -> tuple[Array, list[_Region]]:
 
 def gram_matrix(code: Parameters, principal: Array) -> Graphics:
     """Plot the Gram matrix of a PRM code with its principal monomials first."""
-    q = code.q
-    v = code.v
     if case_of(code) is Case.LOWER_INTERVAL:
-        family, regions = _recursion_layout(q, v)
+        family, regions = _recursion_layout(code.q, code.v)
         kind = "active"
     else:
         family = _chosen_first(basis(code), principal)
         kind = "basis"
         regions = [_Region(len(principal), len(family), "gray", "other monomials")]
-    entries = pairing_matrix(family, family, q).tocoo()
+    entries = pairing_matrix(family, family, code.q).tocoo()
     size = len(family)
     require("a picture of {} entries", entries.nnz, memory=2000 * entries.nnz)
     picture = Graphics()

@@ -109,13 +109,12 @@ def widened(
 
 def degree_rows(space: Parameters) -> list[Row]:
     """Return the rows for the degrees from 0 to the first that gives the whole space."""
-    q = space.q
     n = length(space.q, space.m)
     top = space.m * space.Q
     work = 10**4 + dimension_work(space.with_degree(top))
-    if q > 3:
+    if space.q > 3:
         # Smaller fields have no degree inside an interval.
-        work += recursion_work(q, top // 2, top // 2)
+        work += recursion_work(space.q, top // 2, top // 2)
     memory = 2000 + 5 * n.bit_length()
     require("a table of {} degrees", top + 2, memory=top * memory, work=top * work)
     rows: list[Row] = []

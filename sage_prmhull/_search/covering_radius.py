@@ -14,13 +14,12 @@ from .._support.types import Array
 
 def covering_radius(arithmetic: Arithmetic, redundancy: Array) -> int:
     """Return the covering radius of the code that has this redundancy in systematic form."""
-    q = arithmetic.q
     r = redundancy.shape[1]
     by_number = arithmetic.by_number
     numbers = arithmetic.numbers
     needed = np.zeros((), dtype=np.uint8)
     for _ in range(r):
-        needed = np.add.outer(needed, (np.arange(q) > 0).astype(np.uint8))
+        needed = np.add.outer(needed, (np.arange(arithmetic.q) > 0).astype(np.uint8))
     # Shifts by these multiples, each taken or not, reach all multiples of a row.
     doublings = 1 << np.arange((arithmetic.p - 1).bit_length())
     scalars = by_number[np.outer(arithmetic.p ** np.arange(arithmetic.degree), doublings).ravel()]

@@ -35,11 +35,10 @@ class SystematicForm(NamedTuple):
 
     def word(self, symbols: Array) -> Array:
         """Return the word with these symbols on the information set."""
-        arrays = self.arrays
         used = np.flatnonzero(symbols != self.arrays.zero)
-        word = arrays.zeros(len(self.information) + len(self.checks))
+        word = self.arrays.zeros(len(self.information) + len(self.checks))
         word[self.information] = symbols
-        word[self.checks] = arrays.product(symbols[None, used], self.redundancy[used])[0]
+        word[self.checks] = self.arrays.product(symbols[None, used], self.redundancy[used])[0]
         return word
 
 

@@ -215,12 +215,11 @@ class _Scan:
             yield partial(self._compare, piece, self._radius)
 
     def _symbols(self, piece: _Piece, closest: Closest) -> Array:
-        arrays = self._level.arrays
-        symbols = arrays.zeros(len(self._level.rows))
+        symbols = self._level.arrays.zeros(len(self._level.rows))
         for row, logarithm in piece.halves.left.terms_of(piece.left[closest.left]):
             symbols[row] = logarithm
         for row, logarithm in piece.halves.right.terms_of(piece.right[closest.right]):
-            symbols[-1 - row] = arrays.negate(np.array(logarithm))
+            symbols[-1 - row] = self._level.arrays.negate(np.array(logarithm))
         return symbols
 
     def run(self, checkpoint: Checkpoint, listen: Listener) -> None:

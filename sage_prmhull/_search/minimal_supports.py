@@ -32,13 +32,12 @@ def work(shape: Shape, below: int) -> Work:
 
 def _stack(level: Level, members: Array) -> Array:
     """Return for each set of rows: those rows, an identity that tracks them, their syndromes."""
-    arrays = level.arrays
     rows = level.rows[members]
     if level.start is not None:
         rows = np.concatenate([rows, np.tile(level.start, (len(rows), 1, 1))], axis=1)
-    identity = arrays.zeros(len(rows), *rows.shape[1:2] * 2)
+    identity = level.arrays.zeros(len(rows), *rows.shape[1:2] * 2)
     diagonal = np.arange(rows.shape[1])
-    identity[:, diagonal, diagonal] = arrays.one
+    identity[:, diagonal, diagonal] = level.arrays.one
     syndromes = [] if level.syndromes is None else [level.syndromes[members]]
     return np.concatenate([rows, identity, *syndromes], axis=2)
 

@@ -92,11 +92,10 @@ class FormsSubfield(Subfield):
         size = code.q ** (code.m + 1)
         require("the Singer cycle on {} points", n, memory=400 * n, work=50_000 * n)
         into = Embedding(self.source.field, field_or_size("q", size))
-        large = into.large
         elements = into.combined(into.small.adopted(points.arithmetic, points.coordinates.T))
-        locators, factors = (large.power(elements, u % (size - 1)) for u in (code.Q, first))
+        locators, factors = (into.large.power(elements, u % (size - 1)) for u in (code.Q, first))
         image = into.embed(self.to_source(vector(self.field, [self.field.gen()])))[0]
-        return alternant(self.field, large.field, locators, factors, count, image)
+        return alternant(self.field, into.large.field, locators, factors, count, image)
 
     @property
     def designed_distance(self) -> int:

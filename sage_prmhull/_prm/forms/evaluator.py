@@ -59,9 +59,8 @@ class Evaluator:
         """The estimated steps to make a word of minimum weight and to interpolate it."""
         q = self.parameters.q
         m = self.parameters.m
-        v = self.parameters.v
         product = 2 if q == self.parameters.p else 6
-        return length(q, m) * (500 + m * (10 * m + product * min(q, v + 1)))
+        return length(q, m) * (500 + m * (10 * m + product * min(q, self.parameters.v + 1)))
 
     def to_grid(self, word: Vector) -> Array:
         return self.points.to_grid(self.arithmetic.entries(word))

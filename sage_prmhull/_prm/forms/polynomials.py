@@ -69,12 +69,11 @@ class Polynomials:
 
     def monomials(self, family: Array) -> tuple[Polynomial, ...]:
         """Return exponent vectors as monomials; short vectors belong to the last variables."""
-        ring = self.ring
         one = self._field.one()
         try:
-            return tuple(ring({exponents: one}) for exponents in self._tuples(family))
+            return tuple(self.ring({exponents: one}) for exponents in self._tuples(family))
         except OverflowError:
-            raise ValueError(f"an exponent must fit into {ring}, got {family.max()}") from None
+            raise ValueError(f"an exponent must fit into {self.ring}, got {family.max()}") from None
 
     def monomials_of_code_degree(self, family: Array) -> tuple[Polynomial, ...]:
         """Return monomials given in the equivalent degree as monomials of the code's degree."""
@@ -90,10 +89,9 @@ class Polynomials:
     def forms(self, forms: Forms) -> tuple[Polynomial, ...]:
         """Return forms as polynomials."""
         matrix = forms.coefficients
-        ring = self.ring
         exponents = self._tuples(forms.monomials[matrix.indices])
         terms = list(zip(exponents, field_elements(self._field, matrix.data), strict=True))
-        return tuple(ring(dict(terms[i:j])) for i, j in pairwise(matrix.indptr.tolist()))
+        return tuple(self.ring(dict(terms[i:j])) for i, j in pairwise(matrix.indptr.tolist()))
 
     def terms(self, name: str, value: object) -> tuple[Array, list[Element]]:
         """Return the monomials and nonzero coefficients of a polynomial, variables by position."""

@@ -184,14 +184,13 @@ class _Count:
 
 def galois_hull_dimension(code: Parameters, other: Parameters, twist: int) -> int:
     """Return the dimension of the words x of ``code`` with sum x_i y_i^twist = 0 on ``other``."""
-    Q = code.Q
     a = code.v
     b = other.v
     # The constants, the whole space and their duals are their own conjugates.
     if twist == 1 or min(a, b, code.dual_degree, other.dual_degree) <= 0:
         return relative_hull_dimension(code, other)
     inverse = code.q // twist
-    if a > other.dual_degree and a % Q and b % Q:
+    if a > other.dual_degree and a % code.Q and b % code.Q:
         duals = code.with_degree(other.dual_degree), code.with_degree(code.dual_degree)
         return galois_hull_dimension(*duals, inverse)
     count = _Count(code, b, twist) if twist <= inverse else _Count(other, a, inverse)

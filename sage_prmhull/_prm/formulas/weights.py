@@ -109,11 +109,9 @@ def _quadric_weights(q: int, m: int) -> Weights:
 
 def low_degree_weights(code: Parameters) -> Weights | None:
     """Return the weight distribution in the degrees 1 and 2."""
-    q = code.q
-    m = code.m
     if code.v == 1:
-        return {0: 1, minimum_distance(code): length(q, m) * (q - 1)}
-    return _quadric_weights(q, m) if code.v == 2 else None
+        return {0: 1, minimum_distance(code): length(code.q, code.m) * (code.q - 1)}
+    return _quadric_weights(code.q, code.m) if code.v == 2 else None
 
 
 def minimum_weight_count(code: Parameters) -> int:

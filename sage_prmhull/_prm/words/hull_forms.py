@@ -69,22 +69,19 @@ def hull_forms(code: Parameters) -> Forms:
 
 def principal_monomials(code: Parameters) -> Array:
     """Return monomials that span a complement of the hull, so their Gram block is nonsingular."""
-    q = code.q
-    m = code.m
-    v = code.v
     case = case_of(code)
     if case is Case.SELF_ORTHOGONAL:
-        return np.zeros((0, m + 1), dtype=np.int64)
+        return np.zeros((0, code.m + 1), dtype=np.int64)
     if case is Case.LOWER_INTERVAL:
-        return padded(principal_set(q, v), m + 1)
+        return padded(principal_set(code.q, code.v), code.m + 1)
     lower = lower_degree(code)
-    if lower is not None and 2 * v % (q - 1):
+    if lower is not None and 2 * code.v % (code.q - 1):
         # In a symmetric matrix, a basis among the rows indexes a nonsingular principal block.
         rows, matrix = _basis_pairing(code, code, 1)
         return rows[independent_rows(matrix, code.p)]
     rows = basis(code)
     # Here the hull is spanned by the monomials that reduce to the lower degree or below.
-    return rows if lower is None else rows[reduced(rows, q).sum(axis=1) > lower]
+    return rows if lower is None else rows[reduced(rows, code.q).sum(axis=1) > lower]
 
 
 def sparse_hermitian_hull_dimension(code: Parameters, root: int) -> int:

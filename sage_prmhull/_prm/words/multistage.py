@@ -101,12 +101,11 @@ class _Search:
 
     def _peel(self, lines: _Lines, m: int, v: int, level: int, shift: Array, budget: int) -> bool:
         """Find and remove the coefficient of x_m^level: ``shift`` plus a form of the rest."""
-        arithmetic = self._arithmetic
         leading = lines.leading_coefficients(level)
-        word = leading._replace(symbols=arithmetic.subtract(leading.symbols, shift))
+        word = leading._replace(symbols=self._arithmetic.subtract(leading.symbols, shift))
         found = self.nearest(word, m - 1, v - level, budget)
         if found is not None:
-            lines.remove(level, arithmetic.add(found, shift))
+            lines.remove(level, self._arithmetic.add(found, shift))
         return found is not None
 
     def nearest(self, word: _SoftWord, m: int, v: int, budget: int) -> Array | None:

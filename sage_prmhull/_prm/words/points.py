@@ -176,6 +176,5 @@ class Points:
 
     def subspace_indicator(self, dimension: int) -> Array:
         """Return the word that is 1 on a projective subspace of this dimension and 0 elsewhere."""
-        arithmetic = self.arithmetic
-        inside = (self.coordinates[:, dimension + 1 :] == arithmetic.zero).all(axis=1)
-        return arithmetic.from_integers(inside.astype(np.int64))
+        inside = (self.coordinates[:, dimension + 1 :] == self.arithmetic.zero).all(axis=1)
+        return self.arithmetic.from_integers(inside.astype(np.int64))
