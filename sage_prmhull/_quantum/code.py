@@ -609,9 +609,11 @@ class StabilizerCode(SageObject):
         """
         target = file_path("path", path)
         made = self._construction
+        # This refuses a long code before the formulas for the comments run.
+        rows = self._stabilizer
         comments = [
             f"{made.kind} stabilizer code with n = {made.length}, k = {made.dimension} and "
             f"c = {made.entanglement}",
             "The last c qudits are the receiver's",
         ]
-        write_whole(target, mtxe_text(self._stabilizer, comments))
+        write_whole(target, mtxe_text(rows, comments))
