@@ -1,17 +1,20 @@
 """
-Subfield subcodes S_v of PRM codes, and their duals, with their BCH bounds.
+Subfield subcodes S_v of PRM codes, and their duals.
 
 Read the points of projective space as the elements x of an extension field, modulo scalars; they
 form the *Singer cycle*. The forms then become sums of powers x^u. For a *stable* degree, where
 conjugation permutes these powers, S_v is spanned by some of them. Their exponents are the *defining
-set* of the dual of S_v. A run in it gives a BCH bound and a decoder for the dual, and a run in its
-complement does so for S_v. See doc/proofs/subfields.rst.
+set* of the dual of S_v. A run in it gives a BCH bound and a decoder for the dual. S_v itself then
+has the distance of the PRM code. See doc/proofs/subfields.rst.
 """
+
+from collections.abc import Iterator
 
 from sage.modules.free_module_element import vector
 from sage.structure.element import Vector
 
 from .._bridge.fields import field_or_size
+from .._bridge.matrices import dense_vector
 from .._bridge.subfields import Embedding
 from .._prm.formulas.galois import galois_hull_dimension
 from .._prm.formulas.subfields import is_stable, longest_run, stable_dimension
@@ -20,7 +23,7 @@ from .._recursion.parameters import length
 from .._support import budgets
 from .._support.caching import cached, cached_attribute
 from .._support.limits import require, unless_refused
-from .._support.types import Array, Field
+from .._support.types import Field
 from .classical import alternant
 from .derived import Subcode
 from .equivalent import Renamed
@@ -73,42 +76,15 @@ class FormsSubfield(Subfield):
         return self.source.evaluator.is_orthogonal(self.forms, self.to_source(word))
 
     def known_distance(self) -> int | None:
-        # For v = rQ, take two projective subspaces of codimension r that meet in codimension r + 1.
-        # The difference of their indicators has the minimum weight of the source.
-        is_the_same = self.has_prime_field_basis or self.sums_to_zero()
-        return self.source.known_distance() if is_the_same else None
+        # In a stable degree, the word below has the minimum weight of the source.
+        has_lightest_word = self.has_prime_field_basis or self.is_stable
+        return self.source.known_distance() if has_lightest_word else None
 
-    @cached
-    def run(self, in_defining_set: bool) -> tuple[int, int]:
-        """Return the first exponent and the length of a run in the defining set, or outside it."""
-        return longest_run(self.parameters, self.q, in_defining_set) if self.is_stable else (0, 0)
-
-    @cached
-    def checked_by(self, first: int, count: int) -> Space:
-        """Return the words that are orthogonal to x^first, x^(first + Q), and so on."""
-        code = self.parameters
-        points = self.source.evaluator.points
-        n = self.length
-        size = code.q ** (code.m + 1)
-        require("the Singer cycle on {} points", n, memory=400 * n, work=50_000 * n)
-        into = Embedding(self.source.field, field_or_size("q", size))
-        elements = into.combined(into.small.adopted(points.arithmetic, points.coordinates.T))
-        locators, factors = (into.large.power(elements, u % (size - 1)) for u in (code.Q, first))
-        image = into.embed(self.to_source(vector(self.field, [self.field.gen()])))[0]
-        return alternant(self.field, into.large.field, locators, factors, count, image)
-
-    @property
-    def designed_distance(self) -> int:
-        return max(self.source.designed_distance, self.run(False)[1] + 1)
-
-    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
-        if budget < self.source.designed_distance:
-            return super().correct(word, erased, budget)
-        first, count = self.run(False)
-        # The checks are the negated exponents, so the run is read from its other end.
-        checked = self.checked_by(-first - (count - 1) * self.parameters.Q, count)
-        found = checked.correct(word, erased, budget)
-        return found if found is not None and self.contains(found) else None
+    def low_weight_words(self) -> Iterator[Vector]:
+        if self.is_stable:
+            word = self.source.evaluator.points.subfield_word(self.parameters.v, self.q)
+            yield self.from_source(dense_vector(self.source.arithmetic, word))
+        yield from super().low_weight_words()
 
 
 class FormsTraceCode(TraceCode, Subcode):
@@ -116,16 +92,35 @@ class FormsTraceCode(TraceCode, Subcode):
 
     primal: FormsSubfield
 
+    @cached_attribute
+    def _run(self) -> tuple[int, int]:
+        """The first exponent and the length of a run in the defining set."""
+        return longest_run(self.primal.parameters, self.q) if self.primal.is_stable else (0, 0)
+
+    @cached
     def _find_supercode(self) -> Space | None:
-        first, count = self.primal.run(True)
-        return self.primal.checked_by(first, count) if count else None
+        """Return the words that are orthogonal to the powers of that run."""
+        first, count = self._run
+        if count == 0:
+            return None
+        source = self.primal.source
+        n = self.length
+        size = source.q ** (source.parameters.m + 1)
+        points = source.evaluator.points
+        require("the Singer cycle on {} points", n, memory=400 * n, work=50_000 * n)
+        into = Embedding(source.field, field_or_size("q", size))
+        elements = into.combined(into.small.adopted(points.arithmetic, points.coordinates.T))
+        locators = into.large.power(elements, source.q - 1)
+        factors = into.large.power(elements, first % (size - 1))
+        image = into.embed(self.primal.to_source(vector(self.field, [self.field.gen()])))[0]
+        return alternant(self.field, into.large.field, locators, factors, count, image)
 
     @property
     def designed_distance(self) -> int:
         if self.has_matrix:
             # The bound needs no supercode, but making one has it checked.
             unless_refused(lambda: self.supercode, budgets.SUPERCODE_CHECK)
-        return self.known_distance() or self.primal.run(True)[1] + 1
+        return self.known_distance() or self._run[1] + 1
 
     def has_minimum_word_with_nonzero_sum(self) -> bool:
         return self.primal.sums_to_zero()

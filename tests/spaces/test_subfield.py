@@ -183,7 +183,7 @@ def test_the_run_of_a_long_code_is_a_run(q, s, m, monkeypatch):
         return all(0 < sum(conjugate.digits(q)) <= v for conjugate in conjugates)
 
     for v in range((q - 1) // (s - 1), m * (q - 1) + 1, (q - 1) // (s - 1)):
-        first, count = subfields.longest_run(Parameters(GF(q).characteristic(), q, m, v), s, True)
+        first, count = subfields.longest_run(Parameters(GF(q).characteristic(), q, m, v), s)
         assert count > 0
         assert all(is_kept(first + i * (q - 1), v) for i in range(count))
         assert v % (q - 1) or count + 1 == (q ** (v // (q - 1) + 1) - 1) // (q - 1)
@@ -227,3 +227,46 @@ def test_a_subcode_over_the_whole_field_keeps_what_its_code_knows(field):
         assert same.hermitian_eaqecc_parameters() == code.hermitian_eaqecc_parameters()
     small = PRM(9, 2, 3).subfield_subcode(field)
     assert small.hull().generator_matrix() == by_hand.galois_hull(*[by_hand.words_of(small)] * 2, 0)
+
+
+@pytest.mark.parametrize(
+    ("large", "small", "m"),
+    [
+        (GF(4), GF(2), 3),
+        (GF(9), GF(3), 2),
+        (GF9_UNUSUAL, GF(3), 2),
+        (GF16_UNUSUAL, GF(4, "w"), 2),
+        (GF(25), GF(5), 1),
+        (GF(27), GF(3), 1),
+        (GF(64), GF8_UNUSUAL, 1),
+        (GF(81), GF(9), 1),
+    ],
+    ids=str,
+)
+def test_a_stable_subcode_has_a_lightest_word_of_its_code(large, small, m, normalization):
+    q, step = large.order(), (large.order() - 1) // (small.order() - 1)
+    for v in range(step, m * (q - 1) + 1, step):
+        code = PRM(large, m, v, normalization)
+        subcode = code.subfield_subcode(small)
+        with limits.set_to(memory=1):
+            assert subcode.minimum_distance() == code.minimum_distance()
+        word = next(space_of(subcode).low_weight_words())
+        assert (word.base_ring(), word.hamming_weight()) == (small, code.minimum_distance())
+        rows = code.generator_matrix()
+        assert rows.stack(word.apply_map(subcode.embedding())).rank() == rows.nrows()
+
+
+@pytest.mark.parametrize(("q", "s", "m"), [(8, 2, 1), (9, 3, 1), (16, 4, 1), (25, 5, 1)])
+def test_beside_a_stable_degree_the_distance_may_be_larger(q, s, m):
+    larger = 0
+    for v in range(1, m * (q - 1) + 1):
+        subcode = PRM(q, m, v).subfield_subcode(s)
+        least = W(subcode.generator_matrix()).minimum_distance("search")
+        assert subcode.minimum_distance() == least
+        larger += least > PRM(q, m, v).minimum_distance()
+    assert larger
+
+
+def test_the_distance_of_a_stable_subcode_comes_at_any_size():
+    assert PRM(81, 40, 820).subfield_subcode(9).minimum_distance() == 62 * 81**29
+    assert PRM(81, 2, 20).subfield_subcode(9).minimum_weight_codeword().hamming_weight() == 62 * 81

@@ -115,18 +115,12 @@ def _least_with_digit_sum(code: Parameters, s: int, shift: int) -> int:
     return u
 
 
-def longest_run(code: Parameters, s: int, in_defining_set: bool) -> tuple[int, int]:
-    """
-    Return the first exponent and the length of a run in the defining set, or outside it.
-
-    For a long code it is the first run in the set, and an empty run outside it.
-    """
+def longest_run(code: Parameters, s: int) -> tuple[int, int]:
+    """Return the start and the length of a run in the defining set; a longest in a short code."""
     first = (code.v - 1) % code.Q + 1
     if code.m <= 21 and length(code.q, code.m) <= _LONGEST_SCAN:
-        start, count = longest_cyclic_run(_defining_set(code, s) == in_defining_set)
+        start, count = longest_cyclic_run(_defining_set(code, s))
         return first + start * code.Q, count
-    if not in_defining_set:
-        return first, 0
     shifts = range(extension_degree(s, code.q))
     stop = min(_least_with_digit_sum(code, s, shift) for shift in shifts)
     return first, -((first - stop) // code.Q)

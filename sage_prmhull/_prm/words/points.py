@@ -174,6 +174,21 @@ class Points:
                 coordinates[:, target] = arithmetic.add(coordinates[:, target], term)
             yield self._sorensen_word(v, coordinates, arithmetic.all)
 
+    def subfield_word(self, v: int, s: int) -> Array:
+        """Return a word of minimum weight over F_s, for 1 <= v <= mQ where Q divides (s - 1)v."""
+        arithmetic = self.arithmetic
+        Q = arithmetic.q - 1
+        # The power e is the norm to F_s, whose nonzero elements have the logarithms 0, e, 2e, ...
+        e = Q // (s - 1)
+        r = (v - 1) // Q
+        is_on_flat = (self.coordinates[:, 2 : r + 2] == arithmetic.zero).all(axis=1)
+        first, second = arithmetic.power(self.coordinates[:, :2], e).T
+        word = arithmetic.from_integers(np.where(is_on_flat, 1, 0))
+        for a in np.arange(0, v - r * Q, e)[:, None]:
+            factor = arithmetic.subtract(first, arithmetic.multiply(second, a))
+            word = arithmetic.multiply(word, factor)
+        return word
+
     def subspace_indicator(self, dimension: int) -> Array:
         """Return the word that is 1 on a projective subspace of this dimension and 0 elsewhere."""
         inside = (self.coordinates[:, dimension + 1 :] == self.arithmetic.zero).all(axis=1)
