@@ -11,7 +11,7 @@ from sage.all import GF, channels, codes, load, vector
 from sage.coding.decoder import DecodingError
 from sage.coding.encoder import EncodingError
 
-from sage_prmhull import PRM, limits
+from sage_prmhull import PRM, OriginalCodeDecoder, limits
 
 
 @cache
@@ -211,3 +211,34 @@ def test_released_message_maps_stay():
         assert (
             coder.unencode(zero) if hasattr(coder, "unencode") else coder.decode_to_code(zero)
         ) == 0
+
+
+@pytest.mark.parametrize("lost", [32, 33])
+def test_puncturing_many_pivots(lost):
+    code = PRM(4, 3, 4)
+    removed = code.information_set()[:lost]
+    rows = by_hand.echelon(code.generator_matrix().delete_columns(removed))
+    punctured = code.punctured(removed)
+    assert punctured.information_set() == rows.pivots()
+    message = (GF(4) ** rows.nrows()).random_element()
+    assert punctured.encode(message) == message * rows
+
+
+def test_an_original_decoder_gets_the_punctured_positions_as_erasures():
+    code = PRM(5, 2, 3)
+    original = code.decoder("ErrorErasure")
+    punctured = code.punctured([0, 1])
+    decoder = punctured.decoder("OriginalCode", original_decoder=original)
+    sent = punctured.random_element()
+    received, _ = damaged(sent, 6, 0, random.Random(0))
+    assert decoder._beyond_the_radius(received) == sent
+    with pytest.raises(TypeError, match="original_decoder must be a decoder, got 5"):
+        OriginalCodeDecoder(punctured, original_decoder=5)
+    with pytest.raises(ValueError, match="must decode the original code"):
+        punctured.decoder("OriginalCode", original_decoder=PRM(5, 2, 2).decoder())
+
+
+def test_equal_coders_have_equal_hashes():
+    for name in ("encoder", "decoder"):
+        coders = [getattr(PRM(3, 2, v), name)() for v in (1, 1, 2)]
+        assert len(set(coders)) == 2

@@ -1,9 +1,10 @@
 """Scalings that raise or lower a hull."""
 
 import random
-from itertools import product
+from itertools import combinations, product
 
 import by_hand
+import numpy as np
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
 from kinds import LARGE, TINY
@@ -19,6 +20,7 @@ from sage.all import (
 
 from sage_prmhull import PRM, LinearCodeWithHull, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._bridge.minors import common_independent_columns
 
 
 def scaled_by_hand(scaled, q, m, v, normalization):
@@ -290,3 +292,35 @@ def test_relative_hulls_of_reed_solomon_codes_take_every_value():
 def test_an_unknown_raising_says_what_the_method_reaches():
     with pytest.raises(ValueError, match="by this method, the reachable range is 0 to 0; whether"):
         W(matrix(GF(5), [[1, 1, 1]])).with_hull_dimension(1)
+
+
+@pytest.mark.parametrize("q", [2, 3, 4])
+def test_common_independent_columns_are_as_many_as_any(q):
+    exchanges = 0
+    for _ in range(150):
+        both = [by_hand.echelon(random_matrix(GF(q), 4, 7, density=0.35)) for _ in range(2)]
+
+        def are_independent(columns, both=both):
+            return all(rows[:, list(columns)].rank() == len(columns) for rows in both)
+
+        greedy = []
+        for column in range(7):
+            greedy += [column] if are_independent([*greedy, column]) else []
+        sizes = (
+            len(x) for size in range(5) for x in combinations(range(7), size) if are_independent(x)
+        )
+        most = max(sizes)
+        found = common_independent_columns(*both, np.array(greedy, dtype=np.int64)).tolist()
+        assert (len(found), are_independent(found)) == (most, True)
+        exchanges += most > len(greedy)
+    assert exchanges
+
+
+def test_check_factors_without_a_square_root_raise_no_hull():
+    points = GF(13).list()[:6]
+    rows = codes.GeneralizedReedSolomonCode(points, 3).generator_matrix()
+    squares = {x**2 for x in GF(13) if x}
+    scalings = (diagonal_matrix([1, *rest]) for rest in product(squares, repeat=5))
+    assert not any((rows * scaling * rows.T).is_zero() for scaling in scalings)
+    with pytest.raises(ValueError, match="whether any scaling gives 3 is unknown"):
+        W(codes.GeneralizedReedSolomonCode(points, 3)).with_hull_dimension(3)

@@ -16,6 +16,7 @@ FIELDS = [GF(2), GF(5), GF(4), GF8_UNUSUAL, GF9_UNUSUAL]
 
 
 @pytest.mark.parametrize("field", FIELDS, ids=str)
+@pytest.mark.filterwarnings("ignore:the integers of .* root of the Conway polynomial")
 def test_exported_arrays_come_back(field):
     quantum = PRM(field, 2, 1).quantum_code(PRM(field, 2, field.order()))
     array, rows = quantum.stabilizer_array(), quantum.stabilizer_matrix()

@@ -76,6 +76,7 @@ def test_every_method_reads_a_word_in_every_form(form):
 
 
 @pytest.mark.parametrize("field", [GF(4), GF9_UNUSUAL], ids=str)
+@pytest.mark.filterwarnings("ignore:the integers of .* root of the Conway polynomial")
 def test_an_array_means_the_same_as_a_word_and_as_a_row(field):
     rows = np.array([[1, 2, 3, 0], [0, 1, 3, 2]])
     code = W(rows, field)

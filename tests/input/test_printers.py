@@ -29,7 +29,7 @@ def read(text, field=None):
 def integers(rows):
     p = int(rows.base_ring().characteristic())
     if rows.base_ring().degree() == 1:
-        return np.array(rows, dtype=int)
+        return np.array(rows.list(), dtype=int).reshape(rows.dimensions())
     return np.array([[x.polynomial().change_ring(ZZ)(p) for x in row] for row in rows], int)
 
 

@@ -11,6 +11,7 @@ from sage.all import GF, codes, dumps, latex, loads, matrix, random_matrix, vect
 
 from sage_prmhull import PRM, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._questions.loop import Distance
 
 from_stabilizers = StabilizerCode.from_stabilizers
 EIGHT = ["XXXXXXXX", "ZZZZZZZZ", "IXIXYZYZ", "IXZYIXZY", "IYXZXZIY"]
@@ -213,3 +214,24 @@ def test_bounds_are_never_refused():
             with limits.set_to(**lowered):
                 low, high = code.distance_bounds()
                 assert 0 <= low <= high
+
+
+@pytest.mark.usefixtures("_route")
+@pytest.mark.parametrize(("field", "n"), [(GF(2), 10), (GF(3), 6), (GF(4), 5)], ids=str)
+def test_each_proof_reaches_the_end_without_a_first_look(field, n, monkeypatch):
+    monkeypatch.setattr(Distance, "_try", lambda *_: True)
+    choose = random.Random(n)
+    for count in [n - 1] * 3 + [n, n + 1]:
+        rows = random_checks(field, n, count, choose)
+        undetected = swapped(rows).right_kernel()
+        harmless = rows.row_space().intersection(undetected)
+        errors = (x for x in undetected if x and (harmless == undetected or x not in harmless))
+        assert from_stabilizers(rows).distance() == min(map(qudits, errors))
+
+
+def test_a_code_that_detects_every_error_corrects_it():
+    quantum = from_stabilizers(["XI", "ZI", "IY", "XZ"])
+    error = vector(GF(2), [1, 1, 0, 1])
+    assert (quantum.distance(), quantum.decode(quantum.syndrome(error))) == (3, error)
+    with pytest.raises(ValueError, match="needs an undetected error"):
+        quantum.minimum_weight_logical()

@@ -107,3 +107,22 @@ def test_a_search_without_an_estimate_stops_when_the_limit_is_spent():
         code.minimum_distance(),
         tuple(searches._by_flats(space_of(code), 8)),
     )
+
+
+@pytest.mark.parametrize(("q", "n"), [(5, 5), (7, 4), (8, 5)])
+def test_lightest_words_of_mds_codes_are_counted(q, n):
+    for k in range(1, min(n, 4) + 1):
+        code = codes.GeneralizedReedSolomonCode(GF(q).list()[:n], k)
+        assert W(code).minimum_weight_count() == by_hand.weights(code.generator_matrix())[n - k + 1]
+    assert W(matrix(GF(q), 1, n)).minimum_weight_count() == 1
+
+
+@pytest.mark.parametrize("field", [GF(2), GF(3), GF(4)], ids=str)
+def test_the_last_weights_from_any_lower_bound_on_the_dual_distance(field, monkeypatch):
+    for k in (2, 5, 6, 7):
+        rows = by_hand.echelon(random_matrix(field, k, 9))
+        expected = hierarchy(rows)
+        for low in range(1, by_hand.distance(by_hand.dual(rows)) + 1):
+            monkeypatch.setattr(searches, "distance_bounds", lambda _, low=low: (low, 10))
+            found = [W(rows).generalized_hamming_weight(r + 1) for r in range(rows.nrows())]
+            assert tuple(found) == expected

@@ -1,7 +1,9 @@
 """A false fact is caught, the bare search uses none, and a refusal names the whole work."""
 
 import re
+from functools import partial
 
+import by_hand
 import numpy as np
 import pytest
 from chains import distribution
@@ -10,6 +12,8 @@ from sage.all import GF, codes, matrix, random_matrix
 from sage_prmhull import PRM, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._questions import routes
+from sage_prmhull._questions.bounds import Bounds, Goal
+from sage_prmhull._questions.distance import distance_of
 from sage_prmhull._spaces.classical import Cyclic
 from sage_prmhull._spaces.foreign import space_of
 from sage_prmhull._spaces.prm import PRMSpace
@@ -133,3 +137,23 @@ def test_a_glance_under_a_low_memory_limit_leaves_no_trace(memory, monkeypatch):
         code.distance_bounds()
     assert code.distance_bounds() == (8, 8)
     assert min(word.hamming_weight() for word in checks.row_space() if word) == 8
+
+
+@pytest.mark.parametrize("q", [2, 3])
+def test_a_count_of_the_whole_code_settles_a_distance_only_below_the_subcodes(q):
+    settled = set()
+    for _ in range(40):
+        rows = by_hand.echelon(random_matrix(GF(q), 4, 10))
+        inside = by_hand.echelon(random_matrix(GF(q), 2, rows.nrows()) * rows)
+        if not 0 < inside.nrows() < rows.nrows():
+            continue
+        code, subcode = space_of(W(rows)), space_of(W(inside))
+        bounds = Bounds(code, subcode)
+        routes.OwnDistance(bounds, distance_of(code), partial(distance_of, subcode)).finish(Goal())
+        span = inside.row_space()
+        least = min(word.hamming_weight() for word in rows.row_space() if word not in span)
+        assert bounds.low <= least <= bounds.high
+        is_below = by_hand.distance(rows) < by_hand.distance(inside)
+        assert bounds.high == least or not is_below
+        settled.add(is_below)
+    assert settled == {False, True}

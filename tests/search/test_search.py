@@ -319,7 +319,7 @@ def test_a_large_field_is_enumerated_in_large_batches():
     lines = np.vstack(
         [np.insert(tails, 0, 1, axis=1), tails[257:514] @ [[0, 1, 0], [0, 0, 1]], [0, 0, 1]]
     )
-    weights = np.count_nonzero(lines @ np.array(small, dtype=int) % 257, axis=1)
+    weights = np.count_nonzero(lines @ np.array(list(map(list, small)), dtype=int) % 257, axis=1)
     assert (
         W(small).weight_distribution()[1:] == (256 * np.bincount(weights, minlength=7))[1:].tolist()
     )
