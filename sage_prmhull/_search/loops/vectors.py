@@ -7,7 +7,7 @@ Numba's contexts and signatures have no annotations.
 """
 
 from collections.abc import Callable
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
 import numba
@@ -18,9 +18,10 @@ from numba.extending import intrinsic
 from .bit_slices import LANES
 
 #: So many left digests meet one vector of right digests at a time.
-ROWS = 4
+ROWS = LANES
 _WORD = ir.IntType(64)
 _VECTOR = ir.VectorType(_WORD, LANES)
+_HALVES = ir.VectorType(ir.IntType(32), 2 * LANES)
 
 
 def _in_each_lane(builder: ir.IRBuilder, value: ir.Value) -> ir.Value:
@@ -34,10 +35,16 @@ def _bit_counts(builder: ir.IRBuilder, vector: ir.Value) -> ir.Value:
     return builder.call(count, [vector])
 
 
-def _has_negative_lane(builder: ir.IRBuilder, vector: ir.Value) -> ir.Value:
+def _least(builder: ir.IRBuilder, first: ir.Value, second: ir.Value) -> ir.Value:
+    # Counts fit the lower half of a lane, and only halves have a minimum on every machine.
+    a, b = (builder.bitcast(vector, _HALVES) for vector in (first, second))
+    return builder.bitcast(builder.select(builder.icmp_unsigned("<", a, b), a, b), _VECTOR)
+
+
+def _has_lane_below(builder: ir.IRBuilder, vector: ir.Value, below: ir.Value) -> ir.Value:
     flags = ir.IntType(LANES)
-    signs = builder.bitcast(builder.icmp_signed("<", vector, _VECTOR(None)), flags)
-    return builder.icmp_unsigned("!=", signs, flags(0))
+    is_below = builder.icmp_signed("<", vector, _in_each_lane(builder, below))
+    return builder.icmp_unsigned("!=", builder.bitcast(is_below, flags), flags(0))
 
 
 def block_test(slices: int) -> Callable[..., bool]:
@@ -63,13 +70,12 @@ def block_test(slices: int) -> Callable[..., bool]:
                 differing = builder.or_(differing, unequal)
             return _bit_counts(builder, differing)
 
-        # A total starts at minus the bound, so that of a close pair stays negative.
-        start = _in_each_lane(builder, builder.neg(below))
-        totals = [cgutils.alloca_once_value(builder, start) for _ in range(ROWS)]
+        totals = [cgutils.alloca_once_value(builder, _VECTOR(None)) for _ in range(ROWS)]
         with cgutils.for_range(builder, limbs) as loop:
             for row, total in enumerate(totals):
                 builder.store(builder.add(builder.load(total), distances(row, loop.index)), total)
-        return _has_negative_lane(builder, reduce(builder.or_, map(builder.load, totals)))
+        least = reduce(partial(_least, builder), map(builder.load, totals))
+        return _has_lane_below(builder, least, below)
 
     @intrinsic
     def has_close_pair(
