@@ -69,7 +69,6 @@ def test_private_names_are_read_through_self():
     borrowed = ("._replace", "._asdict", "._fields", "._set_extra_kwds", "os._exit")
     borrowed += ("._export_as_string",)
     assert {read for read in foreign if not read.endswith(borrowed)} == {
-        "Space._unencode",
         "code._construction",
         "code._present",
         "code._stored",

@@ -484,7 +484,9 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     def gram_entry(self, f: Polynomial, g: Polynomial) -> Element:
         r"""
-        Return the inner product of two forms of degree `v`, by the entry formula of [SY2026]_.
+        Return the inner product of the words of two forms of degree `v`, without evaluating them.
+
+        This is the entry formula of [SY2026]_.
 
         EXAMPLES::
 

@@ -116,8 +116,9 @@ def _table_output(options: Namespace) -> tuple[str, bool]:
         family = family_of(options.q, options.m, head["construction"], options.subfield)
         table = family.table(against)
     else:
-        columns = options.verify, options.hermitian, options.relative
-        table = hull_table(options.q, options.m, *columns)
+        table = hull_table(
+            options.q, options.m, options.verify, options.hermitian, options.relative
+        )
     confirmed = all(getattr(row, "confirmed", None) is not False for row in table)
     if options.json:
         given = json_text({name: value for name, value in head.items() if value is not None})

@@ -168,7 +168,8 @@ class Family(NamedTuple):
 
     @property
     def _middle(self) -> Parameters:
-        return Parameters.over(self.field, int(self.m), int(self.m * (self.field.order() - 1) // 2))
+        space = Parameters.over(self.field, int(self.m), 0)
+        return space.with_degree(space.m * space.Q // 2)
 
     def code(self, v: IntegerLike) -> LinearCodeWithHull:
         code = ProjectiveReedMullerCode(self.field, v, self.m)

@@ -74,8 +74,10 @@ def common_sources(code: Space, other: Space) -> tuple[Space, Space] | None:
 
 
 def _is_same(first: Space, second: Space) -> bool:
+    if first.origin == second.origin:
+        return True
     key = first.key()
-    return first.origin == second.origin or (key is not None and key == second.key())
+    return key is not None and key == second.key()
 
 
 def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:

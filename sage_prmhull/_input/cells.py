@@ -45,8 +45,9 @@ def _words(text: str) -> list[str]:
         before = words[-1][-1] if words else ""
         is_open = before.endswith(_OPERATORS) or before == "-"
         # Between two integers, a lone minus is more likely to stand for -1.
-        neighbours = before + "".join(parts[i + 1 : i + 2])
-        is_difference = part == "-" and any(map(str.isalpha, neighbours))
+        is_difference = part == "-" and any(
+            map(str.isalpha, before + "".join(parts[i + 1 : i + 2]))
+        )
         continues = is_difference or part == "+" or part.startswith(("*", "^"))
         if words and ((is_open and (before != "-" or len(words[-1]) > 1)) or continues):
             words[-1].append(part)

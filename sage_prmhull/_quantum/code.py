@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from numbers import Integral
-from typing import Self, cast
+from typing import Self
 
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import AbstractLinearCode
@@ -96,8 +96,9 @@ class StabilizerCode(SageObject):
             raise ValueError(f"other must be None for a Hermitian code, got {shown(other)}")
         second = first
         if other is not None:
-            has_ring = isinstance(other, AbstractLinearCode | Matrix)
-            has_field = has_ring and cast(Matrix, other).base_ring().is_finite()
+            has_field = (
+                isinstance(other, AbstractLinearCode | Matrix) and other.base_ring().is_finite()
+            )
             other, second = presented("other", other, None if has_field else first.field)
             require_like("other", second.field, second.length, first.field, first.length)
         self._construction: Construction = Hermitian(first) if hermitian else CSS(first, second)

@@ -127,13 +127,14 @@ class _Supports(Proof):
 
     def _try_next_size(self, report: Report) -> None:
         bounds = self.bounds
+        arrays = bounds.code.arrays
         size = bounds.low
         begun_size, begun_number = self._next_support
         start = begun_number if begun_size == size else 0
         syndromes, checks = _syndromes(bounds.code, bounds.subcode)
-        for number, error in errors_on_supports(bounds.code.arrays, syndromes, checks, size, start):
+        for number, error in errors_on_supports(arrays, syndromes, checks, size, start):
             if error is not None:
-                bounds.offer(dense_vector(bounds.code.arrays, error))
+                bounds.offer(dense_vector(arrays, error))
                 return
             self._next_support = size, number
             report(number / math.comb(bounds.length, size), f"{size} ≤ distance ≤ {bounds.high}")

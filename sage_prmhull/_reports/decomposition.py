@@ -87,7 +87,9 @@ class BlockDecomposition(SageObject):
         return str(latex(self.W))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, type(self)) and self._code.encoder() == other.code().encoder()
+        return (
+            isinstance(other, BlockDecomposition) and self._code.encoder() == other.code().encoder()
+        )
 
     def __hash__(self) -> int:
         return hash(self._code)

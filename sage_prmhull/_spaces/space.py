@@ -227,6 +227,9 @@ class Space(CacheOwner):
         return la.inverse(la.columns_at(self.generator, self.information_set))
 
     def _unencode(self, word: Vector, check: bool) -> Vector | None:
+        return self._from_information_set(word, check)
+
+    def _from_information_set(self, word: Vector, check: bool) -> Vector | None:
         if check and not self.contains(word):
             return None
         symbols = restricted(word, self.information_set.tolist())
@@ -237,7 +240,7 @@ class Space(CacheOwner):
     def unencode(self, word: Vector, check: bool = True) -> Vector | None:
         """Invert ``encode``; return ``None`` if the check shows that ``word`` is no codeword."""
         if self.in_echelon_form:
-            return Space._unencode(self, word, check)
+            return self._from_information_set(word, check)
         return self._unencode(word, check)
 
     def contains(self, word: Vector) -> bool:
