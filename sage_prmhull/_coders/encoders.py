@@ -252,7 +252,7 @@ class PolynomialEncoder(_EvaluationEncoder):
     _description = "Evaluation polynomial-style encoder"
 
     def __init__(self, code: LinearCode) -> None:
-        self._evaluator = prm_space_of(code).evaluator
+        self._forms = prm_space_of(code)
         super().__init__(code)
 
     def message_space(self) -> Parent:
@@ -284,10 +284,10 @@ class PolynomialEncoder(_EvaluationEncoder):
             ValueError: the message must be homogeneous of degree 2, got terms of degrees [1, 2]:
             s^2 - t
         """
-        return self._evaluator.evaluate("the message", word)
+        return self._forms.evaluate("the message", word)
 
     def _message(self, word: Vector, check: bool) -> Polynomial | None:
         message = super()._message(word, check)
         if message is None:
             return None
-        return self._evaluator.polynomials.combination(self._evaluator.basis, message.list())
+        return self._forms.polynomials.combination(self._forms.basis, message.list())

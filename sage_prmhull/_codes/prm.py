@@ -18,7 +18,6 @@ from .._coders.decoders import MultistageDecoder
 from .._coders.encoders import PolynomialEncoder, VectorEncoder
 from .._hulls.pairings import twist_of
 from .._hulls.spaces import FormsHull, hull_of
-from .._prm.forms.evaluator import Evaluator
 from .._prm.forms.gram import form_pairing, monomial_gram
 from .._prm.words.hull_forms import sparse_hermitian_hull_dimension
 from .._prm.words.points import NORMALIZATIONS
@@ -91,7 +90,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         v = integer("order", order, 0)
         m = integer("projective_dimension", projective_dimension, 1)
         choice("normalization", normalization, NORMALIZATIONS)
-        self._present(PRMSpace(Evaluator(field, Parameters.over(field, m, v, normalization))))
+        self._present(PRMSpace(field, Parameters.over(field, m, v, normalization)))
 
     def _present(self, space: Space, stored: Reduction | None = None) -> None:
         # However the code was reached, its parameters alone are saved.
@@ -99,7 +98,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         self._parameters = code = space.parameters
         arguments = space.field, code.v, code.m, code.normalization
         super()._present(space, stored_as_built("ProjectiveReedMullerCode", *arguments))
-        self._polynomials = space.evaluator.polynomials
+        self._polynomials = space.polynomials
         self._blocks: BlockDecomposition | None = None
 
     def _coder_classes(self) -> tuple[dict[str, type], dict[str, type]]:
@@ -171,7 +170,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: PRM(5, 2, 3).projective_space()
             Projective Space of dimension 2 over Finite Field of size 5
         """
-        return self._space.listings.projective_space()
+        return self._space.projective_space()
 
     def points(self) -> tuple[Element, ...]:
         r"""
@@ -183,7 +182,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: PRM(3, 1, 1).points()
             ((0 : 1), (1 : 1), (2 : 1), (1 : 0))
         """
-        return self._space.listings.points
+        return self._space.rational_points
 
     def representatives(self) -> tuple[tuple[Element, ...], ...]:
         r"""
@@ -197,7 +196,8 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: PRM(3, 1, 1, normalization="last").representatives()
             ((0, 1), (1, 1), (2, 1), (1, 0))
         """
-        return self._space.listings.representatives()
+        self._space.require_point_list()
+        return self._space.points.representatives()
 
     def monomials(self) -> tuple[Polynomial, ...]:
         r"""
@@ -215,7 +215,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: PRM(3, 1, 2, normalization="last").monomials()
             (x1^2, x0*x1, x0^2)
         """
-        return self._space.listings.monomials
+        return self._space.monomials
 
     def all_monomials(self) -> tuple[Polynomial, ...]:
         r"""
@@ -251,7 +251,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         require_vector(self._space.length)
         family = self._all_exponents()
         require_matrix(len(family), self._space.length)
-        return frozen(self._space.evaluator.monomial_matrix(family))
+        return frozen(self._space.monomial_matrix(family))
 
     def evaluate(self, f: Polynomial) -> Vector:
         r"""
@@ -273,7 +273,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             ...
             ValueError: f must be homogeneous of degree 2, got degree 1: s
         """
-        return self._space.evaluator.evaluate("f", f)
+        return self._space.evaluate("f", f)
 
     # Hulls
 
@@ -356,7 +356,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: [f for f in PRM(4, 3, 4).hull_basis() if not f.is_monomial()]
             [x1^2*x2^2 + x2^4]
         """
-        return self._space.listings.hull_basis
+        return self._space.hull_basis
 
     def verify_hull(self) -> crosscheck.HullReport:
         r"""
@@ -446,7 +446,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         code = self._parameters
         case = case_of(self._parameters)
         if case is Case.LOWER_INTERVAL:
-            return self._space.listings.decomposition
+            return self._space.decomposition
         advice = "principal_monomials(), principal_block() or gram_matrix()"
         if case is Case.UPPER_DUAL and 2 * code.v % code.Q:
             advice = f"dual_code().{method}(), or {advice}"
@@ -456,8 +456,9 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         )
 
     def _blocks_for(self, method: str) -> BlockDecomposition:
+        self._index_sets(method)
         if self._blocks is None:
-            self._blocks = BlockDecomposition(self, self._space.evaluator, self._index_sets(method))
+            self._blocks = BlockDecomposition(self, self._space)
         return self._blocks
 
     def interval_index(self) -> Integer:
@@ -520,7 +521,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             [4 0 1]
         """
         if monomials is None:
-            return monomial_gram(self.base_field(), self._space.evaluator.basis)
+            return monomial_gram(self.base_field(), self._space.basis)
         if isinstance(monomials, RingElement) or not isinstance(monomials, Iterable):
             raise TypeError(f"monomials must be a sequence of monomials, got {shown(monomials)}")
         terms = self._polynomials.form_terms
@@ -703,7 +704,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: [len(PRM(5, 2, v).principal_monomials()) for v in range(10)]
             [1, 1, 0, 3, 0, 14, 19, 26, 30, 31]
         """
-        return self._polynomials.monomials_of_code_degree(self._space.listings.principal)
+        return self._polynomials.monomials_of_code_degree(self._space.principal)
 
     def principal_block(self) -> Matrix:
         r"""
@@ -716,7 +717,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: block.dimensions(), block.rank()
             ((112, 112), 112)
         """
-        return monomial_gram(self.base_field(), self._space.listings.principal)
+        return monomial_gram(self.base_field(), self._space.principal)
 
     def plot_gram_matrix(self) -> Graphics:
         r"""
@@ -732,4 +733,4 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: PRM(4, 3, 4).plot_gram_matrix()
             Graphics object consisting of 5 graphics primitives
         """
-        return plots.gram_matrix(self._parameters, self._space.listings.principal)
+        return plots.gram_matrix(self._parameters, self._space.principal)

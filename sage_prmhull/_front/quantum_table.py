@@ -13,7 +13,6 @@ from .._bridge.fields import field_or_size, hermitian_exponent, subfield_of
 from .._codes.prm import ProjectiveReedMullerCode
 from .._codes.with_hull import LinearCodeWithHull
 from .._hulls.variation import EuclideanVariation, HermitianVariation, RelativeVariation
-from .._prm.forms.evaluator import Evaluator
 from .._prm.formulas.galois import galois_needs
 from .._prm.words.hull_forms import subfield_work
 from .._quantum.bounds import gilbert_varshamov_work
@@ -185,7 +184,7 @@ class Family(NamedTuple):
         return title
 
     def _space(self, v: int) -> Space:
-        space = PRMSpace(Evaluator(self.field, self._middle.with_degree(v)))
+        space = PRMSpace(self.field, self._middle.with_degree(v))
         return space if self.subfield is None else subfield_subcode(space, self.subfield)
 
     def _searching_budget(self, rows: int) -> int:

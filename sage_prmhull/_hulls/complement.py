@@ -26,7 +26,7 @@ def principal_rows(code: Space, other: Space, e: int) -> Matrix:
     if hull_of(code, other, e).dimension == code.dimension:
         return la.zero_matrix(code.field, 0, code.length)
     if code is other and e == 0 and isinstance(code, PRMSpace):
-        return code.evaluator.monomial_matrix(code.listings.principal)
+        return code.monomial_matrix(code.principal)
     gram = dense_pairing(code, other, e)
     return la.rows_at(code.generator, la.pivots(gram.transpose()))
 

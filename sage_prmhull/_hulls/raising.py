@@ -53,8 +53,8 @@ def _by_norm_form(
         return None
 
     def multipliers() -> Array:
-        mine = first.evaluator.points
-        theirs = second.evaluator.points
+        mine = first.points
+        theirs = second.points
         arithmetic = first.arithmetic
         # This is 1, unless the second code has other representatives.
         ratio = arithmetic.multiply(mine.scale_of_degree(b.v), theirs.scale_of_degree(-b.v))

@@ -15,7 +15,13 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import dense_vector, require_matrix, require_vector, restricted
+from .._bridge.matrices import (
+    dense_matrix,
+    dense_vector,
+    require_matrix,
+    require_vector,
+    restricted,
+)
 from .._prm.words.hull_forms import Forms, orthogonal_forms
 from .._recursion.hull_dimension import lower_degree, relative_hull_degree
 from .._spaces.derived import Subcode
@@ -200,16 +206,16 @@ class FormsHull(Hull):
 
     def polynomials(self) -> tuple[Polynomial, ...]:
         """Return the forms that give the basis."""
-        return () if self.is_zero() else self.code.evaluator.polynomials.forms(self.forms)
+        return () if self.is_zero() else self.code.polynomials.forms(self.forms)
 
     def _build_generator(self) -> Matrix:
-        return self.code.evaluator.form_matrix(self.forms)
+        return dense_matrix(self.arithmetic, self.code.points.form_values(self.forms))
 
     def columns(self, positions: list[int]) -> Matrix:
         require_matrix(self.dimension, len(positions))
         if self.is_zero():
             return la.zero_matrix(self.field, 0, len(positions))
-        return self.code.evaluator.form_matrix(self.forms, positions)
+        return dense_matrix(self.arithmetic, self.code.points.form_values(self.forms, positions))
 
     def first_pivots(self, count: int) -> Array:
         # The pivots of a subcode are among those of the code, and miss only as many as it must.
@@ -226,12 +232,12 @@ class FormsHull(Hull):
     def _encode(self, message: Vector) -> Vector:
         if self.is_zero():
             return self.ambient(0)
-        return self.code.evaluator.encode(self._coefficients(self.arithmetic.entries(message)))
+        return self.code.word_of(self._coefficients(self.arithmetic.entries(message)))
 
     def _unencode(self, word: Vector, check: bool) -> Vector | None:
         if self.is_zero():
             return None if check and not word.is_zero() else restricted(word, [])
-        coefficients = self.code.evaluator.interpolate(word, check)
+        coefficients = self.code.interpolate(word, check)
         if coefficients is None:
             return None
         message = coefficients[self.forms.pivots]
@@ -246,7 +252,7 @@ class FormsHull(Hull):
         return self._unencode(word, check=True) is not None
 
     def is_orthogonal_to(self, word: Vector) -> bool:
-        return self.is_zero() or self.code.evaluator.is_orthogonal(self.forms, word)
+        return self.is_zero() or self.code.is_orthogonal_to(word, self.forms)
 
     def _degree_of_same_distance(self) -> int | None:
         code = self.code.parameters

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from sage.coding.linear_code import LinearCode
+from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.structure.element import Matrix
 from sage.structure.sage_object import SageObject
 
 from .._bridge.matrices import frozen, sparse_matrix
-from .._prm.forms.evaluator import Evaluator
-from .._recursion.blocks import Block, Decomposition
+from .._recursion.blocks import Block
+from .._spaces.prm import PRMSpace
 from .._storage import Reduction, stored_as_called
 from .._support.arguments import choice
 from .._support.limits import require
@@ -56,30 +57,26 @@ class BlockDecomposition(SageObject):
 
     S, W, P, B, C, D, L, R, H, reduction_matrix = map(_matrix_property, _NAMES)
 
-    def __init__(self, code: LinearCode, evaluator: Evaluator, local: Decomposition) -> None:
+    def __init__(self, code: LinearCode, space: PRMSpace) -> None:
         self._code = code
-        self._evaluator = evaluator
-        self._local = local
-        self._blocks: dict[str, Block] = {}
-        self._matrices: dict[str, Matrix] = {}
+        self._space = space
+        self._local = space.decomposition
 
+    @cached_method
     def _block(self, name: str) -> Block:
-        if choice("name", name, _NAMES) not in self._blocks:
-            self._blocks[name] = getattr(self._local, name)()
-        return self._blocks[name]
+        return getattr(self._local, name)()
 
+    @cached_method
     def _matrix(self, name: str) -> Matrix:
-        if name not in self._matrices:
-            matrix = sparse_matrix(self._code.base_field(), self._block(name).matrix)
-            if name in _SUBDIVIDED:
-                matrix.subdivide([len(self._local.top)], [len(self._local.top)])
-            self._matrices[name] = frozen(matrix)
-        return self._matrices[name]
+        matrix = sparse_matrix(self._space.field, self._block(name).matrix)
+        if name in _SUBDIVIDED:
+            matrix.subdivide([len(self._local.top)], [len(self._local.top)])
+        return frozen(matrix)
 
     def _repr_(self) -> str:
         top = f"top layer of size {len(self._local.top)}"
         remainder = f"remainder of size {len(self._local.remainder)}"
-        return f"Block decomposition of {self._evaluator.parameters}: {top}, {remainder}"
+        return f"Block decomposition of {self._space.parameters}: {top}, {remainder}"
 
     def _latex_(self) -> str:
         size = len(self._local.active)
@@ -119,7 +116,7 @@ class BlockDecomposition(SageObject):
             sage: PRM(4, 3, 4).block_decomposition().row_monomials("D")
             (x2^4, x3^4)
         """
-        return self._evaluator.polynomials.monomials(self._block(name).rows)
+        return self._space.polynomials.monomials(self._block(choice("name", name, _NAMES)).rows)
 
     def column_monomials(self, name: str) -> tuple[Polynomial, ...]:
         r"""
@@ -132,4 +129,4 @@ class BlockDecomposition(SageObject):
             sage: blocks.row_monomials("P"), blocks.column_monomials("P")
             ((x1^2*x2, x1*x2^2, x2^3), (x2^3, x1*x2^2, x1^2*x2))
         """
-        return self._evaluator.polynomials.monomials(self._block(name).columns)
+        return self._space.polynomials.monomials(self._block(choice("name", name, _NAMES)).columns)

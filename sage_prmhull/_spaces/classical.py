@@ -19,7 +19,6 @@ from .._arrays.maps import SemimonomialMap, constacyclic_shift
 from .._bridge.fields import field_or_size
 from .._bridge.matrices import dense_matrix, dense_vector, require_vector, spread
 from .._bridge.subfields import Embedding
-from .._prm.forms.evaluator import Evaluator
 from .._recursion.parameters import Parameters, dimension
 from .._support import budgets
 from .._support.arrays import longest_cyclic_run
@@ -234,7 +233,7 @@ class ReedMuller(Derived):
     def __init__(self, field: Field, variables: int, order: int) -> None:
         code = Parameters.over(field, variables, order + 1, "last")
         super().__init__(field, code.q**variables, ("RM", variables, order))
-        self.source = PRMSpace(Evaluator(field, code))
+        self.source = PRMSpace(field, code)
         self._variables = variables
         self._order = order
 
@@ -268,7 +267,7 @@ class ReedMuller(Derived):
             for degree in range(self._order + 1)
             for factors in Subsets(variables, degree, submultiset=True)
         ]
-        return self.source.evaluator.monomial_matrix(np.array(family), slice(self.length))
+        return self.source.monomial_matrix(np.array(family), slice(self.length))
 
     def _build_dual(self) -> Space:
         order = self._variables * (self.q - 1) - self._order - 1

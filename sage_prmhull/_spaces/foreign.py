@@ -21,7 +21,6 @@ from sage.structure.element import Matrix
 from .._arrays.arithmetic import array_field
 from .._bridge.fields import linear_code
 from .._input.rows import field_matrix, same_field
-from .._prm.forms.evaluator import Evaluator
 from .._recursion.parameters import Parameters
 from .._support.limits import unless_refused, with_default_limits
 from .._support.messages import shown
@@ -76,20 +75,20 @@ def _reed_muller(code: QAryReedMullerCode) -> Space | None:
 class _SortedPoints:
     """The points of a projective space in the order of Sage's Hamming codes."""
 
-    evaluator: Evaluator
+    code: PRMSpace
 
     def __iter__(self) -> Iterator[int]:
-        arithmetic = self.evaluator.arithmetic
+        arithmetic = self.code.arithmetic
         ranks = np.zeros(arithmetic.zero + 1, dtype=np.int64)
         ranks[arithmetic.entries(sorted(arithmetic.field))] = np.arange(arithmetic.q)
-        return iter(np.lexsort(ranks[self.evaluator.points.coordinates].T).tolist())
+        return iter(np.lexsort(ranks[self.code.points.coordinates].T).tolist())
 
 
 def _hamming(code: HammingCode) -> Space | None:
     field = code.base_field()
     m = int(code.length() - code.dimension()) - 1
-    simplex = Evaluator(field, Parameters.over(field, m, 1, "last"))
-    return Permuted(PRMSpace(simplex).dual, _SortedPoints(simplex)) if m > 0 else None
+    simplex = PRMSpace(field, Parameters.over(field, m, 1, "last"))
+    return Permuted(simplex.dual, _SortedPoints(simplex)) if m > 0 else None
 
 
 def _goppa(code: GoppaCode) -> Space | None:

@@ -3,39 +3,59 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
+from functools import cache, partial
 
+import numpy as np
+from sage.schemes.projective.projective_space import ProjectiveSpace
 from sage.structure.element import Matrix, Vector
+from sage.structure.parent import Parent
 
 from .._arrays.maps import Group, SemimonomialMap
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import dense_vector, plain_vector, require_matrix
+from .._bridge.matrices import dense_matrix, dense_vector, plain_vector, require_matrix
 from .._prm.forms.automorphisms import automorphism_group, substitutions
-from .._prm.forms.evaluator import Evaluator
-from .._prm.forms.listings import Listings
+from .._prm.forms.polynomials import Polynomials
 from .._prm.formulas.weights import Weights, low_degree_weights
+from .._prm.words import multistage
+from .._prm.words.grids import GridTransform
+from .._prm.words.hull_forms import Forms, hull_forms, principal_monomials
+from .._prm.words.points import Points, Positions
+from .._prm.words.systematic import NewtonEncoder
+from .._recursion.blocks import Decomposition
+from .._recursion.exponents import basis, reduced
 from .._recursion.hull_dimension import hull_dimension
-from .._recursion.parameters import Parameters, dimension, length, minimum_distance
+from .._recursion.parameters import (
+    Parameters,
+    dimension,
+    equivalent_degree,
+    length,
+    minimum_distance,
+)
 from .._support.caching import cached, cached_attribute
-from .._support.types import Array
+from .._support.limits import require
+from .._support.types import Array, Element, Field, Polynomial
 from .space import Dual, Space
 
 
 class PRMSpace(Space):
     """The values of all forms of one degree; the basis is that of the monomials."""
 
-    def __init__(self, evaluator: Evaluator) -> None:
-        self.evaluator = evaluator
-        self.parameters = evaluator.parameters
-        n = length(self.parameters.q, self.parameters.m)
-        super().__init__(evaluator.field, n, self.parameters)
-
-    @cached_attribute
-    def listings(self) -> Listings:
-        return Listings(self.evaluator)
+    def __init__(self, field: Field, parameters: Parameters) -> None:
+        super().__init__(field, length(parameters.q, parameters.m), parameters)
+        self.parameters = parameters
+        self.polynomials = Polynomials(field, parameters)
+        #: The paper's index sets, which exist in the lower intervals only.
+        self.decomposition = Decomposition(parameters.q, parameters.v)
+        #: Makes the points on first need. The codes of other degrees share them.
+        self.find_points = cache(partial(Points, field, parameters.m, parameters.normalization))
 
     def with_degree(self, v: int) -> PRMSpace:
         """Return the PRM code of another degree on the same representatives."""
-        return self if v == self.parameters.v else PRMSpace(self.evaluator.with_degree(v))
+        if v == self.parameters.v:
+            return self
+        sibling = PRMSpace(self.field, self.parameters.with_degree(v))
+        sibling.find_points = self.find_points
+        return sibling
 
     def description(self) -> str:
         return f"projective Reed-Muller code {self.parameters}"
@@ -66,15 +86,61 @@ class PRMSpace(Space):
     def is_whole(self) -> bool:
         return self.parameters.is_whole_space
 
+    # Points and forms
+
+    @property
+    def points(self) -> Points:
+        return self.find_points()
+
+    def projective_space(self) -> Parent:
+        names = self.polynomials.ring.variable_names()
+        return ProjectiveSpace(self.parameters.m, self.field, names)
+
+    def require_point_list(self) -> None:
+        n = self.length
+        require("a list of {} points", n, memory=n * (400 + 40 * self.parameters.m))
+
+    @cached_attribute
+    def rational_points(self) -> tuple[Element, ...]:
+        self.require_point_list()
+        return tuple(self.projective_space().rational_points())
+
+    @cached_attribute
+    def basis(self) -> Array:
+        """The exponent vectors of the basis monomials, in the equivalent degree."""
+        return basis(self.parameters)
+
+    @cached_attribute
+    def principal(self) -> Array:
+        """The exponent vectors of the principal monomials."""
+        return principal_monomials(self.parameters)
+
+    @cached_attribute
+    def monomials(self) -> tuple[Polynomial, ...]:
+        return self.polynomials.monomials_of_code_degree(self.basis)
+
+    @cached_attribute
+    def hull_basis(self) -> tuple[Polynomial, ...]:
+        return self.polynomials.forms(hull_forms(self.parameters))
+
+    # Matrices
+
+    def monomial_matrix(self, family: Array, positions: Positions = slice(None)) -> Matrix:
+        return dense_matrix(self.points.arithmetic, self.points.monomial_values(family, positions))
+
     def _build_generator(self) -> Matrix:
-        return self.evaluator.monomial_matrix(self.evaluator.basis)
+        return self.monomial_matrix(self.basis)
 
     def columns(self, positions: list[int]) -> Matrix:
         require_matrix(self.dimension, len(positions))
-        return self.evaluator.monomial_matrix(self.evaluator.basis, positions)
+        return self.monomial_matrix(self.basis, positions)
+
+    def newton_encoder(self, with_ones: bool = False) -> NewtonEncoder:
+        """Return the systematic encoder of the code, or of its sum with the ones word."""
+        return NewtonEncoder(self.points, equivalent_degree(self.parameters), with_ones)
 
     def _find_information_set(self) -> Array:
-        return self.evaluator.information_set()
+        return self.newton_encoder().information_set()
 
     def _build_dual(self) -> Space:
         code = self.parameters
@@ -84,25 +150,78 @@ class PRMSpace(Space):
             return Augmented(self)
         return self.with_degree(code.dual_degree)
 
+    # Words
+
+    @cached_attribute
+    def _transform(self) -> GridTransform:
+        return GridTransform(self.points.arithmetic, self.basis)
+
+    def _to_grid(self, word: Vector) -> Array:
+        return self.points.to_grid(self.arithmetic.entries(word))
+
+    def _from_grid(self, grid: Array) -> Vector:
+        return dense_vector(self.arithmetic, self.points.from_grid(grid))
+
+    def evaluate(self, name: str, form: object) -> Vector:
+        """Return the word of a form of the code's degree, which need not be reduced."""
+        family, coefficients = self.polynomials.form_terms(name, form)
+        keys = map(tuple, reduced(family, self.q).tolist())
+        merged: dict[tuple[int, ...], Element] = {}
+        for key, c in zip(keys, coefficients, strict=True):
+            merged[key] = merged[key] + c if key in merged else c
+        distinct = np.array(list(merged), dtype=np.int64).reshape(-1, family.shape[1])
+        transform = GridTransform(self.points.arithmetic, distinct)
+        return self._from_grid(transform.evaluate(self.arithmetic.entries(merged.values())))
+
+    def word_of(self, coefficients: Array) -> Vector:
+        """Return the word of the form with these coefficients of the basis."""
+        return self._from_grid(self._transform.evaluate(coefficients))
+
+    def interpolate(self, word: Vector, check: bool = True) -> Array | None:
+        """Invert ``word_of``; return ``None`` if the check shows that ``word`` is no codeword."""
+        grid = self._to_grid(word)
+        coefficients = self._transform.interpolate(grid)
+        if check and not np.array_equal(self._transform.evaluate(coefficients), grid):
+            return None
+        return coefficients
+
     def encode_systematic(self, symbols: Vector) -> Vector:
-        return self.evaluator.encode_systematic(symbols)
+        word = self.newton_encoder().encode(self.arithmetic.entries(symbols))
+        return dense_vector(self.arithmetic, word)
 
     def _encode(self, message: Vector) -> Vector:
-        return self.evaluator.encode(self.arithmetic.entries(message))
+        return self.word_of(self.arithmetic.entries(message))
 
     def _unencode(self, word: Vector, check: bool) -> Vector | None:
-        coefficients = self.evaluator.interpolate(word, check)
+        coefficients = self.interpolate(word, check)
         return None if coefficients is None else dense_vector(self.arithmetic, coefficients)
 
     def contains(self, word: Vector) -> bool:
-        return self.is_whole() or self.evaluator.interpolate(word) is not None
+        return self.is_whole() or self.interpolate(word) is not None
 
-    def is_orthogonal_to(self, word: Vector) -> bool:
-        return bool((self.evaluator.products(word) == self.arithmetic.zero).all())
+    def is_orthogonal_to(self, word: Vector, forms: Forms | None = None) -> bool:
+        """Return whether ``word`` is orthogonal to the basis, or to these combinations of it."""
+        products = self._transform.products(self._to_grid(word))
+        if forms is not None:
+            products = self.arithmetic.integer_product(forms.coefficients, products)
+        return bool((products == self.arithmetic.zero).all())
 
     @property
     def word_work(self) -> int:
-        return self.evaluator.word_work
+        """The estimated steps to make a word of minimum weight and to interpolate it."""
+        code = self.parameters
+        product = 2 if code.q == code.p else 6
+        return self.length * (500 + code.m * (10 * code.m + product * min(code.q, code.v + 1)))
+
+    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
+        require("decoding a word of length {}", len(word), memory=300 * len(word))
+        code = self.parameters
+        grid = self._to_grid(word)
+        marks = self.points.to_grid(erased)
+        found = multistage.decode(self.arithmetic, grid, marks, code.m, code.v, budget)
+        return None if found is None else self._from_grid(found)
+
+    # Facts
 
     def known_distance(self) -> int:
         return minimum_distance(self.parameters)
@@ -125,10 +244,10 @@ class PRMSpace(Space):
     def symmetries(self) -> Iterator[SemimonomialMap]:
         # The triangular group serves the hulls and subcodes that GL does not keep.
         for is_triangular in (False, True):
-            yield from substitutions(self.evaluator, is_triangular)
+            yield from substitutions(self.parameters, self.points, is_triangular)
 
     def known_group(self, equivalence: str) -> Group:
-        return automorphism_group(self.evaluator, equivalence)
+        return automorphism_group(self.parameters, self.arrays, self.find_points, equivalence)
 
     def prm_parameters(self) -> Parameters:
         return self.parameters
@@ -137,11 +256,8 @@ class PRMSpace(Space):
         return low_degree_weights(self.parameters)
 
     def low_weight_words(self) -> Iterator[Vector]:
-        for word in self.evaluator.points.minimum_weight_words(self.parameters.v):
+        for word in self.points.minimum_weight_words(self.parameters.v):
             yield dense_vector(self.arithmetic, word)
-
-    def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
-        return self.evaluator.correct(word, erased, budget)
 
 
 class Augmented(Dual):
@@ -156,8 +272,7 @@ class Augmented(Dual):
         self._subspace_dimension = code.v // code.Q
 
     def _indicator(self, dimension: int) -> Vector:
-        points = self.subcode.evaluator.points
-        return dense_vector(points.arithmetic, points.subspace_indicator(dimension))
+        return dense_vector(self.arithmetic, self.subcode.points.subspace_indicator(dimension))
 
     @cached_attribute
     def _ones(self) -> Vector:
@@ -170,10 +285,11 @@ class Augmented(Dual):
         return self.subcode.columns(positions).stack(la.columns_at(self._ones.row(), positions))
 
     def _find_information_set(self) -> Array:
-        return self.subcode.evaluator.information_set(with_ones=True)
+        return self.subcode.newton_encoder(with_ones=True).information_set()
 
     def encode_systematic(self, symbols: Vector) -> Vector:
-        return self.subcode.evaluator.encode_systematic(symbols, with_ones=True)
+        word = self.subcode.newton_encoder(with_ones=True).encode(self.arithmetic.entries(symbols))
+        return dense_vector(self.arithmetic, word)
 
     def _encode(self, message: Vector) -> Vector:
         return self.subcode.encode(message[:-1]) + message[-1] * self._ones

@@ -73,7 +73,7 @@ class FormsSubfield(Subfield):
         return FormsTraceCode(self)
 
     def is_orthogonal_to(self, word: Vector) -> bool:
-        return self.source.evaluator.is_orthogonal(self.forms, self.to_source(word))
+        return self.source.is_orthogonal_to(self.to_source(word), self.forms)
 
     def known_distance(self) -> int | None:
         # In a stable degree, the word below has the minimum weight of the source.
@@ -82,7 +82,7 @@ class FormsSubfield(Subfield):
 
     def low_weight_words(self) -> Iterator[Vector]:
         if self.is_stable:
-            word = self.source.evaluator.points.subfield_word(self.parameters.v, self.q)
+            word = self.source.points.subfield_word(self.parameters.v, self.q)
             yield self.from_source(dense_vector(self.source.arithmetic, word))
         yield from super().low_weight_words()
 
@@ -106,7 +106,7 @@ class FormsTraceCode(TraceCode, Subcode):
         source = self.primal.source
         n = self.length
         size = source.q ** (source.parameters.m + 1)
-        points = source.evaluator.points
+        points = source.points
         require("the Singer cycle on {} points", n, memory=400 * n, work=50_000 * n)
         into = Embedding(source.field, field_or_size("q", size))
         elements = into.combined(into.small.adopted(points.arithmetic, points.coordinates.T))

@@ -464,7 +464,7 @@ def test_an_attribute_error_inside_a_cache_keeps_its_text(monkeypatch):
     def broken(*arguments):
         raise AttributeError("the true cause")
 
-    monkeypatch.setattr("sage_prmhull._prm.forms.evaluator.Points", broken)
+    monkeypatch.setattr("sage_prmhull._spaces.prm.Points", broken)
     code = PRM(5, 2, 3)
     for query in (code.generator_matrix, code.representatives, code.hull().random_element):
         with pytest.raises(AttributeError, match="the true cause"):

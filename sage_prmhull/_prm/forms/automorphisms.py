@@ -8,23 +8,23 @@ permutation is one. See doc/proofs/symmetries.rst.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from ..._arrays.arithmetic import array_field
+from ..._arrays.elements import ArrayField
 from ..._arrays.maps import Group, SemimonomialMap
-from ..._recursion.parameters import length
+from ..._recursion.parameters import Parameters, length
 from ..._support.binomials import binomial_work
 from ..._support.limits import require
 from ..._support.types import Array
-from .evaluator import Evaluator
+from ..words.points import Points
 
 
-def _moved_points(evaluator: Evaluator, is_triangular: bool) -> Iterator[Array]:
-    points = evaluator.points.coordinates
-    code = evaluator.parameters
-    arithmetic = evaluator.arithmetic
+def _moved_points(code: Parameters, space: Points, is_triangular: bool) -> Iterator[Array]:
+    points = space.coordinates
+    arithmetic = space.arithmetic
     roots = math.gcd(code.v, code.Q)
 
     def sheared(target: int, source: int, factor: Array | int, adds: bool = True) -> Array:
@@ -45,32 +45,28 @@ def _moved_points(evaluator: Evaluator, is_triangular: bool) -> Iterator[Array]:
             yield sheared(i, i, code.Q // roots, adds=False)
 
 
-def substitutions(evaluator: Evaluator, is_triangular: bool) -> Iterator[SemimonomialMap]:
+def substitutions(code: Parameters, points: Points, triangular: bool) -> Iterator[SemimonomialMap]:
     """Yield the maps of generators of GL, or of the triangular group, which are permutations."""
-    code = evaluator.parameters
-    points = evaluator.points
-    arithmetic = evaluator.arithmetic
-    count = code.m * (arithmetic.degree + 1) if is_triangular else 5
+    arithmetic = points.arithmetic
+    count = code.m * (arithmetic.degree + 1) if triangular else 5
     n = len(points.coordinates)
     require("{} maps of {} points", count, n, memory=200 * count * n)
-    for images in _moved_points(evaluator, is_triangular):
+    for images in _moved_points(code, points, triangular):
         order, factors = points.locate(images)
         powers = arithmetic.power(factors, code.v % code.Q)
-        yield SemimonomialMap(order, array_field(evaluator.field).adopted(arithmetic, powers))
+        yield SemimonomialMap(order, array_field(arithmetic.field).adopted(arithmetic, powers))
 
 
-def _projective_group(evaluator: Evaluator, equivalence: str) -> Group:
+def _projective_group(code: Parameters, points: Points, equivalence: str) -> Group:
     """Return the generators but for the scalars, and the order of the linear part modulo those."""
-    code = evaluator.parameters
-    points = evaluator.points
-    arithmetic = evaluator.arithmetic
+    arithmetic = points.arithmetic
     q = code.q
     m = code.m
     is_triangular = equivalence == "permutational" and code.v % code.Q > 0
-    maps = list(substitutions(evaluator, is_triangular))
+    maps = list(substitutions(code, points, is_triangular))
     if equivalence == "semilinear" and arithmetic.degree > 1:
         order, ones = points.locate(arithmetic.power(points.coordinates, q // code.p))
-        factors = array_field(evaluator.field).adopted(arithmetic, ones)
+        factors = array_field(arithmetic.field).adopted(arithmetic, ones)
         maps.append(SemimonomialMap(order, factors, 1))
     size = q ** (m * (m + 1) // 2)
     if is_triangular:
@@ -78,10 +74,8 @@ def _projective_group(evaluator: Evaluator, equivalence: str) -> Group:
     return Group(maps, size * math.prod(q**i - 1 for i in range(2, m + 2)))
 
 
-def _symmetric_group(evaluator: Evaluator, equivalence: str) -> Group:
+def _symmetric_group(code: Parameters, arrays: ArrayField, equivalence: str) -> Group:
     """Like ``_projective_group``, for the constants, their dual and the whole space."""
-    code = evaluator.parameters
-    arrays = array_field(evaluator.field)
     n = length(code.q, code.m)
     bits = n * (n * code.q).bit_length()
     require("the factorial of {}", n, bits=bits, work=binomial_work(bits))
@@ -91,7 +85,7 @@ def _symmetric_group(evaluator: Evaluator, equivalence: str) -> Group:
     orders = np.roll(identity, 1), np.r_[1, 0, identity[2:]]
     maps = [SemimonomialMap(order, ones) for order in orders]
     if code.is_whole_space and equivalence != "permutational" and code.q > 2:
-        unit = arrays.entries([evaluator.field.multiplicative_generator()])
+        unit = arrays.entries([arrays.field.multiplicative_generator()])
         maps.append(SemimonomialMap(identity, np.r_[unit, ones[1:]]))
         size *= code.Q ** (n - 1)
     if equivalence == "semilinear" and arrays.degree > 1:
@@ -99,16 +93,18 @@ def _symmetric_group(evaluator: Evaluator, equivalence: str) -> Group:
     return Group(maps, size)
 
 
-def automorphism_group(evaluator: Evaluator, equivalence: str) -> Group:
+def automorphism_group(
+    code: Parameters, arrays: ArrayField, find_points: Callable[[], Points], equivalence: str
+) -> Group:
     """Return the "permutational", "linear" or "semilinear" group."""
-    code = evaluator.parameters
-    arrays = array_field(evaluator.field)
-    build = _projective_group if code.v and code.dual_degree > 0 else _symmetric_group
-    maps, size = build(evaluator, equivalence)
+    if code.v and code.dual_degree > 0:
+        maps, size = _projective_group(code, find_points(), equivalence)
+    else:
+        maps, size = _symmetric_group(code, arrays, equivalence)
     if equivalence == "permutational":
         return Group(maps, size)
     if code.q > 2:
         n = length(code.q, code.m)
-        unit = evaluator.field.multiplicative_generator()
-        maps.append(SemimonomialMap(np.arange(n), np.repeat(arrays.entries([unit]), n)))
+        unit = arrays.entries([arrays.field.multiplicative_generator()])
+        maps.append(SemimonomialMap(np.arange(n), np.repeat(unit, n)))
     return Group(maps, size * code.Q * (arrays.degree if equivalence == "semilinear" else 1))

@@ -1,5 +1,5 @@
 """
-Systematic encoding of forms at Sage's points, without a matrix.
+Systematic encoding of forms without a matrix. It works at Sage's points, and scales at both ends.
 
 Sage lists first the affine points (x_0, ..., x_{m-1}, 1), in lexicographic order, and then the
 space of one dimension less. On the affine grid, Newton's product with multi-index i starts at cell
@@ -11,11 +11,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._arrays.arithmetic import Arithmetic
 from ..._recursion.parameters import length
 from ..._support.limits import require
 from ..._support.types import Array
 from .grids import along_each_axis
+from .points import Points
 
 
 def _index_sums(axes: int, side: int) -> Array:
@@ -28,12 +28,13 @@ def _index_sums(axes: int, side: int) -> Array:
 class NewtonEncoder:
     """The forms of degree ``v``; ``with_ones`` adds the ones word, for a degree that Q divides."""
 
-    def __init__(self, arithmetic: Arithmetic, m: int, v: int, with_ones: bool) -> None:
-        self._arithmetic = arithmetic
-        self._m = m
+    def __init__(self, points: Points, v: int, with_ones: bool) -> None:
+        self._points = points
+        self._arithmetic = points.arithmetic
+        self._m = points.m
         self._v = v
-        self._least_degree = 0 if with_ones else 1
-        self._nodes = arithmetic.entries(arithmetic.field)
+        self._least_degree = 0 if with_ones or v == 0 else 1
+        self._nodes = points.arithmetic.entries(points.arithmetic.field)
 
     def _strata(self) -> Iterator[tuple[int, int, int]]:
         """Yield the first position, the dimension and the degree of each grid with information."""
@@ -93,6 +94,8 @@ class NewtonEncoder:
         word = arithmetic.zeros(n)
         wanted = arithmetic.zeros(n)
         wanted[self.information_set()] = symbols
+        scale = self._points.scale_of_degree(self._v)
+        wanted = arithmetic.multiply(wanted, arithmetic.invert(scale))
         for start, axes, degree in self._strata():
             side = min(q, degree + 1)
             cells = slice(start, start + q**axes)
@@ -106,4 +109,4 @@ class NewtonEncoder:
             affine = self._values(newton, axes, side, self._nodes)
             added = np.concatenate([affine, *self._at_infinity(top, axes, side)])
             word[start:] = arithmetic.add(word[start:], added)
-        return word
+        return arithmetic.multiply(word, scale)
