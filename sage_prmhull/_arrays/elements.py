@@ -101,6 +101,10 @@ class ArrayField:
     def zeros(self, *shape: int) -> Array:
         return np.full(shape, self.zero)
 
+    def identities(self, count: int, size: int) -> Array:
+        """Return a stack of identity matrices."""
+        return np.tile(np.where(np.eye(size, dtype=bool), self.one, self.zero), (count, 1, 1))
+
     def add(self, a: Array, b: Array) -> Array:
         return a + b
 

@@ -12,9 +12,10 @@ from scipy.sparse import csr_matrix
 
 from .._arrays.arithmetic import Arithmetic, array_field
 from .._arrays.elements import ArrayField, number_function
+from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
 from .._support.types import Array, Element, Field
-from .packed import reader_for, writer_for
+from .packed import packed_formats
 
 _Mutable = TypeVar("_Mutable", Matrix, Vector)
 
@@ -70,16 +71,21 @@ def dense_vector(arrays: ArrayField, entries: Array) -> Vector:
 
 def matrix_of_numbers(field: Field, numbers: Array) -> Matrix:
     """Return the matrix whose entries have these numbers, as ``ArrayField`` counts them."""
-    if numbers.size and (write := writer_for(field)):
-        return write(field, numbers)
+    write, _ = packed_formats(field)
+    if write and numbers.size:
+        # Sage allocates where it takes interrupts, which can corrupt Python's memory.
+        with postponed_over_matrix(numbers.size):
+            return write(field, numbers)
     arrays = array_field(field)
     return dense_matrix(arrays, arrays.from_numbers(numbers))
 
 
 def numbers_of(rows: Matrix) -> Array:
     """Invert ``matrix_of_numbers``."""
-    if min(rows.dimensions()) and (read := reader_for(rows.base_ring())):
-        return read(rows)
+    _, read = packed_formats(rows.base_ring())
+    if read and (size := rows.nrows() * rows.ncols()):
+        with postponed_over_matrix(size):
+            return read(rows)
     number = number_function(rows.base_ring())
     q = rows.base_ring().order()
     numbers = map(number, rows.list())
@@ -99,8 +105,10 @@ def dense_matrix(arrays: ArrayField, entries: Array) -> Matrix:
     space = MatrixSpace(arrays.field, *entries.shape)
     if entries.size == 0:
         return space(0)
-    if isinstance(arrays, Arithmetic) and (write := writer_for(arrays.field)):
-        return write(arrays.field, arrays.numbers.astype(np.min_scalar_type(arrays.q))[entries])
+    write, _ = packed_formats(arrays.field)
+    if write and isinstance(arrays, Arithmetic):
+        numbers = arrays.numbers.astype(np.min_scalar_type(arrays.q))
+        return matrix_of_numbers(arrays.field, numbers[entries])
     return space(arrays.elements(entries.ravel()), coerce=False)
 
 

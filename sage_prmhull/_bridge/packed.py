@@ -6,7 +6,7 @@ those formats, so each is tried on a sample first; ``None`` means to go entry by
 """
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 from sage.matrix.constructor import matrix
@@ -71,20 +71,9 @@ def _candidates(field: Field) -> tuple[_Writer | None, _Reader | None]:
     return _write_binary_extension if issubclass(kind, Matrix_gf2e_dense) else None, None
 
 
-def _write_in_one_piece(write: _Writer, field: Field, numbers: Array) -> Matrix:
-    # Sage allocates where it takes interrupts, which can corrupt Python's memory.
-    with postponed_over_matrix(numbers.size):
-        return write(field, numbers)
-
-
-def _read_in_one_piece(read: _Reader, rows: Matrix) -> Array:
-    with postponed_over_matrix(rows.nrows() * rows.ncols()):
-        return read(rows)
-
-
 @lru_cache(maxsize=64)
-def _formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
-    """Return the ways to write and to read that work on a sample."""
+def packed_formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
+    """Return the ways to write and to read a matrix that is not empty, if they work on a sample."""
     plain = ArrayField(field)
     if plain.q >= 2**31:
         return None, None
@@ -98,16 +87,4 @@ def _formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
             works = works and (read is None or np.array_equal(read(sample), numbers))
     except (AttributeError, ImportError, LookupError, RuntimeError, TypeError, ValueError):
         works = False
-    if not works:
-        return None, None
-    return write and partial(_write_in_one_piece, write), read and partial(_read_in_one_piece, read)
-
-
-def writer_for(field: Field) -> _Writer | None:
-    """Return a quick map from the numbers of entries to a matrix that is not empty."""
-    return _formats(field)[0]
-
-
-def reader_for(field: Field) -> _Reader | None:
-    """Return the inverse of ``writer_for``, if there is a quick one."""
-    return _formats(field)[1]
+    return (write, read) if works else (None, None)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Set
-from typing import cast
+from typing import Self, cast
 
 import numpy as np
 from sage.categories.cartesian_product import cartesian_product
 from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.linear_code import LinearCode
-from sage.misc.latex import latex
 from sage.modules.free_module import VectorSpace
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -19,15 +18,15 @@ from sage.structure.element import Vector
 
 from .._bridge.fields import linear_code
 from .._bridge.matrices import require_vector
-from .._input.words import is_word_like, read_word
+from .._input.rows import is_word_like, read_word
 from .._questions.decoding import decode, decoding_distance, is_small, nearest_word
 from .._questions.distance import distance_bounds
 from .._spaces.derived import Derived
 from .._spaces.foreign import SpaceOwner, space_of
-from .._storage import Reduction, stored_as_made
 from .._support.arguments import choice, integer
 from .._support.messages import shown
 from .._support.types import Element, IntegerLike
+from . import SpaceCoder
 
 _BOUNDED = frozenset({"always-succeed", "bounded_distance", "hard-decision", "minimum-distance"})
 _STRATEGIES = ("error-erasure", "random-values", "try-all")
@@ -42,12 +41,10 @@ def too_far(radius: int) -> DecodingError:
     return DecodingError(f"no codeword lies within distance {radius} of the word")
 
 
-class _SpaceDecoder(Decoder):
+class _SpaceDecoder(SpaceCoder, Decoder):
     """Decoding to half the distance."""
 
-    _description: str
     _decoder_type: Set[str] = _BOUNDED
-    _options: tuple[object, ...] = ()
 
     def __init__(self, code: LinearCode) -> None:
         super().__init__(linear_code("code", code), code.ambient_space(), None)
@@ -58,20 +55,8 @@ class _SpaceDecoder(Decoder):
         is_full = low == high <= decoding_distance(self._space)
         return set(self._decoder_type) - (set() if is_full else {"minimum-distance"})
 
-    def __eq__(self, other: object) -> bool:
+    def _works_like(self, other: Self) -> bool:
         return type(other) is type(self) and self.connected_encoder() == other.connected_encoder()
-
-    def __hash__(self) -> int:
-        return hash((self._description, self.code()))
-
-    def __reduce__(self) -> Reduction:
-        return stored_as_made(self, self.code(), *self._options)
-
-    def _repr_(self) -> str:
-        return f"{self._description} for {self.code()}"
-
-    def _latex_(self) -> str:
-        return rf"\textnormal{{{self._description} for }}{latex(self.code())}"
 
     def _beyond_the_radius(self, word: Vector) -> Vector:
         raise too_far(self.decoding_radius())
@@ -109,18 +94,6 @@ class _SpaceDecoder(Decoder):
         erased = np.zeros(len(word), dtype=bool)
         found = decode(self._space, word, erased, decoding_distance(self._space))
         return self._beyond_the_radius(word) if found is None else found
-
-    def decode_to_message(self, r: object) -> Vector:
-        r"""
-        Return the message of the codeword within the decoding radius of ``r``.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(2, 2, 1).decoder().decode_to_message([1, 0, 1, 1, 0, 1, 1])
-            (1, 0, 0)
-        """
-        return self.connected_encoder().unencode_nocheck(self.decode_to_code(r))
 
 
 class MultistageDecoder(_SpaceDecoder):
@@ -181,7 +154,65 @@ class HalfDistanceDecoder(_SpaceDecoder):
         return super()._beyond_the_radius(word)
 
 
-class ErrorErasureDecoder(_SpaceDecoder):
+def _as_pair(value: Element) -> tuple[object, ...] | None:
+    """Return a word and its erasures, if that is what ``value`` is."""
+    if isinstance(value, CartesianProduct.Element) or getattr(value, "ndim", 0) == 2:
+        value = tuple(value)
+    is_two = isinstance(value, tuple | list) and len(value) == 2
+    return tuple(value) if is_two and all(map(is_word_like, value)) else None
+
+
+class _ErasureDecoder(_SpaceDecoder):
+    _needs_erasures = False
+
+    def decoding_radius(self, number_erasures: IntegerLike | None = 0) -> Integer:
+        r"""
+        Return the number of errors that is always corrected beside this many erasures.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).decoder("ErrorErasure").decoding_radius(6)
+            4
+        """
+        most = decoding_distance(self._space) - 1
+        erasures = 0 if number_erasures is None else number_erasures
+        return Integer(most - integer("number_erasures", erasures, 0, most)) // 2
+
+    def decode_to_code(self, r: object) -> Vector:
+        r"""
+        Return the codeword for the pair ``r`` of a received word and its erasures.
+
+        The decoder of a punctured or extended code also takes a word alone.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: D = PRM(3, 1, 1).decoder("ErrorErasure")
+            sage: D.decode_to_code(([1, 0, 0, 1], [0, 1, 1, 0]))
+            (1, 2, 0, 1)
+            sage: D.decode_to_code(([1, 0, 0, 0], [0, 1, 1, 1]))
+            Traceback (most recent call last):
+            ...
+            DecodingError: no codeword has 2 errors + erasures below 3, with 3 erasures
+        """
+        if (pair := _as_pair(r)) is None:
+            if self._needs_erasures:
+                raise TypeError(f"r must be a pair of a word and an erasure vector, got {shown(r)}")
+            return super().decode_to_code(r)
+        received, marks = pair
+        word = received_word(self.code(), received)
+        erased = np.zeros(len(word), dtype=bool)
+        erased[read_word("the erasure vector", marks, GF(2), len(word)).nonzero_positions()] = True
+        distance = decoding_distance(self._space)
+        found = decode(self._space, word, erased, distance)
+        if found is None:
+            rule = f"2 errors + erasures below {distance}"
+            raise DecodingError(f"no codeword has {rule}, with {erased.sum()} erasures")
+        return found
+
+
+class ErrorErasureDecoder(_ErasureDecoder):
     r"""
     The decoder ``"ErrorErasure"``, which corrects `e` errors and `f` erasures if `2e + f < d`.
 
@@ -200,65 +231,15 @@ class ErrorErasureDecoder(_SpaceDecoder):
 
     _description = "Error-erasure decoder"
     _decoder_type = _BOUNDED | {"error-erasure"}
+    _needs_erasures = True
 
     def __init__(self, code: LinearCode) -> None:
         super().__init__(code)
         marks = VectorSpace(GF(2), code.length())
         self._input_space = cartesian_product([code.ambient_space(), marks])
 
-    def decoding_radius(self, number_erasures: IntegerLike = 0) -> Integer:
-        r"""
-        Return the number of errors that is always corrected beside this many erasures.
 
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 3).decoder("ErrorErasure").decoding_radius(6)
-            4
-        """
-        most = decoding_distance(self._space) - 1
-        return Integer(most - integer("number_erasures", number_erasures, 0, most)) // 2
-
-    def decode_to_code(self, r: object) -> Vector:
-        r"""
-        Return the codeword for the pair ``r`` of a received word and its erasures.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: D = PRM(3, 1, 1).decoder("ErrorErasure")
-            sage: D.decode_to_code(([1, 0, 0, 1], [0, 1, 1, 0]))
-            (1, 2, 0, 1)
-            sage: D.decode_to_code(([1, 0, 0, 0], [0, 1, 1, 1]))
-            Traceback (most recent call last):
-            ...
-            DecodingError: no codeword has 2 errors + erasures below 3, with 3 erasures
-        """
-        if (pair := _as_pair(r)) is None:
-            raise TypeError(f"r must be a pair of a word and an erasure vector, got {shown(r)}")
-        received, marks = pair
-        word = received_word(self.code(), received)
-        erased = np.zeros(len(word), dtype=bool)
-        erased[read_word("the erasure vector", marks, GF(2), len(word)).nonzero_positions()] = True
-        distance = decoding_distance(self._space)
-        found = decode(self._space, word, erased, distance)
-        if found is None:
-            raise DecodingError(
-                f"no codeword has 2 errors + erasures below {distance}, "
-                f"with {erased.sum()} erasures"
-            )
-        return found
-
-
-def _as_pair(value: Element) -> tuple[object, ...] | None:
-    """Return a word and its erasures, if that is what ``value`` is."""
-    if isinstance(value, CartesianProduct.Element) or getattr(value, "ndim", 0) == 2:
-        value = tuple(value)
-    is_two = isinstance(value, tuple | list) and len(value) == 2
-    return tuple(value) if is_two and all(map(is_word_like, value)) else None
-
-
-class OriginalCodeDecoder(HalfDistanceDecoder):
+class OriginalCodeDecoder(_ErasureDecoder, HalfDistanceDecoder):
     r"""
     The decoder ``"OriginalCode"`` of a punctured code, to which the lost positions are erasures.
 
@@ -323,32 +304,6 @@ class OriginalCodeDecoder(HalfDistanceDecoder):
             Error-erasure decoder for [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5)
         """
         return self._given or self.code().original_code().decoder("ErrorErasure")
-
-    def decoding_radius(self, number_erasures: IntegerLike | None = None) -> Integer:
-        r"""
-        Return the number of errors that is always corrected beside this many erasures.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 3).punctured([0, 1]).decoder().decoding_radius(4)
-            4
-        """
-        return self.code().decoder("ErrorErasure").decoding_radius(number_erasures or 0)
-
-    def decode_to_code(self, r: object) -> Vector:
-        r"""
-        Return the codeword for a received word, or for a pair of a word and its erasures.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 1).punctured([0]).decode_to_code(([2, 0, 0], [0, 0, 1]))
-            (2, 0, 1)
-        """
-        if _as_pair(r):
-            return self.code().decode_to_code(r, "ErrorErasure")
-        return super().decode_to_code(r)
 
 
 class ExtendedDecoder(OriginalCodeDecoder):

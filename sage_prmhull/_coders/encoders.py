@@ -3,52 +3,37 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Self
 
 from sage.coding.encoder import Encoder, EncodingError
 from sage.coding.linear_code import LinearCode, LinearCodeGeneratorMatrixEncoder
 from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
-from sage.misc.latex import latex
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
 from .._bridge.fields import linear_code
 from .._bridge.linear_algebra import combination
 from .._bridge.matrices import require_vector, restricted
-from .._input.words import read_word
+from .._input.rows import read_word
 from .._spaces.foreign import prm_space_of, space_of
 from .._spaces.prm import PRMSpace
-from .._storage import Reduction, stored_as_made
 from .._support.arguments import position_list
 from .._support.types import Polynomial
+from . import SpaceCoder
 
 
-class _SpaceEncoder(Encoder):
+class _SpaceEncoder(SpaceCoder, Encoder):
     """What the encoders share."""
-
-    _description: str
 
     def __init__(self, code: LinearCode) -> None:
         Encoder.__init__(self, linear_code("code", code))
         self._space = space_of(code)
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, type(self)) or self.code() != other.code():
+    def _works_like(self, other: Self) -> bool:
+        if self.code() != other.code():
             return False
-        theirs = space_of(other.code())
-        has_same_origin = self._space.origin == theirs.origin
+        has_same_origin = self._space.origin == space_of(other.code()).origin
         return bool(has_same_origin or self.generator_matrix() == other.generator_matrix())
-
-    def __hash__(self) -> int:
-        return hash((self._description, self.code()))
-
-    def __reduce__(self) -> Reduction:
-        return stored_as_made(self, self.code())
-
-    def _repr_(self) -> str:
-        return f"{self._description} for {self.code()}"
-
-    def _latex_(self) -> str:
-        return rf"\textnormal{{{self._description} for }}{latex(self.code())}"
 
     def _word(self, message: Vector) -> Vector:
         return self._space.encode(message)
@@ -160,15 +145,13 @@ class SystematicEncoder(_SpaceEncoder, LinearCodeSystematicEncoder):
         n = self._space.length
         given = position_list("systematic_positions", systematic_positions or (), n)
         self._systematic_positions = tuple(given) or None
+        self._options = (self._systematic_positions,)
         self._chosen = self._space.generator_on(given) if given else None
 
     def __eq__(self, other: object) -> bool:
         return bool(LinearCodeSystematicEncoder.__eq__(self, other))
 
     __hash__ = _SpaceEncoder.__hash__
-
-    def __reduce__(self) -> Reduction:
-        return stored_as_made(self, self.code(), self._systematic_positions)
 
     def _word(self, message: Vector) -> Vector:
         if self._chosen is None:
@@ -207,15 +190,11 @@ class SystematicEncoder(_SpaceEncoder, LinearCodeSystematicEncoder):
 
 
 class _EvaluationEncoder(_SpaceEncoder):
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, type(self)):
-            return False
-        if not all(isinstance(space_of(x.code()), PRMSpace) for x in (self, other)):
-            return super().__eq__(other)
-        is_same_basis = self._space.origin == space_of(other.code()).origin
-        return is_same_basis and bool(self.code() == other.code())
-
-    __hash__ = _SpaceEncoder.__hash__
+    def _works_like(self, other: Self) -> bool:
+        theirs = space_of(other.code())
+        if not (isinstance(self._space, PRMSpace) and isinstance(theirs, PRMSpace)):
+            return super()._works_like(other)
+        return self._space.origin == theirs.origin and bool(self.code() == other.code())
 
 
 class VectorEncoder(_EvaluationEncoder):

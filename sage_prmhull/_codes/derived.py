@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Self
+from typing import ClassVar, Self
 
 from sage.categories.morphism import Morphism
 from sage.coding.extended_code import ExtendedCode
 from sage.coding.punctured_code import PuncturedCode
 from sage.modules.free_module_element import vector
-from sage.structure.element import Matrix, Vector
+from sage.structure.element import Vector
 
 from .._bridge.matrices import dense_vector, frozen
-from .._coders.decoders import ExtendedDecoder, OriginalCodeDecoder
+from .._coders.decoders import ExtendedDecoder, HalfDistanceDecoder, OriginalCodeDecoder
 from .._coders.encoders import GeneratorMatrixEncoder
 from .._spaces.coordinates import Extended, Punctured
 from .._spaces.derived import Derived
 from .._spaces.equivalent import Renamed, Scaled
 from .._spaces.subfield import Subfield
-from .registry import presents
 from .with_hull import LinearCodeWithHull
 
 
@@ -41,7 +40,6 @@ class _DerivedCode(LinearCodeWithHull):
         return self._derived(self._space.source, "original_code")
 
 
-@presents(Scaled)
 class ScaledCode(_DerivedCode):
     r"""
     A code with some coordinates scaled, as ``with_hull_dimension`` and its kin return it.
@@ -58,6 +56,7 @@ class ScaledCode(_DerivedCode):
     """
 
     _space: Scaled
+    _kinds = (Scaled,)
 
     def column_multipliers(self) -> Vector:
         r"""
@@ -79,8 +78,6 @@ class ScaledCode(_DerivedCode):
         return frozen(dense_vector(self._space.arrays, self._space.multipliers))
 
 
-@presents(Subfield)
-@presents(Renamed)
 class SubfieldSubcodeWithHull(_DerivedCode):
     r"""
     The result of ``subfield_subcode``. Its generator matrix is in echelon form.
@@ -96,6 +93,7 @@ class SubfieldSubcodeWithHull(_DerivedCode):
     """
 
     _space: Subfield | Renamed
+    _kinds = Subfield, Renamed
 
     def embedding(self) -> Morphism:
         r"""
@@ -112,7 +110,6 @@ class SubfieldSubcodeWithHull(_DerivedCode):
         return field.hom(self._space.to_source(vector(field, [field.gen()])).list(), large)
 
 
-@presents(Punctured)
 class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
     r"""
     The result of ``punctured``. Its generator matrix is in echelon form.
@@ -126,12 +123,10 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
     """
 
     _space: Punctured
+    _kinds = (Punctured,)
     _default_names = ("PuncturedMatrix", "OriginalCode")
-
-    def _coder_classes(self) -> tuple[dict[str, type], dict[str, type]]:
-        encoders, decoders = super()._coder_classes()
-        encoders["PuncturedMatrix"] = GeneratorMatrixEncoder
-        return encoders, decoders | {"OriginalCode": OriginalCodeDecoder}
+    _encoders: ClassVar = {"PuncturedMatrix": GeneratorMatrixEncoder}
+    _decoders: ClassVar = {"HalfDistance": HalfDistanceDecoder, "OriginalCode": OriginalCodeDecoder}
 
     def _repr_(self) -> str:
         return f"Puncturing of {self.original_code()} on position(s) {self._space.removed}"
@@ -195,10 +190,11 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
         return self._space.from_source(word) if original_encode else word
 
 
-@presents(Extended)
 class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
     r"""
     The result of ``extended_code``. It has the messages of the original code.
+
+    Its parity-check matrix is the all-ones row above that of the original code.
 
     EXAMPLES::
 
@@ -206,31 +202,18 @@ class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
         sage: E = PRM(5, 2, 3).extended_code()
         sage: isinstance(E, codes.ExtendedCode), E.hull().dimension()
         (True, 7)
+        sage: PRM(3, 1, 2).extended_code().parity_check_matrix()
+        [1 1 1 1 1]
+        [1 1 1 1 0]
     """
 
-    _space: Extended
+    _kinds = (Extended,)
     _default_names = ("ExtendedMatrix", "OriginalDecoder")
-
-    def _coder_classes(self) -> tuple[dict[str, type], dict[str, type]]:
-        encoders, decoders = super()._coder_classes()
-        encoders["ExtendedMatrix"] = GeneratorMatrixEncoder
-        return encoders, decoders | {"OriginalDecoder": ExtendedDecoder}
+    _encoders: ClassVar = {"ExtendedMatrix": GeneratorMatrixEncoder}
+    _decoders: ClassVar = {"HalfDistance": HalfDistanceDecoder, "OriginalDecoder": ExtendedDecoder}
 
     def _repr_(self) -> str:
         return f"Extension of {self.original_code()}"
 
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._repr_()}}}"
-
-    def parity_check_matrix(self) -> Matrix:
-        r"""
-        Return the all-ones row above the parity checks of the original code.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 2).extended_code().parity_check_matrix()
-            [1 1 1 1 1]
-            [1 1 1 1 0]
-        """
-        return frozen(self._space.parity_checks())

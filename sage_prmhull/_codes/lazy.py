@@ -5,10 +5,11 @@ from __future__ import annotations
 import builtins
 import sys
 from collections.abc import Iterator
-from typing import Self, cast
+from typing import ClassVar, Self, cast
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.misc.latex import latex
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.modules.free_module import VectorSpace
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
@@ -20,7 +21,7 @@ from .._coders import stock
 from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder
 from .._coders.encoders import GeneratorMatrixEncoder, SystematicEncoder
 from .._input.entries import is_ambiguity
-from .._input.words import is_word_like, read_word
+from .._input.rows import is_word_like, read_word
 from .._questions.comparison import same_words
 from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
@@ -29,38 +30,42 @@ from .._storage import Reduction, stored_as_called
 from .._support import budgets
 from .._support.limits import is_refusal, unless_refused
 from .._support.messages import shown
-from .registry import class_for, codes_in_use
 
 # Longer codes print without their dimension, which may be slow to compute.
 _SHORT_LENGTH = 10**60
+_ENCODERS = {"GeneratorMatrix": GeneratorMatrixEncoder, "Systematic": SystematicEncoder}
+_DECODERS = {
+    "ErrorErasure": ErrorErasureDecoder,
+    "InformationSet": stock.InformationSetDecoder,
+    "NearestNeighbor": stock.NearestNeighborDecoder,
+    "Syndrome": stock.SyndromeDecoder,
+}
+_classes: dict[type[Space], type] = {}
+# A method that arrives at a space which already has a code returns that very code.
+# Python's own weak dictionary cleans up in Python code, where an interrupt would be lost.
+_codes_in_use = WeakValueDictionary()
 
 
 class LazyLinearCode(LinearCode, SpaceOwner):
     """A space as a Sage parent: its words and parameters, printing, comparing and saving."""
 
+    #: The kinds of spaces for which users get this class.
+    _kinds: tuple[type[Space], ...] = ()
+    #: The default encoder and decoder, and the coders that not every code has.
     _default_names = ("GeneratorMatrix", "HalfDistance")
+    _encoders: ClassVar[dict[str, type]] = {}
+    _decoders: ClassVar[dict[str, type]] = {"HalfDistance": HalfDistanceDecoder}
 
-    def _coder_classes(self) -> tuple[dict[str, type], dict[str, type]]:
-        """Return the encoders and the decoders by name."""
-        encoders: dict[str, type] = {
-            "GeneratorMatrix": GeneratorMatrixEncoder,
-            "Systematic": SystematicEncoder,
-        }
-        decoders: dict[str, type] = {
-            "ErrorErasure": ErrorErasureDecoder,
-            "HalfDistance": HalfDistanceDecoder,
-            "InformationSet": stock.InformationSetDecoder,
-            "NearestNeighbor": stock.NearestNeighborDecoder,
-            "Syndrome": stock.SyndromeDecoder,
-        }
-        return encoders, decoders
+    def __init_subclass__(cls) -> None:
+        _classes.update(dict.fromkeys(vars(cls).get("_kinds", ()), cls))
 
     def _present(self, space: Space, stored: Reduction) -> None:
         """Become the code of ``space``, which is saved as ``stored``."""
         self._space = space
         self._stored = stored
         self._derived_codes: dict[str, Self] = {}
-        encoders, decoders = self._coder_classes()
+        encoders = {**_ENCODERS, **self._encoders}
+        decoders = {**_DECODERS, **self._decoders}
         self._registered_encoders = encoders.copy()
         self._registered_decoders = decoders.copy()
         # LinearCode.__init__ would want a matrix and echelonize it.
@@ -71,13 +76,14 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         # The length follows afterwards, because Sage 9.5 builds a word of it in that call.
         self._length = Integer(space.length)
         self._facade_for = (self.ambient_space(),)
-        codes_in_use.setdefault(space, self)
+        _codes_in_use.setdefault(space, self)
 
     def _as_code(self, space: Space, stored: Reduction) -> Self:
         """Return the code of ``space``; a new one is saved as ``stored``."""
-        code = codes_in_use.get(space)
+        code = _codes_in_use.get(space)
         if code is None:
-            code = Parent.__new__(class_for(space))
+            kind = next(kind for kind in type(space).__mro__ if kind in _classes)
+            code = Parent.__new__(_classes[kind])
             code._present(space, stored)
         return cast(Self, code)
 
@@ -228,7 +234,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def parity_check_matrix(self) -> Matrix:
         r"""
-        Return the generator matrix of the dual code.
+        Return a basis of the dual code: its generator matrix, except for an extended code.
 
         EXAMPLES::
 
@@ -236,7 +242,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
             sage: PRM(3, 1, 2).parity_check_matrix()
             [1 1 1 1]
         """
-        return self._space.dual.generator
+        return self._space.parity_checks()
 
     def dual_code(self) -> Self:
         r"""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import cast
+from typing import ClassVar, cast
 
 from sage.coding.linear_code import AbstractLinearCode
 from sage.plot.graphics import Graphics
@@ -18,7 +18,7 @@ from .._coders.decoders import MultistageDecoder
 from .._coders.encoders import PolynomialEncoder, VectorEncoder
 from .._hulls.pairings import twist_of
 from .._hulls.spaces import FormsHull, hull_of
-from .._prm.forms.gram import form_pairing, monomial_gram
+from .._prm.forms.polynomials import form_pairing, monomial_gram
 from .._prm.words.hull_forms import sparse_hermitian_hull_dimension
 from .._prm.words.points import NORMALIZATIONS
 from .._recursion.blocks import Decomposition
@@ -35,13 +35,11 @@ from .._storage import Reduction, stored_as_built
 from .._support.arguments import choice, integer
 from .._support.messages import shown
 from .._support.types import Array, Element, Field, IntegerLike, Polynomial
-from .registry import presents
 from .with_hull import LinearCodeWithHull
 
 _ALGORITHMS = ("formula", "recursion", "gram", "sage")
 
 
-@presents(PRMSpace)
 class ProjectiveReedMullerCode(LinearCodeWithHull):
     r"""
     The code of the forms of one degree, evaluated at all points of a projective space.
@@ -77,7 +75,13 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
     """
 
     _space: PRMSpace
+    _kinds = (PRMSpace,)
     _default_names = ("EvaluationVector", "Multistage")
+    _encoders: ClassVar = {
+        "EvaluationVector": VectorEncoder,
+        "EvaluationPolynomial": PolynomialEncoder,
+    }
+    _decoders: ClassVar = {"Multistage": MultistageDecoder}
 
     def __init__(
         self,
@@ -100,12 +104,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         super()._present(space, stored_as_built("ProjectiveReedMullerCode", *arguments))
         self._polynomials = space.polynomials
         self._blocks: BlockDecomposition | None = None
-
-    def _coder_classes(self) -> tuple[dict[str, type], dict[str, type]]:
-        encoders, decoders = super()._coder_classes()
-        encoders |= {"EvaluationVector": VectorEncoder, "EvaluationPolynomial": PolynomialEncoder}
-        del decoders["HalfDistance"]
-        return encoders, decoders | {"Multistage": MultistageDecoder}
 
     def _an_element_(self) -> Vector:
         return self.minimum_weight_codeword()
@@ -357,30 +355,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             [x1^2*x2^2 + x2^4]
         """
         return self._space.hull_basis
-
-    def verify_hull(self) -> crosscheck.HullReport:
-        r"""
-        Check the hull against Sage's linear algebra, and return a report that is false on failure.
-
-        If `q` is a square, the Hermitian hull is checked too. Each line says how it was computed:
-        by Sage alone where that takes up to about a second, and else by this package's linear
-        algebra on Sage's matrices. See :doc:`verifying`.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 3).verify_hull()
-            Hull of [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5): confirmed by Sage
-              dimension by formula: 7 (the paper's counts)
-              dimension by recursion: 7 (the same counts as formula, step by step)
-              dimension by gram: 7 (k minus the rank of G G^T, by Sage alone)
-              dimension by sage: 7 (Sage's intersection, by Sage alone)
-              the generator matrix spans a form evaluated by Sage: ok (by Sage alone)
-              hull() is Sage's intersection: ok (by Sage alone)
-              hull_basis() evaluates to a basis of it: ok (by Sage alone)
-              principal_block() is the evaluated block, of full rank: ok (by Sage alone)
-        """
-        return crosscheck.verify_forms(self)
 
     def hermitian_hull_dimension(  # type: ignore[override]
         self,

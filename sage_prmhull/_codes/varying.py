@@ -1,4 +1,4 @@
-"""The methods that scale a code to give a hull another dimension."""
+"""The methods that give a hull another dimension: by a scaling, or by further coordinates."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ from typing import Self
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._bridge.fields import code_like, hermitian_exponent
+from .._bridge.fields import hermitian_exponent
+from .._hulls.embedding import shortest_embedding
 from .._hulls.variation import EuclideanVariation, HermitianVariation, RelativeVariation
-from .._spaces.foreign import space_of
 from .._support.arguments import integer
 from .._support.types import IntegerLike
 from .lazy import LazyLinearCode
@@ -92,7 +92,67 @@ class Varying(LazyLinearCode):
             sage: [C.with_relative_hull_dimension(D, h).eaqecc_parameters(D) for h in (3, 0)]
             [[[73, 55, ≥3/≥6; 0]]_8, [[73, 58, ≥3/≥6; 3]]_8]
         """
-        partner = space_of(code_like("other", other, self))
+        partner = self._required(other)
         wanted = integer("h", h, 0)
         space = RelativeVariation(self._space, partner).to(wanted)
         return self._derived(space, "with_relative_hull_dimension", other, wanted)
+
+    def _embedding(
+        self, method: str, e: int, h: IntegerLike | None, seed: IntegerLike | None
+    ) -> Self:
+        number = 0 if seed is None else integer("seed", seed, 0)
+        k = self._space.dimension
+        wanted = k if h is None else integer("h", h, 0, k)
+        embedded = shortest_embedding(self._space, e, wanted, number)
+        return self._derived(embedded, method, wanted, number)
+
+    def shortest_embedding(
+        self, h: IntegerLike | None = None, seed: IntegerLike | None = None
+    ) -> Self:
+        r"""
+        Return this code with the fewest further coordinates that give its hull dimension ``h``.
+
+        The result has the generator matrix of this code, followed by the new columns. For a PRM
+        code, its length needs no matrix. See :doc:`embeddings`.
+
+        INPUT:
+
+        - ``h`` -- (default: the dimension, for a self-orthogonal code) an integer from 0, for an
+          LCD code, to the dimension
+        - ``seed`` -- (default: 0) a nonnegative integer that picks among the shortest embeddings,
+          whose distances differ; the same call gives the same columns in every release
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: E = PRM(2, 2, 1).dual_code().shortest_embedding()
+            sage: E.length(), E.is_self_dual(), E.minimum_distance()
+            (8, True, 4)
+            sage: C = PRM(7, 4, 10)
+            sage: C.shortest_embedding().length() - C.length()
+            113
+            sage: PRM(3, 2, 1).shortest_embedding(0)
+            [16, 3] embedding of PRM(3, 2, 1) with hull dimension 0 over GF(3)
+        """
+        return self._embedding("shortest_embedding", 0, h, seed)
+
+    def shortest_hermitian_embedding(
+        self, h: IntegerLike | None = None, seed: IntegerLike | None = None
+    ) -> Self:
+        r"""
+        Return :meth:`shortest_embedding` for the Hermitian form.
+
+        With the default ``h``, this is the quantum Construction X.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(9, 2, 3)
+            sage: C.hermitian_eaqecc_parameters()
+            [[91, 73, ≥5; 2]]_3
+            sage: E = C.shortest_hermitian_embedding()
+            sage: E.length(), E.is_hermitian_self_orthogonal()
+            (93, True)
+        """
+        e = hermitian_exponent(self.base_field())
+        return self._embedding("shortest_hermitian_embedding", e, h, seed)

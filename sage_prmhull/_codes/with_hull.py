@@ -7,28 +7,32 @@ from typing import Self
 
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.integer import Integer
+from sage.structure.element import Matrix
 
 from .._bridge.fields import subfield_of
+from .._bridge.matrices import frozen
+from .._hulls.complement import Complement, discriminant
+from .._hulls.pairings import dense_pairing
 from .._hulls.spaces import hull_of, sum_of
 from .._quantum.code import StabilizerCode
 from .._quantum.parameters import EAQECCParameters
 from .._questions.products import schur_product
-from .._reports.crosscheck import HullReport, verify
+from .._reports.crosscheck import HullReport, verify, verify_forms
 from .._spaces.foreign import presented
 from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
 from .._storage import stored_as_built
+from .._support.limits import require
 from .._support.types import Field, IntegerLike
 from .distances import DistanceMethods
-from .gram import GramMethods
 from .inherited import RepairedLinearCode
-from .registry import presents
 from .twisted import TwistedForms
 from .varying import Varying
 
+_SPARSE_ENTRY_BYTES = 200
 
-@presents(Space)
-class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, RepairedLinearCode):
+
+class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearCode):
     r"""
     A ``LinearCode`` with hull methods. Every code that the package returns is one.
 
@@ -59,6 +63,8 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
         sage: isinstance(PRM(5, 2, 3).hull().dual_code(), LinearCodeWithHull)
         True
     """
+
+    _kinds: tuple[type[Space], ...] = (Space,)
 
     def __init__(self, code_or_matrix: object, field: Field | IntegerLike | None = None) -> None:
         source, space = presented("code_or_matrix", code_or_matrix, field)
@@ -158,26 +164,85 @@ class LinearCodeWithHull(TwistedForms, GramMethods, Varying, DistanceMethods, Re
         """
         return bool(self.hull_dimension() == 0)
 
-    def verify_hull(self) -> HullReport:
+    def gram_matrix(self) -> Matrix:
         r"""
-        Compare the hull with plain linear algebra, and return a report that is false on failure.
+        Return `G G^T`, for the generator matrix `G`, as an immutable sparse matrix.
 
-        If `q` is a square, the Hermitian hull is checked too. Each line says how it was computed:
-        by Sage alone where that takes up to about a second, and else by this package's linear
-        algebra on Sage's matrices. See :doc:`verifying`.
+        EXAMPLES::
+
+            sage: from sage_prmhull import LinearCodeWithHull
+            sage: LinearCodeWithHull(["110", "012"], field=3).gram_matrix()
+            [2 1]
+            [1 2]
+        """
+        gram = dense_pairing(self._space, self._space)
+        k = gram.nrows()
+        require("a Gram matrix with {} rows", k, memory=_SPARSE_ENTRY_BYTES * k**2)
+        return frozen(gram.sparse_matrix())
+
+    def discriminant(self) -> Integer:
+        r"""
+        Return 1 or `-1`, as the determinant of a principal block is a square or not.
+
+        A principal block is a nonsingular principal submatrix of `G G^T` of the greatest size. The
+        result is 1 for even `q`, and for a self-orthogonal code.
+
+        ALGORITHM:
+
+        For a PRM code and its dual, the recursion of :doc:`proofs/embeddings`, at any size.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: PRM(8, 2, 7).subfield_subcode(GF(2)).verify_hull()
-            Hull of [73, 27] subfield subcode of PRM(8, 2, 7) over GF(2): confirmed by Sage
-              dimension by hull_dimension(): 27 (this package's formula, or else its Gram rank)
-              dimension by gram: 27 (k minus the rank of G G^T, by Sage alone)
-              dimension by sage: 27 (Sage's intersection, by Sage alone)
-              dimension() is the rank of the generator matrix: ok (by Sage alone)
-              hull() is Sage's intersection: ok (by Sage alone)
+            sage: C = PRM(7, 4, 10)
+            sage: C.discriminant(), C.principal_block().determinant() == -1
+            (-1, True)
+            sage: PRM(103, 200, 9010).discriminant() in (1, -1)
+            True
         """
-        return verify(self)
+        return Integer(discriminant(self._space))
+
+    def lcd_complement(self) -> Self:
+        r"""
+        Return an LCD subcode `L` with `C = \operatorname{Hull}(C) \oplus L`.
+
+        For a PRM code, its rows are the words of ``principal_monomials()``. For any other code
+        they are the first rows of `G` that give a basis among the rows of `G G^T`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(5, 2, 3)
+            sage: L = C.lcd_complement(); L
+            [31, 3] LCD complement of the hull of PRM(5, 2, 3) over GF(5)
+            sage: L.gram_matrix() == C.principal_block(), C.hull() + L == C
+            (True, True)
+        """
+        return self._derived(Complement(self._space), "lcd_complement")
+
+    def verify_hull(self) -> HullReport:
+        r"""
+        Check the hull against Sage's linear algebra, and return a report that is false on failure.
+
+        If `q` is a square, the Hermitian hull is checked too, and for a PRM code its forms and its
+        principal block. Each line says how it was computed: by Sage alone where that takes up to
+        about a second, and else by this package's linear algebra. See :doc:`verifying`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).verify_hull()
+            Hull of [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5): confirmed by Sage
+              dimension by formula: 7 (the paper's counts)
+              dimension by recursion: 7 (the same counts as formula, step by step)
+              dimension by gram: 7 (k minus the rank of G G^T, by Sage alone)
+              dimension by sage: 7 (Sage's intersection, by Sage alone)
+              the generator matrix spans a form evaluated by Sage: ok (by Sage alone)
+              hull() is Sage's intersection: ok (by Sage alone)
+              hull_basis() evaluates to a basis of it: ok (by Sage alone)
+              principal_block() is the evaluated block, of full rank: ok (by Sage alone)
+        """
+        return verify_forms(self) if self._space.prm_parameters() else verify(self)
 
     def relative_hull(self, other: AbstractLinearCode) -> Self:
         r"""

@@ -20,9 +20,8 @@ from .._bridge.fields import field_or_size, hermitian_exponent, require_like
 from .._bridge.matrices import frozen, require_vector, spread
 from .._bridge.subfields import Embedding
 from .._input.pauli import is_only_pauli, is_pauli, pauli_error, pauli_rows, pauli_texts
-from .._input.rows import field_matrix
+from .._input.rows import field_matrix, read_word
 from .._input.text import is_text, read_text
-from .._input.words import read_word
 from .._questions.bounds import explaining
 from .._spaces.foreign import presented
 from .._storage import Reduction, stored_as_built
@@ -33,9 +32,8 @@ from .._support.files import file_path, write_whole
 from .._support.limits import unless_refused
 from .._support.messages import shown
 from .._support.types import Array, Field, IntegerLike
-from .constructions import CSS, Construction, Hermitian
+from .constructions import CSS, Construction, General, Hermitian
 from .export import mtxe_text, pauli_strings
-from .general import General
 from .parameters import EAQECCParameters, ExactEAQECCParameters
 from .sectors import Sector, quick_bounds
 from .symplectic import logical_rows, product_rows
@@ -299,7 +297,7 @@ class StabilizerCode(SageObject):
         Return the least weight of a logical error: one that is undetected, and no stabilizer.
 
         For `\kappa = 0` there is no logical error. The result is then, as usual, the least weight
-        of an undetected error; `n + 1` if there is none.
+        of an undetected error; `n + 1` if there is none. ``minimum_distance`` is another name.
 
         ALGORITHM:
 
@@ -321,17 +319,7 @@ class StabilizerCode(SageObject):
                 least = sector.distance(least)
         return Integer(least)
 
-    def minimum_distance(self) -> Integer:
-        r"""
-        Return :meth:`distance`, under the name that Sage's classical codes use.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 3).quantum_code().minimum_distance()
-            5
-        """
-        return self.distance()
+    minimum_distance = distance
 
     def distance_bounds(self) -> tuple[Integer, Integer]:
         r"""

@@ -13,6 +13,7 @@ from .._questions.distance import best_distance_bound, distance_of, distance_out
 from .._questions.loop import Distance
 from .._spaces.space import Space
 from .._support import budgets
+from .._support.caching import cached_attribute
 from .._support.limits import unless_refused
 
 
@@ -32,12 +33,12 @@ class Sector:
         self._normalizer = normalizer
         self._stabilizer = stabilizer
 
-    @property
+    @cached_attribute
     def undetected(self) -> Distance:
         """The least weight in the normalizer."""
         return distance_of(self._normalizer)
 
-    @property
+    @cached_attribute
     def logical(self) -> Distance:
         """The least weight of a logical error, or if there is none, of any other."""
         return distance_outside(self._normalizer, self._stabilizer)

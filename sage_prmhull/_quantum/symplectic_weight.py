@@ -22,11 +22,11 @@ from .._questions.decoding import decode, searchable_distance
 from .._questions.distance import distance_of, distance_outside, short_search_budget
 from .._questions.loop import Distance, Proof, Route
 from .._questions.searching import subcode_checks
-from .._search.supports import error_on_random_supports, errors_on_supports, support_work
+from .._search.supports import UnitErrors, support_work
 from .._spaces.space import Space
 from .._spaces.spanned import Given
 from .._support import budgets
-from .._support.caching import cached
+from .._support.caching import cached, cached_attribute
 from .._support.limits import allowed, on_one_thread, require, unless_refused
 from .._support.progress import Report, progress_bar
 from .._support.types import Array
@@ -84,14 +84,15 @@ def _supports_work(code: Space, sizes: range) -> int:
 
 
 @cached
-def _syndromes(code: Space, subcode: Space | None) -> tuple[Array, int]:
-    """Return the syndromes of the unit errors for code and subcode, and the first's width."""
+def _unit_errors(code: Space, subcode: Space | None) -> UnitErrors:
+    """Return the syndromes of the unit errors for the code, and then for the subcode."""
     checks = code.dual.generator.transpose()
     if subcode is None or subcode.dimension == code.dimension:
         further = la.columns_at(la.identity(code.field, code.length), code.information_set)
     else:
         further = subcode_checks(code, subcode)
-    return entries_of(code.arrays, la.side_by_side(checks, further)), checks.ncols()
+    syndromes = entries_of(code.arrays, la.side_by_side(checks, further))
+    return UnitErrors(code.arrays, syndromes, checks.ncols())
 
 
 class _QuditBounds(Bounds):
@@ -127,14 +128,12 @@ class _Supports(Proof):
 
     def _try_next_size(self, report: Report) -> None:
         bounds = self.bounds
-        arrays = bounds.code.arrays
         size = bounds.low
         begun_size, begun_number = self._next_support
         start = begun_number if begun_size == size else 0
-        syndromes, checks = _syndromes(bounds.code, bounds.subcode)
-        for number, error in errors_on_supports(arrays, syndromes, checks, size, start):
+        for number, error in _unit_errors(bounds.code, bounds.subcode).on_supports(size, start):
             if error is not None:
-                bounds.offer(dense_vector(arrays, error))
+                bounds.offer(dense_vector(bounds.code.arrays, error))
                 return
             self._next_support = size, number
             report(number / math.comb(bounds.length, size), f"{size} ≤ distance ≤ {bounds.high}")
@@ -174,15 +173,14 @@ class _SupportsAndSamples(_Supports):
         bounds = self.bounds
         if not bounds.has_words or bounds.meet(goal):
             return
-        arrays = bounds.code.arrays
-        syndromes, checks = _syndromes(bounds.code, bounds.subcode)
+        units = _unit_errors(bounds.code, bounds.subcode)
         while not bounds.meet(goal) and self._spent < allowance // 2 and bounds.high > 1:
             size = bounds.high - 1
-            if support_work(arrays, size, syndromes.shape[1], size) > allowance:
+            if support_work(units.arrays, size, units.syndromes.shape[1], size) > allowance:
                 return
-            work, error = error_on_random_supports(arrays, syndromes, checks, size, self._batches)
+            work, error = units.on_random_supports(size, self._batches)
             if error is not None:
-                bounds.offer(dense_vector(arrays, error))
+                bounds.offer(dense_vector(units.arrays, error))
             self._batches += 1
             self._spent += work
 
@@ -241,18 +239,13 @@ def _symplectic_distance(code: Space, subcode: Space | None = None) -> Distance:
 class SymplecticSector(Sector):
     """All errors (X | Z) of a stabilizer code, as words of length 2n."""
 
-    def __init__(self, normalizer: Space, stabilizer: Space) -> None:
-        super().__init__(normalizer, stabilizer)
-        self._undetected = _symplectic_distance(normalizer)
-        self._logical = _symplectic_distance(normalizer, stabilizer)
-
-    @property
+    @cached_attribute
     def undetected(self) -> Distance:
-        return self._undetected
+        return _symplectic_distance(self._normalizer)
 
-    @property
+    @cached_attribute
     def logical(self) -> Distance:
-        return self._logical
+        return _symplectic_distance(self._normalizer, self._stabilizer)
 
     def best_bound(self) -> int:
         on_one_thread(lambda: unless_refused(self.undetected.value, short_search_budget()))
@@ -260,13 +253,10 @@ class SymplecticSector(Sector):
 
     def _by_supports(self, distance: int, allowance: int) -> int:
         """Lower ``distance`` until the supports of less than half of it cost at most this."""
-        errors = 0
-        while (
-            2 * errors + 2 < distance
-            and _supports_work(self._normalizer, range(1, errors + 2)) <= allowance
-        ):
-            errors += 1
-        return min(distance, 2 * errors + 2)
+        for errors in range(1, (distance + 1) // 2):
+            if _supports_work(self._normalizer, range(1, errors + 1)) > allowance:
+                return 2 * errors
+        return distance
 
     def _by_expansion(self, distance: int) -> int:
         q = self._normalizer.q
@@ -298,10 +288,10 @@ class SymplecticSector(Sector):
             found = decode(_expansion(code), received, erased, 2 * code.q * errors + 1)
             return None if found is None else _contracted(code, found)
         # An error with this syndrome is, up to a factor, a word of the larger code only.
-        syndromes, checks = _syndromes(Given(la.stacked(code.generator, word.row())), code)
-        further = dense_vector(code.arrays, syndromes[:, checks])
+        units = _unit_errors(Given(la.stacked(code.generator, word.row())), code)
+        further = dense_vector(code.arrays, units.syndromes[:, units.checks])
         for size in range(1, errors + 1):
-            for _, entries in errors_on_supports(code.arrays, syndromes, checks, size):
+            for _, entries in units.on_supports(size):
                 if entries is not None:
                     error = dense_vector(code.arrays, entries)
                     return word - error * ((word * further) / (error * further))

@@ -5,7 +5,6 @@ Where it takes up to about a second, Sage intersects plain codes, with none of t
 algebra. Above that, the package forms the kernel of a Gram matrix from Sage's row reductions.
 """
 
-from abc import ABC, abstractmethod
 from functools import cache
 
 import numpy as np
@@ -22,44 +21,11 @@ from .._support import budgets
 from .._support.types import Field, Polynomial
 
 
-class Referee(ABC):
-    """Linear algebra for the cross-check, with the words by which a report says whose it is."""
+class Referee:
+    """Sage alone, with the words by which a report says whose linear algebra it is."""
 
-    name: str
-    #: How it finds a hull, and how it does the rest.
-    hull_method: str
-    method: str
-
-    @abstractmethod
-    def echelon(self, rows: Matrix) -> Matrix:
-        """Return the nonzero rows of the reduced echelon form."""
-
-    @abstractmethod
-    def pairing(self, left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
-        """Return the sums of x_i y_i^twist, for the rows x of ``left`` and y of ``right``."""
-
-    @abstractmethod
-    def rank(self, rows: Matrix) -> int:
-        """Return the rank."""
-
-    @abstractmethod
-    def hull(self, echelon: Matrix, twist: int = 1) -> Matrix:
-        """Return the echelon form of the hull of a row space."""
-
-    @abstractmethod
-    def spans(self, echelon: Matrix, word: Matrix) -> bool:
-        """Return whether a row lies in a row space."""
-
-    @abstractmethod
-    def values(self, forms: tuple[Polynomial, ...], points: Matrix) -> Matrix:
-        """Return the values of each form at the rows of ``points``."""
-
-    def is_basis(self, rows: Matrix, echelon: Matrix) -> bool:
-        return bool(rows.nrows() == echelon.nrows() and self.echelon(rows) == echelon)
-
-
-class _PlainSage(Referee):
     name = "Sage"
+    #: How it finds a hull, and how it does the rest.
     hull_method = "Sage's intersection"
     method = "by Sage alone"
 
@@ -67,16 +33,19 @@ class _PlainSage(Referee):
         return rows if twist == 1 else rows.apply_map(lambda x: x**twist, rows.base_ring())
 
     def echelon(self, rows: Matrix) -> Matrix:
+        """Return the nonzero rows of the reduced echelon form."""
         reduced = rows.dense_matrix().echelon_form()
         return reduced[: reduced.rank()]
 
     def pairing(self, left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
+        """Return the sums of x_i y_i^twist, for the rows x of ``left`` and y of ``right``."""
         return left * self._conjugate(right, twist).transpose()
 
     def rank(self, rows: Matrix) -> int:
         return int(rows.rank())
 
     def hull(self, echelon: Matrix, twist: int = 1) -> Matrix:
+        """Return the echelon form of the hull of a row space."""
         field = echelon.base_ring()
         if field.degree() == 1 and field is not GF(field.order()):
             # Plain codes can crash over an unusual implementation of a prime field.
@@ -92,9 +61,11 @@ class _PlainSage(Referee):
         return self.echelon(common.basis_matrix())
 
     def spans(self, echelon: Matrix, word: Matrix) -> bool:
+        """Return whether a row lies in a row space."""
         return self.rank(echelon.stack(word)) == echelon.nrows()
 
     def values(self, forms: tuple[Polynomial, ...], points: Matrix) -> Matrix:
+        """Return the values of each form at the rows of ``points``."""
         field = points.base_ring()
         n = points.nrows()
 
@@ -113,20 +84,20 @@ class _PlainSage(Referee):
             rows.append(row)
         return matrix(field, len(rows), n, rows)
 
+    def is_basis(self, rows: Matrix, echelon: Matrix) -> bool:
+        return bool(rows.nrows() == echelon.nrows() and self.echelon(rows) == echelon)
+
 
 class _RowReduction(Referee):
+    """The same questions, for a longer code."""
+
     name = "Sage's row reduction"
     hull_method = "the kernel of a Gram matrix"
     method = "by this package's linear algebra on Sage's matrices"
 
-    def echelon(self, rows: Matrix) -> Matrix:
-        return la.echelon_form(rows)
-
-    def pairing(self, left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
-        return la.pairing(left, right, twist)
-
-    def rank(self, rows: Matrix) -> int:
-        return la.rank(rows)
+    echelon = staticmethod(la.echelon_form)
+    pairing = staticmethod(la.pairing)
+    rank = staticmethod(la.rank)
 
     def hull(self, echelon: Matrix, twist: int = 1) -> Matrix:
         # The Gram matrix is that of the code or of its dual, whichever is smaller.
@@ -164,4 +135,4 @@ def _intersection_work(field: Field, n: int) -> int:
 def referee_for(field: Field, length: int) -> Referee:
     """Return plain Sage if it is quick enough. The choice is the same on every machine."""
     is_quick = _intersection_work(field, int(length)) <= budgets.PLAIN_INTERSECTION
-    return _PlainSage() if is_quick else _RowReduction()
+    return Referee() if is_quick else _RowReduction()

@@ -35,9 +35,7 @@ def _stack(level: Level, members: Array) -> Array:
     rows = level.rows[members]
     if level.start is not None:
         rows = np.concatenate([rows, np.tile(level.start, (len(rows), 1, 1))], axis=1)
-    identity = level.arrays.zeros(len(rows), *rows.shape[1:2] * 2)
-    diagonal = np.arange(rows.shape[1])
-    identity[:, diagonal, diagonal] = level.arrays.one
+    identity = level.arrays.identities(*rows.shape[:2])
     syndromes = [] if level.syndromes is None else [level.syndromes[members]]
     return np.concatenate([rows, identity, *syndromes], axis=2)
 

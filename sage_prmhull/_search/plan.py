@@ -18,6 +18,7 @@ with large minimum distance" (2006).
 from collections import Counter
 from types import ModuleType
 
+from .._support.caching import CacheOwner, cached
 from . import meet_in_the_middle, minimal_supports
 from .bound import Facts
 from .levels import Checkpoint, Level, Listener, Shape
@@ -41,7 +42,7 @@ def scan(level: Level, checkpoint: Checkpoint, below: int, listen: Listener) -> 
     _method(level.shape).scan(level, checkpoint, below, listen)
 
 
-class Plan:
+class Plan(CacheOwner):
     """
     The ``targets`` that raise the lower bound to ``goal``, while the best word weighs ``high``.
 
@@ -51,6 +52,7 @@ class Plan:
     def __init__(
         self, facts: Facts, is_coset: bool, high: int, goal: int, done: tuple[int, ...]
     ) -> None:
+        super().__init__()
         self._facts = facts
         self._sets = facts.coverage.sets
         self._is_coset = is_coset
@@ -60,8 +62,6 @@ class Plan:
         #: Every nonzero word has a nonzero symbol on each set, but a word of a coset need not.
         self.first_level = 0 if is_coset else 1
         self.elimination_work = Work.of(self._sets.elimination_work)
-        self._level_work: dict[int, Work] = {}
-        self._range_work: dict[tuple[int, int], Work] = {}
         self.targets = self._cheapest_targets()
         self.targets += self._spare_targets(self.remaining_work(done).planned * _SPARE)
 
@@ -70,26 +70,23 @@ class Plan:
         is_same = (facts, high, goal) == (self._facts, self._high, self._goal)
         return is_same and (len(done) == len(self._done) or len(done) < len(self.targets))
 
+    @cached
     def level_work(self, level: int) -> Work:
         """Estimate the work of a level on one set."""
-        if level not in self._level_work:
-            sets = self._sets
-            k = self._sets.dimension
-            shape = Shape(sets.arrays, k, sets.length - k, level, self._is_coset)
-            work = _method(shape).work(shape, self._facts.greatest_weight_below(self._high) + 1)
-            self._level_work[level] = work if work.numpy < _HOPELESS else Work.of(_HOPELESS)
-        return self._level_work[level]
+        k = self._sets.dimension
+        shape = Shape(self._sets.arrays, k, self._sets.length - k, level, self._is_coset)
+        work = _method(shape).work(shape, self._facts.greatest_weight_below(self._high) + 1)
+        return work if work.numpy < _HOPELESS else Work.of(_HOPELESS)
 
+    @cached
     def _work_between(self, finished: int, target: int) -> Work:
         """Estimate the work of the levels after ``finished`` up to ``target``, on one set."""
-        if (finished, target) not in self._range_work:
-            total = Work()
-            for level in range(finished + 1, target + 1):
-                total += self.level_work(level)
-                if total.planned >= _HOPELESS:
-                    break
-            self._range_work[finished, target] = total
-        return self._range_work[finished, target]
+        total = Work()
+        for level in range(finished + 1, target + 1):
+            total += self.level_work(level)
+            if total.planned >= _HOPELESS:
+                break
+        return total
 
     def _work_to(self, targets: list[int], done: tuple[int, ...]) -> Work:
         unmade = max(len(targets) - len(done), 0)

@@ -8,6 +8,7 @@ further check to count. Many sets are eliminated at once.
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from .._support.types import Array
 
 
 def support_work(arrays: ArrayField, qudits: int, columns: int, size: int) -> int:
-    """Estimate the steps of ``errors_on_supports``."""
+    """Estimate the steps of ``UnitErrors.on_supports``."""
     each = 2 * size**2 * (columns + 2 * size) * arrays.step_work
     return math.comb(qudits, size) * each + 100_000 * size
 
@@ -38,52 +39,48 @@ def _undetected(arrays: ArrayField, stack: Array, checks: int) -> tuple[Array, A
     return stack[vanished], np.nonzero(vanished)[0]
 
 
-def _batch_size(syndromes: Array, size: int) -> int:
-    return max(BATCH // (2 * size * (syndromes.shape[1] + 2 * size)), 1)
-
-
-def _lightest_error(
-    arrays: ArrayField, syndromes: Array, checks: int, qudits: Array
-) -> Array | None:
-    """Return an error that counts, and touches the fewest qudits of any row of ``qudits``."""
-    length, columns = syndromes.shape
-    units = np.stack([qudits, qudits + length // 2], axis=2).reshape(len(qudits), -1)
-    diagonal = np.arange(units.shape[1])
-    tracker = arrays.zeros(len(units), len(diagonal), len(diagonal))
-    tracker[:, diagonal, diagonal] = arrays.one
-    rows, owners = _undetected(arrays, np.concatenate([syndromes[units], tracker], 2), checks)
-    counting = np.flatnonzero((rows[:, checks:columns] != arrays.zero).any(axis=1))
-    if len(counting) == 0:
-        return None
-    is_touched = (rows[counting, columns:] != arrays.zero).reshape(len(counting), -1, 2).any(axis=2)
-    best = counting[is_touched.sum(axis=1).argmin()]
-    error = arrays.zeros(length)
-    error[units[owners[best]]] = rows[best, columns:]
-    return error
-
-
-def errors_on_supports(
-    arrays: ArrayField, syndromes: Array, checks: int, size: int, start: int = 0
-) -> Iterator[tuple[int, Array | None]]:
+class UnitErrors(NamedTuple):
     """
-    Go through the sets of ``size`` qudits, from number ``start`` on, and look for an error (X | Z).
+    Row i of ``syndromes`` belongs to unit error i of (X | Z).
 
-    Row i of ``syndromes`` belongs to unit error i. The error's syndrome must vanish in the first
-    ``checks`` columns, and not in all others. Each batch yields the next number, and any error.
+    An error counts if its syndrome vanishes in the first ``checks`` columns, and not in all others.
     """
-    n = len(syndromes) // 2
-    total = math.comb(n, size)
-    step = _batch_size(syndromes, size)
-    for first in range(start, total, step):
-        qudits = subsets(np.arange(first, min(first + step, total)), size, n)
-        yield first + len(qudits), _lightest_error(arrays, syndromes, checks, qudits)
 
+    arrays: ArrayField
+    syndromes: Array
+    checks: int
 
-def error_on_random_supports(
-    arrays: ArrayField, syndromes: Array, checks: int, size: int, seed: int
-) -> tuple[int, Array | None]:
-    """Like one batch of ``errors_on_supports``, on seeded sets; return its work and any error."""
-    count = _batch_size(syndromes, size)
-    draws = np.random.RandomState(seed).random_sample((count, len(syndromes) // 2))
-    error = _lightest_error(arrays, syndromes, checks, draws.argsort(axis=1)[:, :size])
-    return count * support_work(arrays, size, syndromes.shape[1], size), error
+    def _batch_size(self, size: int) -> int:
+        return max(BATCH // (2 * size * (self.syndromes.shape[1] + 2 * size)), 1)
+
+    def _lightest_error(self, qudits: Array) -> Array | None:
+        """Return an error that counts, and touches the fewest qudits of any row of ``qudits``."""
+        arrays, syndromes, checks = self
+        length, columns = syndromes.shape
+        units = np.stack([qudits, qudits + length // 2], axis=2).reshape(len(qudits), -1)
+        tracker = arrays.identities(*units.shape)
+        rows, owners = _undetected(arrays, np.concatenate([syndromes[units], tracker], 2), checks)
+        counting = np.flatnonzero((rows[:, checks:columns] != arrays.zero).any(axis=1))
+        if len(counting) == 0:
+            return None
+        is_used = (rows[counting, columns:] != arrays.zero).reshape(len(counting), -1, 2)
+        best = counting[is_used.any(axis=2).sum(axis=1).argmin()]
+        error = arrays.zeros(length)
+        error[units[owners[best]]] = rows[best, columns:]
+        return error
+
+    def on_supports(self, size: int, start: int = 0) -> Iterator[tuple[int, Array | None]]:
+        """Try the sets of ``size`` qudits in batches; yield the next set's number and any error."""
+        n = len(self.syndromes) // 2
+        total = math.comb(n, size)
+        step = self._batch_size(size)
+        for first in range(start, total, step):
+            qudits = subsets(np.arange(first, min(first + step, total)), size, n)
+            yield first + len(qudits), self._lightest_error(qudits)
+
+    def on_random_supports(self, size: int, seed: int) -> tuple[int, Array | None]:
+        """Like one batch of ``on_supports``, on seeded sets; return its work and any error."""
+        count = self._batch_size(size)
+        draws = np.random.RandomState(seed).random_sample((count, len(self.syndromes) // 2))
+        error = self._lightest_error(draws.argsort(axis=1)[:, :size])
+        return count * support_work(self.arrays, size, self.syndromes.shape[1], size), error

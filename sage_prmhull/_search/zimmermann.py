@@ -172,13 +172,11 @@ class Search:
 
     def _reporter(self, step: _Step, goal: int, report: Report) -> Callable[[float], None]:
         """Return the map from the finished part of a step to the bar of the whole search."""
-        low = self.low
+        text = f"{self.low} ≤ distance"
         spent = self._duration(self._state.spent)
         current = self._duration(step.work)
         total = spent + max(self._duration(self.remaining_work(goal)), current)
-        return lambda part: report(
-            (spent + part * current) / total, f"{low} ≤ distance ≤ {self.high}"
-        )
+        return lambda part: report((spent + part * current) / total, f"{text} ≤ {self.high}")
 
     def _take(self, step: _Step, goal: int, report: Report) -> None:
         """Scan the levels of a step, from where an interrupt left it."""

@@ -14,7 +14,7 @@ from sage.combinat.subset import Subsets
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.structure.element import Matrix, Vector
 
-from .._arrays.alternant import errata, power_sums
+from .._arrays.berlekamp_massey import errata, power_sums
 from .._arrays.maps import SemimonomialMap, constacyclic_shift
 from .._bridge.fields import field_or_size
 from .._bridge.matrices import dense_matrix, dense_vector, require_vector, spread

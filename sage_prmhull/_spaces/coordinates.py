@@ -8,7 +8,14 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import plain_vector, require_matrix, require_vector, restricted, spread
+from .._bridge.matrices import (
+    frozen,
+    plain_vector,
+    require_matrix,
+    require_vector,
+    restricted,
+    spread,
+)
 from .._support.caching import cached_attribute
 from .._support.types import Array
 from .derived import Derived
@@ -197,7 +204,7 @@ class Extended(Derived):
         require_matrix(self.length - self.dimension, self.length)
         checks = self.source.dual.generator
         padded = la.side_by_side(checks, la.zero_matrix(self.field, checks.nrows(), 1))
-        return la.stacked(self._ones(self.length), padded)
+        return frozen(la.stacked(self._ones(self.length), padded))
 
     def _find_information_set(self) -> Array:
         return self.source.information_set

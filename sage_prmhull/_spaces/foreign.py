@@ -2,7 +2,6 @@
 
 import dataclasses
 from collections.abc import Iterator
-from functools import partial
 
 import numpy as np
 from sage.coding.bch_code import BCHCode
@@ -32,6 +31,9 @@ from .space import Space
 from .spanned import Given, Unstructured
 from .subfield import Subfield
 
+# The families whose basis in Sage is the echelon form. The others have the basis of their model.
+_IN_ECHELON_FORM = HammingCode, GoppaCode, ParityCheckCode, PuncturedCode, SubfieldSubcode
+
 
 class Foreign(Unstructured):
     """A Sage code of which only the generator matrix is known."""
@@ -53,22 +55,6 @@ class _Identity:
 
     number: int
     code: AbstractLinearCode = dataclasses.field(compare=False)
-
-
-def _reed_solomon(code: GeneralizedReedSolomonCode) -> Space:
-    arrays = array_field(code.base_field())
-    points, factors = map(arrays.entries, (code.evaluation_points(), code.column_multipliers()))
-    return ReedSolomon(code.base_field(), points, factors, int(code.dimension()))
-
-
-def _cyclic(code: CyclicCode) -> Space:
-    root = code.primitive_root() ** code.jump_size() if isinstance(code, BCHCode) else None
-    return Cyclic(int(code.length()), code.generator_polynomial(), root)
-
-
-def _reed_muller(code: QAryReedMullerCode) -> Space | None:
-    variables = int(code.number_of_variables())
-    return ReedMuller(code.base_field(), variables, int(code.order())) if variables else None
 
 
 @dataclasses.dataclass(frozen=True)
@@ -106,41 +92,31 @@ def _goppa(code: GoppaCode) -> Space | None:
     return alternant(code.base_field(), large, points, arrays.invert(values), polynomial.degree())
 
 
-def _parity_check(code: ParityCheckCode) -> Space:
-    return Cyclic(int(code.length()), code.base_field()["x"]([-1, 1]))
-
-
-def _punctured(code: PuncturedCode) -> Space:
-    return Punctured(space_of(code.original_code()), list(map(int, code.punctured_positions())))
-
-
-def _extended(code: ExtendedCode) -> Space:
-    return Extended(space_of(code.original_code()))
-
-
-def _subfield(code: SubfieldSubcode) -> Space | None:
-    # Over a larger subfield, the words depend on which embedding Sage happens to use.
+def _model(code: AbstractLinearCode) -> Space | None:
+    """Return a space with the words of a code from one of Sage's families."""
     field = code.base_field()
-    return Subfield(space_of(code.original_code()), field) if field.degree() == 1 else None
-
-
-#: For each of Sage's classes, a space with its words, and whether Sage's basis is in echelon form.
-_FAMILIES = (
-    (GeneralizedReedSolomonCode, _reed_solomon, False),
-    (CyclicCode, _cyclic, False),
-    (BinaryReedMullerCode, _reed_muller, False),
-    (QAryReedMullerCode, _reed_muller, False),
-    (ExtendedCode, _extended, False),
-    (HammingCode, _hamming, True),
-    (GoppaCode, _goppa, True),
-    (ParityCheckCode, _parity_check, True),
-    (PuncturedCode, _punctured, True),
-    (SubfieldSubcode, _subfield, True),
-)
-
-
-def _is_sages_own(code: AbstractLinearCode) -> bool:
-    return all(kind.__module__.startswith(("sage.", "builtins")) for kind in type(code).__mro__)
+    n = int(code.length())
+    if isinstance(code, GeneralizedReedSolomonCode):
+        given = code.evaluation_points(), code.column_multipliers()
+        points, factors = map(array_field(field).entries, given)
+        return ReedSolomon(field, points, factors, int(code.dimension()))
+    if isinstance(code, CyclicCode):
+        root = code.primitive_root() ** code.jump_size() if isinstance(code, BCHCode) else None
+        return Cyclic(n, code.generator_polynomial(), root)
+    if isinstance(code, BinaryReedMullerCode | QAryReedMullerCode) and code.number_of_variables():
+        return ReedMuller(field, int(code.number_of_variables()), int(code.order()))
+    if isinstance(code, ExtendedCode):
+        return Extended(space_of(code.original_code()))
+    if isinstance(code, PuncturedCode):
+        return Punctured(space_of(code.original_code()), list(map(int, code.punctured_positions())))
+    # Over a larger subfield, the words depend on which embedding Sage happens to use.
+    if isinstance(code, SubfieldSubcode) and field.degree() == 1:
+        return Subfield(space_of(code.original_code()), field)
+    if isinstance(code, ParityCheckCode):
+        return Cyclic(n, field["x"]([-1, 1]))
+    if isinstance(code, HammingCode):
+        return _hamming(code)
+    return _goppa(code) if isinstance(code, GoppaCode) else None
 
 
 class SpaceOwner:
@@ -154,12 +130,10 @@ def space_of(code: AbstractLinearCode) -> Space:
     if isinstance(code, SpaceOwner):
         return code._space
     # A subclass of the user's may have another basis.
-    for kind, model_of, in_echelon_form in _FAMILIES if _is_sages_own(code) else ():
-        if not isinstance(code, kind):
-            continue
-        if model := with_default_limits(partial(unless_refused, partial(model_of, code))):
-            origin = _Identity(id(code), code)
-            return Alias(model, IDENTITY, origin, in_echelon_form=in_echelon_form)
+    is_sages = all(kind.__module__.startswith(("sage.", "builtins")) for kind in type(code).__mro__)
+    if is_sages and (model := with_default_limits(lambda: unless_refused(lambda: _model(code)))):
+        origin = _Identity(id(code), code)
+        return Alias(model, IDENTITY, origin, in_echelon_form=isinstance(code, _IN_ECHELON_FORM))
     return Foreign(code)
 
 

@@ -17,7 +17,7 @@ from .._bridge.fields import field_or_size
 from .._bridge.matrices import dense_vector
 from .._bridge.subfields import Embedding
 from .._prm.formulas.galois import galois_hull_dimension
-from .._prm.formulas.subfields import is_stable, longest_run, stable_dimension
+from .._prm.formulas.subfields import is_stable, longest_run, stable_count
 from .._prm.words.hull_forms import Forms, subfield_forms
 from .._recursion.parameters import length
 from .._support import budgets
@@ -55,7 +55,7 @@ class FormsSubfield(Subfield):
         if self.has_prime_field_basis:
             return self.source.dimension
         if self.is_stable:
-            return stable_dimension(code, self.q)
+            return stable_count(code, self.q)
         if code.q == self.q**2:
             return galois_hull_dimension(code, code.with_degree(code.dual_degree), self.q)
         return None

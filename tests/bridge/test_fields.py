@@ -33,8 +33,9 @@ def test_arrays_compute_like_sage(kind, field):
 @pytest.mark.parametrize("change", [lambda *_: {}[0], lambda field, x: random_matrix(field, 2, 2)])
 def test_a_changed_format_of_sage_only_costs_time(q, change, monkeypatch):
     expected = PRM(q, 2, 2).hull().systematic_generator_matrix()
-    assert packed.writer_for(GF(GF(q).characteristic())) is not None
+    assert packed.packed_formats(GF(GF(q).characteristic()))[0] is not None
     monkeypatch.setattr(packed, "_candidates", lambda field: (change, None))
-    monkeypatch.setattr(packed, "_formats", packed._formats.__wrapped__)
-    assert packed.writer_for(GF(q)) is None
+    untried = packed.packed_formats.__wrapped__
+    monkeypatch.setattr("sage_prmhull._bridge.matrices.packed_formats", untried)
+    assert untried(GF(q)) == (None, None)
     assert PRM(q, 2, 2).hull().systematic_generator_matrix() == expected

@@ -6,7 +6,7 @@ from sage.all import GF, LinearCode, random_matrix
 from sage_prmhull import PRM, LinearCodeWithHull, ProjectiveReedMullerCode
 from sage_prmhull._bridge import linear_algebra
 from sage_prmhull._hulls import spaces
-from sage_prmhull._prm.forms import gram
+from sage_prmhull._prm.forms import polynomials
 from sage_prmhull._recursion import hull_dimension
 from sage_prmhull._support import budgets
 
@@ -47,8 +47,8 @@ def test_a_spoilt_basis_fails(monkeypatch):
 
 
 def test_a_spoilt_block_fails(monkeypatch):
-    entries = gram.pairing_matrix
-    monkeypatch.setattr(gram, "pairing_matrix", lambda *x: abs(entries(*x)))
+    entries = polynomials.pairing_matrix
+    monkeypatch.setattr(polynomials, "pairing_matrix", lambda *x: abs(entries(*x)))
     assert failures(PRM(5, 2, 3).verify_hull()) == ["principal_block()"]
 
 

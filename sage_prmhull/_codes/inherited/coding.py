@@ -12,7 +12,7 @@ from sage.misc.cachefunc import cached_method
 from sage.structure.element import Matrix, Vector
 
 from ..._bridge.matrices import require_vector
-from ..._input.words import read_word
+from ..._input.rows import read_word
 from ..._support import arguments
 from ..._support.messages import shown
 from ..._support.types import IntegerLike

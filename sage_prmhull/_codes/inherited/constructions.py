@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Container, Iterable
 from numbers import Integral
 from typing import Self
 
@@ -11,7 +11,7 @@ from sage.combinat.permutation import Permutation
 from sage.structure.element import Matrix
 
 from ..._bridge import linear_algebra as la
-from ..._bridge.fields import code_like, code_over, column_order, subfield_of
+from ..._bridge.fields import code_over, column_order, subfield_of
 from ..._questions.comparison import lies_in
 from ..._spaces.coordinates import Extended, Punctured, Shortened
 from ..._spaces.equivalent import Permuted
@@ -24,33 +24,26 @@ from ..._support.types import Field, IntegerLike
 from ..lazy import LazyLinearCode
 
 
-def _triangle(first: Space, corner: Matrix, second: Space) -> Matrix:
-    """Return the rows (G1 | corner) above (0 | G2)."""
-    zeros = la.zero_matrix(first.field, second.dimension, first.length)
-    top = la.side_by_side(first.generator, corner)
-    return la.stacked(top, la.side_by_side(zeros, second.generator))
+def _triangular(first: Space, second: Space, repeats: bool) -> Space:
+    """Return the span of (G1 | 0), or with ``repeats`` of (G1 | G1), above (0 | G2)."""
+
+    def build() -> Matrix:
+        blank = la.zero_matrix(first.field, first.dimension, second.length)
+        top = la.side_by_side(first.generator, first.generator if repeats else blank)
+        zeros = la.zero_matrix(first.field, second.dimension, first.length)
+        return la.stacked(top, la.side_by_side(zeros, second.generator))
+
+    k = first.dimension + second.dimension
+    return Spanned(first.field, first.length + second.length, k, build)
 
 
 class Constructions(LazyLinearCode):
-    def _removable(self, positions: Iterable[IntegerLike] | IntegerLike) -> list[int]:
+    def _removable(self, L: Iterable[IntegerLike] | IntegerLike) -> list[int]:
         n = self._space.length
-        listed = [positions] if isinstance(positions, Integral) else positions
-        removed = sorted(set(position_list("L", listed, n)))
+        removed = sorted(set(position_list("L", [L] if isinstance(L, Integral) else L, n)))
         if len(removed) == n:
-            raise ValueError(
-                f"L must leave at least one of the {n} positions, got {shown(positions)}"
-            )
+            raise ValueError(f"L must leave at least one of the {n} positions, got {shown(L)}")
         return removed
-
-    def _spanned(
-        self,
-        size: tuple[int, int | None],
-        build: Callable[[], Matrix],
-        method: str,
-        *arguments: object,
-    ) -> Self:
-        """Return the code of this length and dimension that the rows from ``build`` span."""
-        return self._derived(Spanned(self.base_field(), *size, build), method, *arguments)
 
     def punctured(self, L: Iterable[IntegerLike] | IntegerLike) -> Self:
         r"""
@@ -118,15 +111,8 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 1).direct_sum(PRM(3, 2, 1))
             [17, 5] linear code over GF(3)
         """
-        first = self._space
-        second = space_of(code_over("other", other, self))
-
-        def build() -> Matrix:
-            corner = la.zero_matrix(first.field, first.dimension, second.length)
-            return _triangle(first, corner, second)
-
-        size = first.length + second.length, first.dimension + second.dimension
-        return self._spanned(size, build, "direct_sum", other)
+        span = _triangular(self._space, space_of(code_over("other", other, self)), repeats=False)
+        return self._derived(span, "direct_sum", other)
 
     def u_u_plus_v_code(self, other: AbstractLinearCode) -> Self:
         r"""
@@ -138,12 +124,8 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 2).u_u_plus_v_code(PRM(3, 1, 0)).minimum_distance()
             4
         """
-        first = self._space
-        second = space_of(code_like("other", other, self))
-        size = 2 * first.length, first.dimension + second.dimension
-        return self._spanned(
-            size, lambda: _triangle(first, first.generator, second), "u_u_plus_v_code", other
-        )
+        span = _triangular(self._space, self._required(other), repeats=True)
+        return self._derived(span, "u_u_plus_v_code", other)
 
     def juxtapose(self, other: AbstractLinearCode) -> Self:
         r"""
@@ -157,14 +139,15 @@ class Constructions(LazyLinearCode):
         """
         first = self._space
         second = space_of(code_over("other", other, self))
-        if second.dimension != first.dimension:
-            raise ValueError(
-                f"other must have dimension {shown(first.dimension)}, got {shown(second.dimension)}"
-            )
-        size = first.length + second.length, first.dimension
-        return self._spanned(
-            size, lambda: la.side_by_side(first.generator, second.generator), "juxtapose", other
-        )
+        k = first.dimension
+        if second.dimension != k:
+            raise ValueError(f"other must have dimension {shown(k)}, got {shown(second.dimension)}")
+        n = first.length + second.length
+
+        def build() -> Matrix:
+            return la.side_by_side(first.generator, second.generator)
+
+        return self._derived(Spanned(first.field, n, k, build), "juxtapose", other)
 
     def product_code(self, other: AbstractLinearCode) -> Self:
         r"""
@@ -184,7 +167,7 @@ class Constructions(LazyLinearCode):
         def build() -> Matrix:
             return first.generator.tensor_product(second.generator, subdivide=False)
 
-        return self._spanned((n, k), build, "product_code", other)
+        return self._derived(Spanned(first.field, n, k, build), "product_code", other)
 
     def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> Self:
         r"""
@@ -202,7 +185,7 @@ class Constructions(LazyLinearCode):
             3
         """
         code = self._space
-        subcode = space_of(code_like("other", other, self))
+        subcode = self._required(other)
         tails = space_of(code_over("aux", aux, self))
         if not lies_in(subcode, code):
             raise ValueError(f"other must be a subcode of {self}, got {shown(other)}")
@@ -214,8 +197,8 @@ class Constructions(LazyLinearCode):
             basis = la.rows_at(rows, la.pivots(rows.transpose()))
             return la.side_by_side(basis, la.stacked(zeros, tails.generator))
 
-        size = code.length + tails.length, code.dimension
-        return self._spanned(size, build, "construction_x", other, aux)
+        span = Spanned(code.field, code.length + tails.length, code.dimension, build)
+        return self._derived(span, "construction_x", other, aux)
 
     def galois_closure(self, F0: Field) -> Self:
         r"""
@@ -236,7 +219,8 @@ class Constructions(LazyLinearCode):
             la.require_linear_algebra(code.field, len(twists) * code.dimension, code.length)
             return la.stacked(*(la.conjugate(code.generator, twist) for twist in twists))
 
-        return self._spanned((code.length, None), build, "galois_closure", subfield)
+        span = Spanned(code.field, code.length, None, build)
+        return self._derived(span, "galois_closure", subfield)
 
     def is_subcode(self, other: AbstractLinearCode) -> bool:
         r"""

@@ -1,17 +1,19 @@
-"""Conversion between Sage polynomials and exponent vectors in the paper's variable order."""
+"""Sage's polynomials as exponent vectors in the paper's variable order, and their Gram matrices."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial as Univariate
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.ring import Ring
-from sage.structure.element import parent
+from sage.structure.element import Matrix, parent
 
-from ..._bridge.matrices import field_elements
+from ..._bridge.matrices import field_elements, frozen, sparse_matrix
 from ..._recursion.cases import interval_index
+from ..._recursion.entry_formula import pairing_matrix
 from ..._recursion.exponents import lifted, padded, reduced_once, with_degree
 from ..._recursion.layers import partners
 from ..._recursion.parameters import Parameters
@@ -25,6 +27,8 @@ from ..words.points import mirrored
 
 _EXPONENT_BOUND = 2**31
 _ALWAYS_FITS_SINGULAR = 2**15
+#: A form, as its monomials and their coefficients.
+Terms = tuple[Array, list[Element]]
 
 
 def require_degree(degree: int) -> None:
@@ -93,7 +97,7 @@ class Polynomials:
         terms = list(zip(exponents, field_elements(self._field, matrix.data), strict=True))
         return tuple(self.ring(dict(terms[i:j])) for i, j in pairwise(matrix.indptr.tolist()))
 
-    def terms(self, name: str, value: object) -> tuple[Array, list[Element]]:
+    def terms(self, name: str, value: object) -> Terms:
         """Return the monomials and nonzero coefficients of a polynomial, variables by position."""
         field = self._field
         variables = self._variables
@@ -118,7 +122,7 @@ class Polynomials:
         family = np.array(list(terms), dtype=np.int64).reshape(-1, variables)
         return mirrored(family, self._normalization), list(terms.values())
 
-    def form_terms(self, name: str, value: object) -> tuple[Array, list[Element]]:
+    def form_terms(self, name: str, value: object) -> Terms:
         """Return ``terms`` of a polynomial that must be homogeneous of the code's degree."""
         family, coefficients = self.terms(name, value)
         degrees = sorted(set(family.sum(axis=1).tolist()))
@@ -163,3 +167,28 @@ class Polynomials:
                 f"{name} must have an exponent above q - 1 = {shown(Q)}, got {shown(value)}"
             )
         return self.monomials(reduced_once(family, self._q))[0]
+
+
+def monomial_gram(field: Field, family: Array) -> Matrix:
+    """Return the immutable sparse Gram matrix of a family of monomials."""
+    return frozen(sparse_matrix(field, pairing_matrix(family, family, int(field.order()))))
+
+
+def _flattened(forms: list[Terms]) -> tuple[Array, list[tuple[int, Element]]]:
+    owned = [(owner, c) for owner, (_, coefficients) in enumerate(forms) for c in coefficients]
+    return np.concatenate([family for family, _ in forms]), owned
+
+
+def form_pairing(field: Field, rows: list[Terms], columns: list[Terms]) -> Matrix:
+    """Return the immutable sparse matrix of the inner products of two lists of forms."""
+    entries: dict[tuple[int, int], Element] = {}
+    if rows and columns:
+        left, left_terms = _flattened(rows)
+        right, right_terms = _flattened(columns)
+        pairs = pairing_matrix(left, right, int(field.order())).tocoo()
+        found = zip(pairs.row.tolist(), pairs.col.tolist(), pairs.data.tolist(), strict=True)
+        for i, j, sign in found:
+            row, a = left_terms[i]
+            column, b = right_terms[j]
+            entries[row, column] = entries.get((row, column), 0) + sign * a * b
+    return frozen(MatrixSpace(field, len(rows), len(columns), sparse=True)(entries))

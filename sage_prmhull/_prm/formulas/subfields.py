@@ -33,8 +33,8 @@ def extension_degree(s: int, q: int) -> int:
     return round(math.log(q, s))
 
 
-def _trace(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
-    """Count the monomials of S_v whose degrees D_j, for t | j + e, are at least ``least``."""
+def stable_count(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
+    """Count the monomials of S_v: all, or those with D_j >= ``least`` wherever t divides j + e."""
     p = code.p
     Q = code.Q
     v = code.v
@@ -75,16 +75,11 @@ def _trace(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
     return int(product.trace())
 
 
-def stable_dimension(code: Parameters, s: int) -> int:
-    """Return the dimension of S_v for a stable degree."""
-    return _trace(code, s)
-
-
 def stable_rank(code: Parameters, other: Parameters, s: int, e: int) -> int | None:
     """Return the rank of the e-Galois pairing of S_v with S_w, if the trace gives it."""
     if not (is_stable(code, s) and is_stable(other, s)) or (code.v + code.p**e * other.v) % code.Q:
         return None
-    return _trace(code, s, (code.m + 1) * code.Q - other.v, e)
+    return stable_count(code, s, (code.m + 1) * code.Q - other.v, e)
 
 
 def _defining_set(code: Parameters, s: int) -> Array:

@@ -20,8 +20,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._arrays import reed_solomon
 from ..._arrays.arithmetic import Arithmetic
+from ..._arrays.berlekamp_massey import candidates
 from ..._support.types import Array
 
 
@@ -40,7 +40,7 @@ class _Lines:
     """The lines through the apex, less the terms found so far, with the best fit on each."""
 
     def __init__(self, arithmetic: Arithmetic, word: _SoftWord, degree: int) -> None:
-        self._arithmetic = arithmetic
+        self.arithmetic = arithmetic
         self._scale = word.scale
         self.residual = word.symbols[:-1].reshape(-1, arithmetic.q)
         self._unreliability = word.unreliability[:-1].reshape(-1, arithmetic.q)
@@ -58,7 +58,7 @@ class _Lines:
 
     def _solve(self, degree: int, bound: int) -> None:
         """Fit each unsolved line at a cost below ``bound``, erasing ever more of its symbols."""
-        arithmetic = self._arithmetic
+        arithmetic = self.arithmetic
         lines = np.flatnonzero(~self._solved)
         by_unreliability = np.argsort(-self._unreliability[lines], axis=1)
         unreliability = np.take_along_axis(self._unreliability[lines], by_unreliability, axis=1)
@@ -72,14 +72,14 @@ class _Lines:
             rows = lines[active]
             soft = _SoftWord(self.residual[rows], self._unreliability[rows], self._scale)
             erased = by_unreliability[active, :erasures]
-            fit = reed_solomon.candidates(arithmetic, soft.symbols, degree, erased)
+            fit = candidates(arithmetic, soft.symbols, degree, erased)
             self._fit[rows, : degree + 1] = fit
             self._cost[rows] = soft.cost(arithmetic.values(fit))
             self._solved[rows] = self._cost[rows] < bound
 
     def leading_coefficients(self, degree: int) -> _SoftWord:
         """Return the soft word of the coefficients of x_m^degree, the highest power left."""
-        scale = self._scale * (self._arithmetic.q - degree)
+        scale = self._scale * (self.arithmetic.q - degree)
         # Each guess at the apex asks for the same degree again.
         if degree < self._tried_degree and not self._solved.all():
             self._solve(degree, scale // 2)
@@ -89,62 +89,58 @@ class _Lines:
 
     def remove(self, degree: int, coefficients: Array) -> None:
         """Subtract a term. A fit that had this term stays the best one on its line."""
-        arithmetic = self._arithmetic
+        arithmetic = self.arithmetic
         term = arithmetic.multiply(coefficients[:, None], arithmetic.power(arithmetic.all, degree))
         self.residual = arithmetic.subtract(self.residual, term)
         self._solved &= self._fit[:, degree] == coefficients
 
 
-class _Search:
-    def __init__(self, arithmetic: Arithmetic) -> None:
-        self._arithmetic = arithmetic
+def _peel(lines: _Lines, m: int, v: int, level: int, shift: Array, budget: int) -> bool:
+    """Find and remove the coefficient of x_m^level: ``shift`` plus a form of the rest."""
+    leading = lines.leading_coefficients(level)
+    word = leading._replace(symbols=lines.arithmetic.subtract(leading.symbols, shift))
+    found = _nearest(lines.arithmetic, word, m - 1, v - level, budget)
+    if found is not None:
+        lines.remove(level, lines.arithmetic.add(found, shift))
+    return found is not None
 
-    def _peel(self, lines: _Lines, m: int, v: int, level: int, shift: Array, budget: int) -> bool:
-        """Find and remove the coefficient of x_m^level: ``shift`` plus a form of the rest."""
-        leading = lines.leading_coefficients(level)
-        word = leading._replace(symbols=self._arithmetic.subtract(leading.symbols, shift))
-        found = self.nearest(word, m - 1, v - level, budget)
-        if found is not None:
-            lines.remove(level, self._arithmetic.add(found, shift))
-        return found is not None
 
-    def nearest(self, word: _SoftWord, m: int, v: int, budget: int) -> Array | None:
-        """Return the word of order ``v`` within the budget, if any. Order 0 has only zero."""
-        arithmetic = self._arithmetic
-        Q = self._arithmetic.q - 1
-        if word.unreliability.sum() > budget:
-            return None
-        if v > m * Q:
-            return word.symbols
-        if v == 0:
-            zero = arithmetic.zeros(len(word.symbols))
-            return zero if word.cost(zero) <= budget else None
-        # On every line, x_m^v is the same function as x_m^pivot.
-        top = min(v, Q)
-        pivot = (v - 1) % Q + 1
-        no_shift = arithmetic.all[0]
-        lines = _Lines(arithmetic, word, top)
-        received = word.symbols[-1]
-        unreliability = int(word.unreliability[-1])
-        for level in range(top, pivot, -1):
-            if not self._peel(lines, m, v, level, no_shift, budget - unreliability):
-                return None
-        least = int(lines.leading_coefficients(pivot).unreliability.sum())
-        # The coefficient of x_m^v is the value at the apex, which has to be guessed.
-        for apex in [received, *arithmetic.all[arithmetic.all != received]]:
-            left = budget - (unreliability if apex == received else word.scale - unreliability)
-            if least > left:
-                break
-            trial = lines.copy()
-            if all(
-                self._peel(trial, m, v, level, apex if level == pivot else no_shift, left)
-                for level in range(pivot, -1, -1)
-            ):
-                rest = arithmetic.subtract(word.symbols[:-1], trial.residual.ravel())
-                candidate = np.append(rest, apex)
-                if word.cost(candidate) <= budget:
-                    return candidate
+def _nearest(arithmetic: Arithmetic, word: _SoftWord, m: int, v: int, budget: int) -> Array | None:
+    """Return the word of order ``v`` within the budget, if any. Order 0 has only zero."""
+    Q = arithmetic.q - 1
+    if word.unreliability.sum() > budget:
         return None
+    if v > m * Q:
+        return word.symbols
+    if v == 0:
+        zero = arithmetic.zeros(len(word.symbols))
+        return zero if word.cost(zero) <= budget else None
+    # On every line, x_m^v is the same function as x_m^pivot.
+    top = min(v, Q)
+    pivot = (v - 1) % Q + 1
+    no_shift = arithmetic.all[0]
+    lines = _Lines(arithmetic, word, top)
+    received = word.symbols[-1]
+    unreliability = int(word.unreliability[-1])
+    for level in range(top, pivot, -1):
+        if not _peel(lines, m, v, level, no_shift, budget - unreliability):
+            return None
+    least = int(lines.leading_coefficients(pivot).unreliability.sum())
+    # The coefficient of x_m^v is the value at the apex, which has to be guessed.
+    for apex in [received, *arithmetic.all[arithmetic.all != received]]:
+        left = budget - (unreliability if apex == received else word.scale - unreliability)
+        if least > left:
+            break
+        trial = lines.copy()
+        if all(
+            _peel(trial, m, v, level, apex if level == pivot else no_shift, left)
+            for level in range(pivot, -1, -1)
+        ):
+            rest = arithmetic.subtract(word.symbols[:-1], trial.residual.ravel())
+            candidate = np.append(rest, apex)
+            if word.cost(candidate) <= budget:
+                return candidate
+    return None
 
 
 def decode(
@@ -156,4 +152,4 @@ def decode(
     if v == 0:
         majority = np.full(len(word), np.bincount(word[~erased], minlength=1).argmax())
         return majority if soft.cost(majority) <= budget else None
-    return _Search(arithmetic).nearest(soft, m, v, budget)
+    return _nearest(arithmetic, soft, m, v, budget)

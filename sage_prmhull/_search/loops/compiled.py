@@ -29,6 +29,9 @@ if numba.config.DISABLE_JIT:
 _WORDS = "u8[:, :, ::1]"
 _LIMBS = "u8[::1]"
 _INDICES = "u4[::1]"
+#: The digests in bucket order, their old numbers, where each bucket starts, and the words.
+Side = tuple[Array, Array, Array, Array]
+_SIDE = f"Tuple(({_WORDS}, {_INDICES}, {_INDICES}, {_WORDS}))"
 # The right words are read in runs of this length, which stay in the fastest cache.
 _RUN = 512
 _HASH_FACTOR = np.uint64(0x9E3779B97F4A7C15)
@@ -67,24 +70,11 @@ def _limb_distance(slices: int) -> Callable[..., int]:
 
 @cache
 def sort_into_buckets(slices: int) -> Callable[..., int]:
-    """
-    Compile a stable counting sort by a hash of the coordinates in ``mask``.
+    """Compile a stable counting sort of a side by a hash of ``mask``; ``keys`` is scratch space."""
 
-    It writes the ``digests`` of the words in their new order to ``ordered``, their old numbers to
-    ``index``, and to ``starts`` where each bucket begins. ``keys`` is scratch space.
-    """
-
-    @_compile(f"void({_WORDS}, {_WORDS}, {_LIMBS}, u8, {_LIMBS}, {_WORDS}, {_INDICES}, {_INDICES})")
-    def sort(
-        words: Array,
-        digests: Array,
-        mask: Array,
-        shift: int,
-        keys: Array,
-        ordered: Array,
-        index: Array,
-        starts: Array,
-    ) -> None:
+    @_compile(f"void({_SIDE}, {_WORDS}, {_LIMBS}, u8, {_LIMBS})")
+    def sort(side: Side, digests: Array, mask: Array, shift: int, keys: Array) -> None:
+        ordered, index, starts, words = side
         count = words.shape[2]
         buckets = len(starts) - 1
         for i in range(count):
@@ -119,10 +109,8 @@ def closest_pair(slices: int) -> Callable[..., int]:
     """
     Compile the comparison of each left bucket with the same right bucket.
 
-    Each side comes as its digests in bucket order, their ``index``, the buckets' ``starts``, and
-    its words, whose limbs from ``limbs`` on are their syndromes. Left word i is paired with the
-    right words below ``widths[i]``. ``best`` is the least (distance, i, j) so far, where i = -1
-    means none.
+    A word's limbs from ``limbs`` on are its syndrome. Left word i is paired with the right words
+    below ``widths[i]``. ``best`` is the least (distance, i, j) so far, where i = -1 means none.
 
     The loop begins at the left digest ``first``, and returns where to go on after about ``budget``
     pairs. It takes a block of left and right digests at a time. Only where two digests
@@ -130,7 +118,6 @@ def closest_pair(slices: int) -> Callable[..., int]:
     """
     distance = _limb_distance(slices)
     has_close_pair = block_test(slices)
-    side = f"{_WORDS}, {_INDICES}, {_INDICES}, {_WORDS}"
 
     @numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, _nrt=False)
     def consider(left: Array, i: int, right: Array, j: int, limbs: int, best: Array) -> None:
@@ -146,22 +133,12 @@ def closest_pair(slices: int) -> Callable[..., int]:
             best[1] = i
             best[2] = j
 
-    @_compile(f"i8({side}, {side}, {_INDICES}, i8, i8[::1], i8, i8)")
+    @_compile(f"i8(UniTuple({_SIDE}, 2), {_INDICES}, i8, i8[::1], i8, i8)")
     def compare(
-        left: Array,
-        left_index: Array,
-        left_starts: Array,
-        left_words: Array,
-        right: Array,
-        right_index: Array,
-        right_starts: Array,
-        right_words: Array,
-        widths: Array,
-        limbs: int,
-        best: Array,
-        first: int,
-        budget: int,
+        sides: tuple[Side, Side], widths: Array, limbs: int, best: Array, first: int, budget: int
     ) -> int:
+        left, left_index, left_starts, left_words = sides[0]
+        right, right_index, right_starts, right_words = sides[1]
         digest_limbs = left.shape[1]
         is_rectangle = widths[-1] == len(right_index)
         bucket = 0

@@ -81,9 +81,7 @@ class _Side:
 
     def sort(self, kernel: Kernel, mask: Array, key_bits: int) -> None:
         self.starts = np.empty(2**key_bits + 1, dtype=np.uint32)
-        results = self._ordered, self._index, self.starts
-        shift = 64 - key_bits
-        kernel["sort_into_buckets"](self._words, self._digests, mask, shift, self._keys, *results)
+        kernel["sort_into_buckets"](self.arguments, self._digests, mask, 64 - key_bits, self._keys)
 
     @property
     def arguments(self) -> tuple[Array, ...]:
@@ -104,7 +102,7 @@ def closest_by_kernel(
     def compare() -> None:
         first = 0
         while first < len(widths) and not stop.is_set():
-            first = kernel["closest_pair"](*left.arguments, *right.arguments, *rest, first, budget)
+            first = kernel["closest_pair"]((left.arguments, right.arguments), *rest, first, budget)
 
     if buckets is None:
         compare()

@@ -14,6 +14,7 @@ import numba
 from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic
+from numba.types import Type
 
 from .bit_slices import LANES
 
@@ -50,10 +51,8 @@ def _has_lane_below(builder: ir.IRBuilder, vector: ir.Value, below: ir.Value) ->
 def block_test(slices: int) -> Callable[..., bool]:
     """Return the test whether a left digest from i on is closer than ``below`` to one from j on."""
 
-    def generate(
-        context: Any, builder: ir.IRBuilder, kinds: Any, given: list[ir.Value]
-    ) -> ir.Value:
-        left, i, right, j, limbs, below = given
+    def generate(context: Any, builder: ir.IRBuilder, kinds: Any, args: list[ir.Value]) -> ir.Value:
+        left, i, right, j, limbs, below = args
 
         def address(digests: ir.Value, s: int, limb: ir.Value, index: ir.Value) -> ir.Value:
             array = context.make_array(kinds.args[0])(context, builder, digests)
@@ -79,13 +78,7 @@ def block_test(slices: int) -> Callable[..., bool]:
 
     @intrinsic
     def has_close_pair(
-        _context: object,
-        left: object,
-        i: object,
-        right: object,
-        j: object,
-        limbs: object,
-        below: object,
+        _context: object, left: Type, i: Type, right: Type, j: Type, limbs: Type, below: Type
     ) -> tuple[object, Callable[..., ir.Value]]:
         index = numba.int64
         return numba.boolean(left, index, right, index, index, index), generate
