@@ -12,10 +12,8 @@ from functools import lru_cache
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from .._support.arrays import batches
-from .._support.caching import cached_attribute
+from .._support import Array, Element, Field, batches, cached_attribute
 from .._support.limits import require
-from .._support.types import Array, Element, Field
 from .elements import ArrayField, number_function
 
 #: Up to this size the tables of a field take about a second.

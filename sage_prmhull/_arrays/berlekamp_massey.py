@@ -8,8 +8,8 @@ the values of a polynomial on the whole field. ``errata`` decodes one word of an
 
 import numpy as np
 
+from .._support import Array
 from .._support.limits import require
-from .._support.types import Array
 from .arithmetic import Arithmetic
 from .elements import ArrayField
 

@@ -10,8 +10,8 @@ import hashlib
 
 import numpy as np
 
+from .._support import Array, Element
 from .._support.limits import require
-from .._support.types import Array, Element
 from .elements import ArrayField, number_function
 
 

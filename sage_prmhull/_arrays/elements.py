@@ -6,9 +6,8 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from .._support.arrays import batches
+from .._support import Array, Element, Field, batches
 from .._support.limits import require
-from .._support.types import Array, Element, Field
 
 
 def number_function(field: Field) -> Callable[[Element], int]:

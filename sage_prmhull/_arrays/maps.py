@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support.types import Array
+from .._support import Array
 from .elements import ArrayField
 
 

@@ -21,8 +21,8 @@ from scipy.sparse.csgraph import connected_components
 
 from .._arrays.arithmetic import array_field
 from .._arrays.maps import Group, SemimonomialMap
+from .._support import Array, Element, Field
 from .._support.child import in_a_child
-from .._support.types import Array, Element, Field
 from . import linear_algebra as la
 from .matrices import dense_matrix, entries_of, numbers_of
 from .subfields import Embedding

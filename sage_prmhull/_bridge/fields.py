@@ -11,10 +11,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer import Integer
 
-from .._support.arguments import integer
+from .._support import Element, Field, integer, shown
 from .._support.limits import require
-from .._support.messages import shown
-from .._support.types import Element, Field
 from .matrices import require_vector
 
 # Above this size a primality proof takes seconds, so a pseudoprime test has to do.

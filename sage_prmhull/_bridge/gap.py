@@ -11,8 +11,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
+from .._support import Array
 from .._support.child import in_a_child
-from .._support.types import Array
 from .matrices import require_matrix
 
 _LARGEST_FIELD = 256

@@ -8,10 +8,9 @@ from typing import TypeVar
 import numpy as np
 from sage.graphs.graph import Graph
 
-from .._support import budgets
+from .._support import Array, budgets
 from .._support.child import in_a_child
 from .._support.limits import allowed, require
-from .._support.types import Array
 
 _Result = TypeVar("_Result")
 

@@ -18,10 +18,9 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of
-from .._support import budgets
+from .._support import Array, Field, budgets
 from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
-from .._support.types import Array, Field
 from .matrices import dense_matrix, entries_of, matrix_of_numbers, numbers_of, require_matrix
 
 # Blocks multiply the work by e^3, which eats the gain beyond this degree.

@@ -12,9 +12,9 @@ from scipy.sparse import csr_matrix
 
 from .._arrays.arithmetic import Arithmetic, array_field
 from .._arrays.elements import ArrayField, number_function
+from .._support import Array, Element, Field
 from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
-from .._support.types import Array, Element, Field
 from .packed import packed_formats
 
 _Mutable = TypeVar("_Mutable", Matrix, Vector)

@@ -9,7 +9,7 @@ paths of exchanges. See "Lowering" in doc/proofs/variation.rst.
 import numpy as np
 from sage.structure.element import Matrix
 
-from .._support.types import Array, Element
+from .._support import Array, Element
 from .linear_algebra import inverse, product, rank, systematic_form
 from .matrices import numbers_of
 

@@ -15,8 +15,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix
 
 from .._arrays.elements import ArrayField
+from .._support import Array, Field
 from .._support.interrupts import postponed_over_matrix
-from .._support.types import Array, Field
 
 _Writer = Callable[[Field, Array], Matrix]
 _Reader = Callable[[Matrix], Array]

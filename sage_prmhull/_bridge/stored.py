@@ -17,7 +17,7 @@ from sage.structure.factory import UniqueFactory, generic_factory_unpickle
 from sage.structure.parent import Parent
 from sage.version import version
 
-from .._support.types import Element, Field
+from .._support import Element, Field
 
 _Recipe = tuple[UniqueFactory, object, object, object]
 

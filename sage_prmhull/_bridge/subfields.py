@@ -10,8 +10,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import Arithmetic, array_field
 from .._arrays.elements import ArrayField, number_function
-from .._support.caching import cached_attribute
-from .._support.types import Array, Element, Field
+from .._support import Array, Element, Field, cached_attribute
 from .matrices import dense_matrix, dense_vector, entries_of, numbers_of, require_matrix
 
 

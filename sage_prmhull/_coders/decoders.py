@@ -23,9 +23,7 @@ from .._questions.decoding import decode, decoding_distance, is_small, nearest_w
 from .._questions.distance import distance_bounds
 from .._spaces.derived import Derived
 from .._spaces.foreign import SpaceOwner, space_of
-from .._support.arguments import choice, integer
-from .._support.messages import shown
-from .._support.types import Element, IntegerLike
+from .._support import Element, IntegerLike, choice, integer, shown
 from . import SpaceCoder
 
 _BOUNDED = frozenset({"always-succeed", "bounded_distance", "hard-decision", "minimum-distance"})

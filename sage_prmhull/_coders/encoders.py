@@ -17,8 +17,7 @@ from .._bridge.matrices import require_vector, restricted
 from .._input.rows import read_word
 from .._spaces.foreign import prm_space_of, space_of
 from .._spaces.prm import PRMSpace
-from .._support.arguments import position_list
-from .._support.types import Polynomial
+from .._support import Polynomial, position_list
 from . import SpaceCoder
 
 

@@ -20,8 +20,7 @@ from .._questions.decoding import decode, decoding_distance, is_small, nearest_w
 from .._questions.weights import require_search, require_word_list
 from .._spaces.foreign import space_of
 from .._storage import Reduction, stored_as_made
-from .._support.arguments import integer
-from .._support.binomials import binomial
+from .._support import binomial, integer
 from .._support.limits import limits, require
 from .decoders import received_word, too_far
 

@@ -16,8 +16,7 @@ from .._questions.distance import (
 )
 from .._questions.hierarchy import generalized_weight, weight_hierarchy
 from .._questions.weights import require_search
-from .._support.arguments import choice, integer
-from .._support.types import IntegerLike
+from .._support import IntegerLike, choice, integer
 from .lazy import LazyLinearCode
 
 

@@ -27,9 +27,8 @@ from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.space import SHORT, Space
 from .._storage import Reduction, stored_as_called
-from .._support import budgets
+from .._support import budgets, shown
 from .._support.limits import is_refusal, unless_refused
-from .._support.messages import shown
 
 # Longer codes print without their dimension, which may be slow to compute.
 _SHORT_LENGTH = 10**60

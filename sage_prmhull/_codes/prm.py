@@ -32,9 +32,7 @@ from .._reports.derivation import HullDerivation
 from .._spaces.prm import PRMSpace
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
-from .._support.arguments import choice, integer
-from .._support.messages import shown
-from .._support.types import Array, Element, Field, IntegerLike, Polynomial
+from .._support import Array, Element, Field, IntegerLike, Polynomial, choice, integer, shown
 from .with_hull import LinearCodeWithHull
 
 _ALGORITHMS = ("formula", "recursion", "gram", "sage")

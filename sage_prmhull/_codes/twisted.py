@@ -10,7 +10,7 @@ from sage.rings.integer import Integer
 from .._bridge.fields import galois_exponent, hermitian_exponent
 from .._hulls.spaces import galois_dual, hull_of
 from .._spaces.space import Space
-from .._support.types import IntegerLike
+from .._support import IntegerLike
 from .lazy import LazyLinearCode
 
 

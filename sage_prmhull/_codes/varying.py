@@ -9,8 +9,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from .._bridge.fields import hermitian_exponent
 from .._hulls.embedding import shortest_embedding
 from .._hulls.variation import EuclideanVariation, HermitianVariation, RelativeVariation
-from .._support.arguments import integer
-from .._support.types import IntegerLike
+from .._support import IntegerLike, integer
 from .lazy import LazyLinearCode
 
 

@@ -22,8 +22,8 @@ from .._spaces.foreign import presented
 from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
 from .._storage import stored_as_built
+from .._support import Field, IntegerLike
 from .._support.limits import require
-from .._support.types import Field, IntegerLike
 from .distances import DistanceMethods
 from .inherited import RepairedLinearCode
 from .twisted import TwistedForms

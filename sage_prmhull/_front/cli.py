@@ -11,7 +11,7 @@ from typing import NoReturn
 from sage.rings.integer import Integer
 
 from .._prm.words.points import NORMALIZATIONS
-from .._support.messages import shown
+from .._support import shown
 from .._version import __version__
 from .output import output_for
 

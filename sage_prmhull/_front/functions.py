@@ -10,9 +10,7 @@ from .._recursion.parameters import Parameters
 from .._reports import plots
 from .._reports.crosscheck import confirms_relative_hull, require_intersection
 from .._reports.table import HullTable, degree_rows, require_hermitian_column, widened
-from .._support.arguments import flag, integer
-from .._support.progress import counting_bar
-from .._support.types import Field, IntegerLike
+from .._support import Field, IntegerLike, counting_bar, flag, integer
 
 
 def PRM(

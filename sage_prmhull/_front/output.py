@@ -13,7 +13,7 @@ from .._quantum.code import StabilizerCode
 from .._reports.crosscheck import HullReport, require_intersection, with_relative_hull
 from .._reports.rows import json_text
 from .._reports.table import HullTable
-from .._support.arguments import integer
+from .._support import integer
 from .._support.limits import limits
 from .functions import PRM, hull_table
 from .quantum_table import QuantumTable, family_of

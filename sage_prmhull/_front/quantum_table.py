@@ -27,11 +27,8 @@ from .._spaces.prm import PRMSpace
 from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
-from .._support import budgets
-from .._support.arguments import choice, integer
+from .._support import Field, IntegerLike, budgets, choice, counting_bar, integer
 from .._support.limits import allowed, require
-from .._support.progress import counting_bar
-from .._support.types import Field, IntegerLike
 
 # The steps of a row besides its distances, and the most that those usually take.
 _ROW_WORK = 5 * 10**5

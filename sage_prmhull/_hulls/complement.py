@@ -12,7 +12,7 @@ from .._recursion.determinant import determinant_sign
 from .._spaces.derived import Subcode
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Dual, Space
-from .._support.caching import cached
+from .._support import cached
 from .pairings import dense_pairing, is_unscaled_image
 from .spaces import hull_of
 

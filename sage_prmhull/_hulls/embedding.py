@@ -14,9 +14,7 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of, plain_vector, require_matrix
 from .._spaces.derived import Derived
 from .._spaces.space import Space
-from .._support.caching import cached
-from .._support.messages import fault
-from .._support.types import Array
+from .._support import Array, cached, fault
 from .complement import discriminant, gram_rank, is_alternating, sign_class
 from .pairings import dense_pairing, twist_of
 

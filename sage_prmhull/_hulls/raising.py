@@ -18,7 +18,7 @@ from .._spaces.classical import ReedSolomon
 from .._spaces.equivalent import IDENTITY, Equivalent
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Space
-from .._support.types import Array, Element
+from .._support import Array, Element
 
 Multipliers: TypeAlias = Callable[[], Array]
 

@@ -29,8 +29,7 @@ from .._spaces.equivalent import IDENTITY, Alias, EquivalentDual, Renamed, conju
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Dual, Space
 from .._spaces.spanned import Spanned
-from .._support.caching import cached, cached_attribute
-from .._support.types import Array, Polynomial
+from .._support import Array, Polynomial, cached, cached_attribute
 from .pairings import (
     common_sources,
     dense_pairing,

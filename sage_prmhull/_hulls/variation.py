@@ -19,10 +19,8 @@ from .._bridge.minors import common_independent_columns, diagonal_to_invert
 from .._spaces.equivalent import Equivalent, Scaled, WantedHull
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Space
-from .._support.caching import cached_attribute
+from .._support import Array, Element, cached_attribute, shown
 from .._support.limits import require
-from .._support.messages import shown
-from .._support.types import Array, Element
 from .pairings import known_hull_dimension, twist_of
 from .raising import Multipliers, forms_of, orthogonalizing
 from .spaces import hull_of

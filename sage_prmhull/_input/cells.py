@@ -7,7 +7,7 @@ A bar is a separator only if it stands between all entries. Otherwise it only su
 import re
 from typing import NamedTuple
 
-from .._support.messages import shown
+from .._support import shown
 from .entries import ambiguity, warn
 
 _SEPARATORS = "&;,\t"

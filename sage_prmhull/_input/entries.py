@@ -17,8 +17,7 @@ from sage.structure.element import Matrix, Vector
 from .._bridge.conway import from_conway_numbers, from_numbers_in, has_other_modulus
 from .._bridge.fields import field_or_size
 from .._bridge.matrices import matrix_of_numbers
-from .._support.messages import shown
-from .._support.types import Array, Element, Field
+from .._support import Array, Element, Field, shown
 
 
 def ambiguity(message: str) -> ValueError:

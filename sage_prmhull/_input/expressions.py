@@ -16,8 +16,7 @@ from sage.structure.element import Matrix
 
 from .._bridge.conway import from_conway_numbers, has_other_modulus
 from .._bridge.matrices import require_matrix
-from .._support.messages import shown
-from .._support.types import Element, Field
+from .._support import Element, Field, shown
 from .cells import Row, separator_of, table_of
 from .entries import ambiguity, from_array, row_entries, warn
 from .text import Text

@@ -4,8 +4,7 @@ import re
 
 import numpy as np
 
-from .._support.messages import shown
-from .._support.types import Array
+from .._support import Array, shown
 from .cells import separator_of, table_of
 from .entries import ambiguity, warn
 from .text import Text

@@ -16,9 +16,7 @@ from .._bridge import gap
 from .._bridge import linear_algebra as la
 from .._bridge.fields import field_or_size, finite_field
 from .._bridge.matrices import frozen, plain_vector, require_matrix
-from .._support.arguments import integer
-from .._support.messages import shown
-from .._support.types import Element, Field
+from .._support import Element, Field, integer, shown
 from .entries import from_array, galois_field, is_numeric, row_entries
 from .expressions import named_size, text_matrix
 from .text import Text, is_text, read_text

@@ -10,9 +10,8 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from .._support import Element, shown
 from .._support.limits import require
-from .._support.messages import shown
-from .._support.types import Element
 from .cells import Row, cells_of
 from .entries import ambiguity, warn
 from .wrappers import Unwrapped, cleaned, respelled, unwrapped

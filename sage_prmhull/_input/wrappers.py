@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from .._support.messages import shown
+from .._support import shown
 
 #: GAP's Z(q), the root of the Conway polynomial, is written as this mark followed by q.
 CONWAY_ROOT = "\u2124"

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import gmpy2
 
-from .._support.binomials import binomial, binomial_bits
+from .._support import binomial, binomial_bits
 from .._support.limits import power, require
 
 _WORK_PER_BIT = 30

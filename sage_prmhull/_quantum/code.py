@@ -25,13 +25,9 @@ from .._input.text import is_text, read_text
 from .._questions.bounds import explaining
 from .._spaces.foreign import presented
 from .._storage import Reduction, stored_as_built
-from .._support import budgets
-from .._support.arguments import flag
-from .._support.caching import cached_attribute
+from .._support import Array, Field, IntegerLike, budgets, cached_attribute, flag, shown
 from .._support.files import file_path, write_whole
 from .._support.limits import unless_refused
-from .._support.messages import shown
-from .._support.types import Array, Field, IntegerLike
 from .constructions import CSS, Construction, General, Hermitian
 from .export import mtxe_text, pauli_strings
 from .parameters import EAQECCParameters, ExactEAQECCParameters

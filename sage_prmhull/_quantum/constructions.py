@@ -27,8 +27,7 @@ from .._questions.comparison import same_words
 from .._spaces.equivalent import conjugate_of
 from .._spaces.space import Space
 from .._spaces.spanned import Given
-from .._support.caching import cached_attribute
-from .._support.types import Field
+from .._support import Field, cached_attribute
 from .sectors import Sector, quick_bounds
 from .symplectic import alternating_factor, hermitian_factor, product_rows
 from .symplectic_weight import SymplecticSector

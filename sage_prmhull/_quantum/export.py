@@ -7,7 +7,7 @@ from sage.structure.element import Matrix
 
 from .._arrays.arithmetic import arithmetic_of
 from .._bridge.conway import conway_field, conway_numbers
-from .._support.types import Array, Field
+from .._support import Array, Field
 
 
 def _logarithms(field: Field) -> Array:

@@ -7,8 +7,7 @@ from dataclasses import astuple, dataclass
 from sage.rings.integer import Integer
 
 from .._storage import Reduction, stored_as_made
-from .._support.arguments import choice, integer
-from .._support.messages import shown
+from .._support import choice, integer, shown
 from .bounds import exceeds_counting_bound, exceeds_pure_bound, singleton_bound
 
 BOUNDS = ("asymmetric", "symmetric", "pure")

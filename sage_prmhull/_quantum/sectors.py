@@ -12,8 +12,7 @@ from .._questions.decoding import decode, decoding_distance, searchable_distance
 from .._questions.distance import best_distance_bound, distance_of, distance_outside
 from .._questions.loop import Distance
 from .._spaces.space import Space
-from .._support import budgets
-from .._support.caching import cached_attribute
+from .._support import budgets, cached_attribute
 from .._support.limits import unless_refused
 
 

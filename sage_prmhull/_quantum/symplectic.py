@@ -12,8 +12,8 @@ from sage.structure.element import Matrix
 from .._arrays.arithmetic import Arithmetic
 from .._arrays.elements import ArrayField
 from .._bridge import linear_algebra as la
+from .._support import Array
 from .._support.limits import require
-from .._support.types import Array
 
 
 def product_rows(rows: Matrix, positions: int) -> Matrix:

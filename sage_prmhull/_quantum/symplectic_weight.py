@@ -25,11 +25,8 @@ from .._questions.searching import subcode_checks
 from .._search.supports import UnitErrors, support_work
 from .._spaces.space import Space
 from .._spaces.spanned import Given
-from .._support import budgets
-from .._support.caching import cached, cached_attribute
+from .._support import Array, Report, budgets, cached, cached_attribute, progress_bar
 from .._support.limits import allowed, on_one_thread, require, unless_refused
-from .._support.progress import Report, progress_bar
-from .._support.types import Array
 from .sectors import Sector
 
 # Over larger fields, the expansion is never the quicker route.

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from sage.structure.element import Vector
 
 from .._spaces.space import Space
+from .._support import fault, shown
 from .._support.limits import is_refusal, refusal
-from .._support.messages import fault, shown
 
 
 @contextmanager

@@ -13,9 +13,7 @@ from sage.structure.element import Vector
 from .._bridge.matrices import dense_vector
 from .._search.zimmermann import decoding_work, nearest_codeword
 from .._spaces.space import NoAlgebraicDecoder, Space
-from .._support import budgets
-from .._support.caching import cached
-from .._support.types import Array
+from .._support import Array, budgets, cached
 from .distance import distance_bound
 from .searching import information_sets, information_sets_avoiding
 

@@ -22,9 +22,7 @@ from .._bridge.matrices import require_vector
 from .._prm.formulas.weights import minimum_weight_count
 from .._spaces.space import Space
 from .._spaces.spanned import Given
-from .._support import budgets
-from .._support.binomials import binomial, binomial_bits, binomial_work
-from .._support.caching import cached
+from .._support import binomial, binomial_bits, binomial_work, budgets, cached
 from .._support.limits import allowed, on_one_thread, require, unless_refused
 from . import routes
 from .bounds import Bounds

@@ -16,12 +16,8 @@ from .._search import subcodes
 from .._search.flats import descent_work, least_supports
 from .._search.subcodes import SubcodeSearch, WorkIsSpent
 from .._spaces.space import Space
-from .._support import budgets
-from .._support.arrays import largest
-from .._support.caching import cached
+from .._support import budgets, cached, largest, progress_bar, shown
 from .._support.limits import allowed, is_refusal, refusal, require, spent_refusal, unless_refused
-from .._support.messages import shown
-from .._support.progress import progress_bar
 from .distance import distance, distance_bounds
 
 

@@ -14,9 +14,8 @@ from functools import partial
 from sage.structure.element import Vector
 
 from .._spaces.space import SHORT
-from .._support import budgets
+from .._support import budgets, fault
 from .._support.limits import allowed, unless_refused
-from .._support.messages import fault
 from .bounds import Bounds, Goal, explaining
 
 

@@ -14,8 +14,8 @@ from .._bridge.matrices import dense_matrix, entries_of, require_matrix
 from .._hulls.pairings import on_common_points
 from .._spaces.space import Space
 from .._spaces.spanned import Spanned
+from .._support import progress_bar
 from .._support.limits import require
-from .._support.progress import progress_bar
 
 _LEAST_BATCH = 256
 

@@ -22,10 +22,8 @@ from .._hulls.complement import principal_rows
 from .._hulls.spaces import hull_of
 from .._search.enumeration import span
 from .._spaces.space import Space
-from .._support.arrays import batches
-from .._support.caching import cached
+from .._support import Array, batches, cached
 from .._support.limits import require
-from .._support.types import Array
 
 _Frame = tuple[int, ...]
 

@@ -22,9 +22,7 @@ from .._hulls.spaces import hull_of
 from .._search.bound import Coverage
 from .._search.information_sets import InformationSets, SystematicForm
 from .._spaces.space import Space
-from .._support import budgets
-from .._support.caching import cached
-from .._support.types import Array
+from .._support import Array, budgets, cached
 
 _MOST_OFFERS = 200
 

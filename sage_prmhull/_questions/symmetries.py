@@ -23,12 +23,9 @@ from .._bridge.matrices import dense_matrix, entries_of, require_vector
 from .._hulls.spaces import hull_of
 from .._search.enumeration import words_of_weight
 from .._spaces.space import Space
-from .._support import budgets
-from .._support.caching import cached
+from .._support import Array, budgets, cached, fault
 from .._support.child import in_a_child
 from .._support.limits import require, unless_refused
-from .._support.messages import fault
-from .._support.types import Array
 from .comparison import same_words
 from .projectors import automorphisms_through_hull, permutation_through_hull
 from .weights import require_search, weights

@@ -13,7 +13,7 @@ from .._search.enumeration import (
 )
 from .._search.loops.work import Work
 from .._spaces.space import Space
-from .._support.caching import cached
+from .._support import cached
 from .._support.limits import allowed, require
 
 

@@ -12,8 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import bmat, csr_matrix, identity
 
-from .._support.caching import cached_attribute
-from .._support.types import Array
+from .._support import Array, cached_attribute
 from . import layers
 from .cases import interval_index
 from .entry_formula import pairing_matrix

@@ -14,10 +14,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from .._support.arguments import integer
+from .._support import IntegerLike, Polynomial, integer, shown
 from .._support.limits import require
-from .._support.messages import shown
-from .._support.types import IntegerLike, Polynomial
 
 #: The coefficients of a polynomial by the exponents of q and v, times a common denominator.
 _Terms = dict[tuple[int, int], int]

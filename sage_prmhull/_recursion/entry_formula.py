@@ -11,9 +11,8 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from .._support.arrays import ranges
+from .._support import Array, ranges
 from .._support.limits import require
-from .._support.types import Array
 from .exponents import leaders
 
 _PAIRS_PER_BATCH = 1 << 20

@@ -7,11 +7,8 @@ Variables are in the paper's order, and families are in descending lexicographic
 
 import numpy as np
 
-from .._support.arrays import ranges
-from .._support.binomials import binomial
+from .._support import Array, binomial, ranges, shown
 from .._support.limits import refusal, require
-from .._support.messages import shown
-from .._support.types import Array
 from . import parameters
 
 

@@ -9,7 +9,7 @@ Yue's recursion (arXiv 2604.21808); doc/proofs/relative.rst proves every case.
 
 import gmpy2
 
-from .._support.binomials import binomial, binomial_bits, binomial_work
+from .._support import binomial, binomial_bits, binomial_work
 from .._support.limits import power, require
 from .cases import Case, case_of, interval_index
 from .parameters import Parameters, dimension, length

@@ -9,7 +9,7 @@ active monomials. To *lift* a monomial is to raise an exponent by Q, which chang
 
 import numpy as np
 
-from .._support.types import Array
+from .._support import Array
 from .cases import interval_index
 from .exponents import (
     all_monomials,

@@ -13,9 +13,8 @@ from dataclasses import dataclass
 
 import gmpy2
 
-from .._support.binomials import binomial, binomial_bits, binomial_work
+from .._support import Field, binomial, binomial_bits, binomial_work
 from .._support.limits import power, require
-from .._support.types import Field
 
 
 @dataclass(frozen=True)

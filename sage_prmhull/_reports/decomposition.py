@@ -12,9 +12,8 @@ from .._bridge.matrices import frozen, sparse_matrix
 from .._recursion.blocks import Block
 from .._spaces.prm import PRMSpace
 from .._storage import Reduction, stored_as_called
-from .._support.arguments import choice
+from .._support import Polynomial, choice
 from .._support.limits import require
-from .._support.types import Polynomial
 
 _NAMES = ("S", "W", "P", "B", "C", "D", "L", "R", "H", "reduction_matrix")
 _SUBDIVIDED = ("S", "W", "L", "R")

@@ -17,8 +17,8 @@ from .._recursion.exponents import basis, indices_in
 from .._recursion.hull_dimension import top_layer_sizes
 from .._recursion.layers import principal_set
 from .._recursion.parameters import Parameters
+from .._support import Array
 from .._support.limits import require
-from .._support.types import Array
 from .table import degree_rows
 
 # Colours that stay apart for colour-blind readers (Okabe and Ito).

@@ -17,8 +17,7 @@ from sage.structure.element import Matrix, Vector
 from .._arrays.arithmetic import arithmetic_of
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of
-from .._support import budgets
-from .._support.types import Field, Polynomial
+from .._support import Field, Polynomial, budgets
 
 
 class Referee:

@@ -12,8 +12,8 @@ from .._recursion.cases import case_of
 from .._recursion.hull_dimension import recursion_work, relative_hull_dimension
 from .._recursion.parameters import Parameters, dimension, dimension_work, length, minimum_distance
 from .._storage import Reduction, stored_as_built
+from .._support import counting_bar
 from .._support.limits import require
-from .._support.progress import counting_bar
 from .rows import RowTable, plain_cell, symbol
 
 _HEADINGS = {

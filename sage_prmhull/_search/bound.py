@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support.types import Array
+from .._support import Array
 from .information_sets import InformationSets
 
 # Means are multiples of 2 to minus this power, rounded up, which can only weaken the bound.

@@ -8,8 +8,7 @@ of the identity, and takes in the other columns one at a time.
 import numpy as np
 
 from .._arrays.arithmetic import Arithmetic
-from .._support.progress import counting_bar
-from .._support.types import Array
+from .._support import Array, counting_bar
 
 
 def covering_radius(arithmetic: Arithmetic, redundancy: Array) -> int:

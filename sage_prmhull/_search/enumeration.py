@@ -16,10 +16,8 @@ import numpy as np
 
 from .._arrays.arithmetic import Arithmetic
 from .._arrays.elements import ArrayField
+from .._support import Array, progress_bar, run_in_order, thread_count
 from .._support.limits import require
-from .._support.progress import progress_bar
-from .._support.threads import run_in_order, thread_count
-from .._support.types import Array
 from .loops.bit_slices import Layout, count_bits, distance_blocks
 from .loops.compiler import compile_kernel, compiled_kernel
 from .loops.pairs import distance_counts

@@ -13,9 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .._arrays.elements import ArrayField
-from .._support.arrays import batches
-from .._support.progress import progress_bar
-from .._support.types import Array
+from .._support import Array, batches, progress_bar
 
 
 def _vanishing_at(arrays: ArrayField, stack: Array, columns: Array) -> Array:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._arrays.elements import ArrayField
-from .._support.types import Array
+from .._support import Array
 
 _MOST_SETS = 256
 _MOST_BYTES = 10**8

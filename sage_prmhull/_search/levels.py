@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from .._arrays.elements import ArrayField
-from .._support.types import Array
+from .._support import Array
 
 
 class Shape(NamedTuple):

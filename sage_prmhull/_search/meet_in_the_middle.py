@@ -24,9 +24,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._arrays.arithmetic import Arithmetic
-from .._support.arrays import batches
-from .._support.threads import Task, run_in_order, thread_count
-from .._support.types import Array
+from .._support import Array, Task, batches, run_in_order, thread_count
 from .levels import Checkpoint, Level, Listener, Progress, Shape
 from .loops.bit_slices import Layout
 from .loops.buckets import Buckets, all_pairs_work, cheapest_buckets

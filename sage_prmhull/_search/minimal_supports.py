@@ -14,8 +14,7 @@ import math
 
 import numpy as np
 
-from .._support.arrays import BATCH, subsets
-from .._support.types import Array
+from .._support import BATCH, Array, subsets
 from .flats import descent_work, vanishing_subcodes
 from .levels import Checkpoint, Level, Listener, Progress, Shape
 from .loops.work import Work

@@ -18,7 +18,7 @@ with large minimum distance" (2006).
 from collections import Counter
 from types import ModuleType
 
-from .._support.caching import CacheOwner, cached
+from .._support import CacheOwner, cached
 from . import meet_in_the_middle, minimal_supports
 from .bound import Facts
 from .levels import Checkpoint, Level, Listener, Shape

@@ -12,7 +12,7 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from .._support.arrays import largest
+from .._support import largest
 from .loops.sums import combination_count
 
 # Starting a job costs about as much as making this many halves.

@@ -10,7 +10,7 @@ coset that contains it. See doc/proofs/distances.rst.
 import numpy as np
 
 from .._arrays.arithmetic import Arithmetic
-from .._support.types import Array
+from .._support import Array
 from .enumeration import span
 from .loops.bit_slices import Layout, distance_blocks
 

@@ -13,8 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._arrays.elements import ArrayField
-from .._support.arrays import BATCH, subsets
-from .._support.types import Array
+from .._support import BATCH, Array, subsets
 
 
 def support_work(arrays: ArrayField, qudits: int, columns: int, size: int) -> int:

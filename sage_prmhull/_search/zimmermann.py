@@ -12,9 +12,8 @@ word that is found.
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .._support import Array, Report, progress_bar
 from .._support.limits import allowed, require
-from .._support.progress import Report, progress_bar
-from .._support.types import Array
 from .bound import Coverage, Facts
 from .information_sets import InformationSets, SystematicForm
 from .levels import START, Checkpoint, Level, Progress

@@ -20,11 +20,8 @@ from .._bridge.fields import field_or_size
 from .._bridge.matrices import dense_matrix, dense_vector, require_vector, spread
 from .._bridge.subfields import Embedding
 from .._recursion.parameters import Parameters, dimension
-from .._support import budgets
-from .._support.arrays import longest_cyclic_run
-from .._support.caching import cached
+from .._support import Array, Element, Field, Polynomial, budgets, cached, longest_cyclic_run
 from .._support.limits import require
-from .._support.types import Array, Element, Field, Polynomial
 from .derived import Derived, Subcode
 from .prm import PRMSpace
 from .space import Dual, Space

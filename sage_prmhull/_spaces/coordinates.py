@@ -16,8 +16,7 @@ from .._bridge.matrices import (
     restricted,
     spread,
 )
-from .._support.caching import cached_attribute
-from .._support.types import Array
+from .._support import Array, cached_attribute
 from .derived import Derived
 from .space import SHORT, NoAlgebraicDecoder, Space
 

@@ -4,11 +4,8 @@ from collections.abc import Iterator
 
 from sage.structure.element import Vector
 
-from .._support import budgets
-from .._support.caching import cached
+from .._support import Array, budgets, cached, fault
 from .._support.limits import unless_refused
-from .._support.messages import fault
-from .._support.types import Array
 from .space import NoAlgebraicDecoder, Space
 
 

@@ -21,8 +21,7 @@ from .._bridge.matrices import (
     require_vector,
 )
 from .._bridge.subfields import Embedding
-from .._support.caching import cached_attribute
-from .._support.types import Array, Field
+from .._support import Array, Field, cached_attribute
 from .derived import Derived
 from .space import Dual, Space
 

@@ -21,8 +21,8 @@ from .._arrays.arithmetic import array_field
 from .._bridge.fields import linear_code
 from .._input.rows import field_matrix, same_field
 from .._recursion.parameters import Parameters
+from .._support import shown
 from .._support.limits import unless_refused, with_default_limits
-from .._support.messages import shown
 from .classical import Cyclic, ReedMuller, ReedSolomon, alternant
 from .coordinates import Extended, Punctured
 from .equivalent import IDENTITY, Alias, Permuted

@@ -31,9 +31,8 @@ from .._recursion.parameters import (
     length,
     minimum_distance,
 )
-from .._support.caching import cached, cached_attribute
+from .._support import Array, Element, Field, Polynomial, cached, cached_attribute
 from .._support.limits import require
-from .._support.types import Array, Element, Field, Polynomial
 from .space import Dual, Space
 
 

@@ -20,10 +20,8 @@ from .._prm.formulas.galois import galois_hull_dimension
 from .._prm.formulas.subfields import is_stable, longest_run, stable_count
 from .._prm.words.hull_forms import Forms, subfield_forms
 from .._recursion.parameters import length
-from .._support import budgets
-from .._support.caching import cached, cached_attribute
+from .._support import Field, budgets, cached, cached_attribute
 from .._support.limits import require, unless_refused
-from .._support.types import Field
 from .classical import alternant
 from .derived import Subcode
 from .equivalent import Renamed

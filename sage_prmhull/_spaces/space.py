@@ -21,10 +21,8 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import frozen, require_matrix, require_vector, restricted
 from .._prm.formulas.weights import Weights
 from .._recursion.parameters import Parameters
-from .._support.caching import CacheOwner, cached_attribute
+from .._support import Array, CacheOwner, Element, Field, cached_attribute, shown
 from .._support.limits import power, unless_refused
-from .._support.messages import shown
-from .._support.types import Array, Element, Field
 
 #: Up to this length, dense linear algebra takes no more than seconds.
 SHORT = 3000

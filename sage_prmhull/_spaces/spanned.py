@@ -7,10 +7,8 @@ from sage.structure.element import Matrix
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
-from .._support import budgets
-from .._support.caching import cached, cached_attribute
+from .._support import Field, budgets, cached, cached_attribute
 from .._support.limits import unless_refused
-from .._support.types import Field
 from .classical import Cyclic
 from .derived import Subcode
 from .space import Dual, Space

@@ -13,8 +13,7 @@ from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector
 from .._bridge.subfields import Embedding
-from .._support.caching import cached_attribute
-from .._support.types import Element, Field
+from .._support import Element, Field, cached_attribute
 from .derived import Derived
 from .space import Dual, Space
 

@@ -1,1 +1,10 @@
-"""What all layers share: checks of plain values, limits and names for types."""
+"""What all layers share. The everyday names are imported from here."""
+
+from .arguments import choice, flag, integer, integers, position_list
+from .arrays import BATCH, batches, largest, longest_cyclic_run, ranges, subsets
+from .binomials import binomial, binomial_bits, binomial_work
+from .caching import CacheOwner, cached, cached_attribute
+from .messages import fault, shown
+from .progress import Report, counting_bar, progress_bar
+from .threads import Task, run_in_order, speed_up, thread_count
+from .types import Array, Element, Field, IntegerLike, Polynomial

@@ -13,9 +13,7 @@ from sage.structure.element import Matrix, Vector
 
 from ..._bridge.matrices import require_vector
 from ..._input.rows import read_word
-from ..._support import arguments
-from ..._support.messages import shown
-from ..._support.types import IntegerLike
+from ..._support import IntegerLike, integers, shown
 from ..lazy import LazyLinearCode
 
 
@@ -135,7 +133,7 @@ class Coding(LazyLinearCode):
             sage: C.is_information_set([0, 1, 2]), C.is_information_set([0, 1, 3])
             (False, True)
         """
-        chosen = arguments.integers("positions", positions)
+        chosen = integers("positions", positions)
         n = self._space.length
         return all(0 <= i < n for i in chosen) and self._space.is_information_set(chosen)
 

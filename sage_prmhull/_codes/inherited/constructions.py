@@ -18,9 +18,7 @@ from ..._spaces.equivalent import Permuted
 from ..._spaces.foreign import space_of
 from ..._spaces.space import Space
 from ..._spaces.spanned import Spanned
-from ..._support.arguments import integer, position_list
-from ..._support.messages import shown
-from ..._support.types import Field, IntegerLike
+from ..._support import Field, IntegerLike, integer, position_list, shown
 from ..lazy import LazyLinearCode
 
 

@@ -28,9 +28,8 @@ from ..._spaces.equivalent import Permuted
 from ..._spaces.foreign import space_of
 from ..._spaces.spanned import Given
 from ..._storage import stored_as_built
-from ..._support.arguments import choice
+from ..._support import choice, shown
 from ..._support.limits import require
-from ..._support.messages import shown
 from ..lazy import LazyLinearCode
 
 _EQUIVALENCES = ("permutational", "linear", "semilinear")

@@ -17,10 +17,8 @@ from ..._questions.distance import distance_bound
 from ..._questions.searching import information_sets
 from ..._questions.weights import require_search, weights
 from ..._search.covering_radius import covering_radius
-from ..._support.arguments import choice, integer
+from ..._support import IntegerLike, Polynomial, choice, integer, shown
 from ..._support.limits import require
-from ..._support.messages import shown
-from ..._support.types import IntegerLike, Polynomial
 from ..lazy import LazyLinearCode
 
 

@@ -16,9 +16,8 @@ from ..._arrays.arithmetic import array_field
 from ..._arrays.elements import ArrayField
 from ..._arrays.maps import Group, SemimonomialMap
 from ..._recursion.parameters import Parameters, length
-from ..._support.binomials import binomial_work
+from ..._support import Array, binomial_work
 from ..._support.limits import require
-from ..._support.types import Array
 from ..words.points import Points
 
 

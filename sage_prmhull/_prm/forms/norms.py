@@ -14,8 +14,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from ..._arrays.arithmetic import Arithmetic
 from ..._recursion.parameters import Parameters
+from ..._support import Array
 from ..._support.limits import require
-from ..._support.types import Array
 from ..words.points import Points, sage_points
 
 

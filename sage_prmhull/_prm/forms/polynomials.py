@@ -17,11 +17,8 @@ from ..._recursion.entry_formula import pairing_matrix
 from ..._recursion.exponents import lifted, padded, reduced_once, with_degree
 from ..._recursion.layers import partners
 from ..._recursion.parameters import Parameters
-from ..._support.arrays import batches
-from ..._support.caching import cached_attribute
+from ..._support import Array, Element, Field, Polynomial, batches, cached_attribute, shown
 from ..._support.limits import require
-from ..._support.messages import shown
-from ..._support.types import Array, Element, Field, Polynomial
 from ..words.hull_forms import Forms
 from ..words.points import mirrored
 

@@ -15,9 +15,8 @@ import numpy as np
 
 from ..._recursion.hull_dimension import relative_hull_dimension
 from ..._recursion.parameters import Parameters, dimension
-from ..._support.binomials import binomial_bits
+from ..._support import Array, binomial_bits
 from ..._support.limits import require
-from ..._support.types import Array
 
 
 def _running_sums(counts: Array) -> Array:

@@ -11,8 +11,7 @@ from collections.abc import Callable
 import gmpy2
 
 from ..._recursion.parameters import Parameters, dimension, dimension_work, length
-from ..._support.arrays import largest
-from ..._support.binomials import binomial, binomial_bits, binomial_work
+from ..._support import binomial, binomial_bits, binomial_work, largest
 from ..._support.limits import require
 
 

@@ -15,10 +15,8 @@ import gmpy2
 import numpy as np
 
 from ..._recursion.parameters import Parameters, length
-from ..._support.arrays import longest_cyclic_run
-from ..._support.binomials import binomial, binomial_work
+from ..._support import Array, binomial, binomial_work, longest_cyclic_run
 from ..._support.limits import power, require
-from ..._support.types import Array
 
 # Up to this length, all exponents of the Singer cycle are looked at.
 _LONGEST_SCAN = 1 << 21

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 import gmpy2
 
 from ..._recursion.parameters import Parameters, length, minimum_distance
-from ..._support.binomials import binomial, binomial_bits, binomial_work
+from ..._support import binomial, binomial_bits, binomial_work
 from ..._support.limits import require
 
 #: The number of words of each weight that occurs, in ascending order of weight.

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..._support.types import Array
+from ..._support import Array
 
 _Row = dict[int, int]
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..._arrays.arithmetic import Arithmetic
 from ..._recursion.exponents import leaders, reduced
-from ..._support.types import Array
+from ..._support import Array
 
 
 def along_each_axis(grid: Array, axes: int, side: int, change: Callable[[Array], Array]) -> Array:

@@ -19,8 +19,8 @@ from ..._recursion.exponents import basis, lifted, padded, reduced
 from ..._recursion.hull_dimension import lower_degree
 from ..._recursion.layers import principal_set
 from ..._recursion.parameters import Parameters, dimension, length
+from ..._support import Array
 from ..._support.limits import require
-from ..._support.types import Array
 from ..formulas.subfields import extension_degree, is_stable
 from .elimination import independent_rows, left_kernel
 

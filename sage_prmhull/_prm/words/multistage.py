@@ -22,7 +22,7 @@ import numpy as np
 
 from ..._arrays.arithmetic import Arithmetic
 from ..._arrays.berlekamp_massey import candidates
-from ..._support.types import Array
+from ..._support import Array
 
 
 class _SoftWord(NamedTuple):

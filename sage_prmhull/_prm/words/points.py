@@ -10,10 +10,8 @@ import numpy as np
 from ..._arrays.arithmetic import Arithmetic, arithmetic_of
 from ..._recursion.exponents import reduced
 from ..._recursion.parameters import length
-from ..._support.arrays import batches
-from ..._support.caching import cached_attribute
+from ..._support import Array, Element, Field, batches, cached_attribute
 from ..._support.limits import require
-from ..._support.types import Array, Element, Field
 from .hull_forms import Forms
 
 Positions: TypeAlias = list[int] | slice

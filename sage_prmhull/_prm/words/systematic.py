@@ -12,8 +12,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..._recursion.parameters import length
+from ..._support import Array
 from ..._support.limits import require
-from ..._support.types import Array
 from .grids import along_each_axis
 from .points import Points
 

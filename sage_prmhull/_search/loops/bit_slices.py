@@ -14,7 +14,7 @@ import numpy as np
 
 from ..._arrays.arithmetic import Arithmetic
 from ..._arrays.elements import ArrayField
-from ..._support.types import Array
+from ..._support import Array
 
 # NumPy is fastest on rows of 8192 items, and a block of this size stays in the cache.
 _ROW = 8192

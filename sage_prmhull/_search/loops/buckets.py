@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support.types import Array
+from ..._support import Array
 from .bit_slices import Layout, packed_bits
 
 _MEAN_RANKS = (1, 1.25, 1.5, 2, 2.5, 3, 4)

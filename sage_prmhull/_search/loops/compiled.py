@@ -19,7 +19,7 @@ import numpy as np
 from llvmlite.ir import IRBuilder, Value
 from numba.extending import intrinsic
 
-from ..._support.types import Array
+from ..._support import Array
 from .bit_slices import LANES
 from .vectors import ROWS, block_test
 

@@ -12,8 +12,8 @@ from functools import cache, partial
 from types import ModuleType
 from typing import Literal, TypeAlias
 
+from ..._support import shown
 from ..._support.interrupts import InterruptsPostponed
-from ..._support.messages import shown
 
 #: The steps that importing and compiling take.
 COMPILING_WORK = 2 * 10**9

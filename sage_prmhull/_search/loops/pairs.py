@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support.types import Array
+from ..._support import Array
 from .bit_slices import LANES, Layout, distance_blocks
 from .buckets import Buckets, masks
 from .compiler import Kernel

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._support.types import Array
+from ..._support import Array
 from .bit_slices import Layout
 
 

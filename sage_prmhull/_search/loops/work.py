@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..._support.threads import speed_up
+from ..._support import speed_up
 from .compiler import COMPILING_WORK, has_numba
 
 # Work below this size mostly runs in NumPy, and work far above it in the compiled kernel.
