@@ -27,22 +27,17 @@ def _check_version(version: int) -> None:
         )
 
 
-def _is_restored(value: object) -> bool:
-    """Return whether ``value`` is an object of the package, which has come through here itself."""
-    return type(value).__module__.startswith("sage_prmhull.")
-
-
 def build(version: int, name: str, *arguments: object) -> object:
     """Restore an object as ``sage_prmhull.name(*arguments)``."""
     _check_version(version)
     make = attrgetter(name)(importlib.import_module("sage_prmhull"))
-    return make(*in_this_sage(arguments, _is_restored))
+    return make(*in_this_sage(arguments))
 
 
 def call(version: int, owner: object, method: str, *arguments: object) -> object:
     """Restore an object as ``owner.method(*arguments)``."""
     _check_version(version)
-    owner, *given = in_this_sage((owner, *arguments), _is_restored)
+    owner, *given = in_this_sage((owner, *arguments))
     # Up to 0.2, a coder that was made by hand was stored under a name that its code may lack.
     if method in ("encoder", "decoder"):
         name, *options = given

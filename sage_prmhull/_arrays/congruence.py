@@ -7,6 +7,8 @@ x* M x = -1, and else it stays. doc/proofs/embeddings.rst shows that each draw b
 """
 
 import hashlib
+import itertools
+from collections.abc import Callable
 
 import numpy as np
 
@@ -87,21 +89,9 @@ class Lowering:
                     self._append(u)
                     return
 
-    def _add_a_diagonal(self) -> None:
-        """For even q and a zero diagonal: any column M x but zero keeps the rank, and gives one."""
-        while True:
-            u, _ = self._draw()
-            if (u != self._arrays.zero).any():
-                self._append(u)
-                return
-
-    def _change_the_class(self) -> None:
-        """For odd q and rank 1: the column M x multiplies M by 1 + x* M x, so draw a non-square."""
-        while True:
-            u, value = self._draw()
-            if not (1 + value).is_square():
-                self._append(u)
-                return
+    def _append_a_draw(self, suits: Callable[[Array, Element], bool]) -> None:
+        draws = (self._draw() for _ in itertools.count())
+        self._append(next(u for u, value in draws if suits(u, value)))
 
     def lower_by(self, count: int, needs_one_more: bool) -> None:
         """Lower the rank by ``count``, with so many columns or with one more."""
@@ -109,9 +99,11 @@ class Lowering:
         work = 4 * arrays.step_work * count * self._rest.size
         require("{} columns of an embedding", count, work=work)
         if needs_one_more and arrays.p == 2:
-            self._add_a_diagonal()
+            # Any column M x but zero keeps the rank, and ends a zero diagonal.
+            self._append_a_draw(lambda u, _: bool((u != arrays.zero).any()))
         for _ in range(count - 1):
             self._lower_once(is_last=False)
         if needs_one_more and arrays.p > 2:
-            self._change_the_class()
+            # At rank 1, the column M x multiplies M by 1 + x* M x, so draw a non-square.
+            self._append_a_draw(lambda _, value: not (1 + value).is_square())
         self._lower_once(is_last=True)

@@ -14,10 +14,8 @@ def conway_field(field: Field) -> Field:
     """Return the field of the same size whose generator is the root of the Conway polynomial."""
     p = field.characteristic()
     if p >= 2**31 or not exists_conway_polynomial(p, field.degree()):
-        raise ValueError(
-            f"q must have a tabulated Conway polynomial for integer arrays and files, "
-            f"got {shown(field.order())}"
-        )
+        rule = "have a tabulated Conway polynomial for integer arrays and files"
+        raise ValueError(f"q must {rule}, got {shown(field.order())}")
     return GF(field.order(), "conway_root", modulus="conway")
 
 

@@ -58,9 +58,8 @@ def field_or_size(name: str, value: object) -> FiniteField:
 def hermitian_exponent(field: Field, name: str = "q") -> int:
     """Return the e for which the power p^e is the conjugation of ``field``."""
     if field.degree() % 2:
-        raise ValueError(
-            f"{name} must be a square for the Hermitian form to exist, got {shown(field.order())}"
-        )
+        q = shown(field.order())
+        raise ValueError(f"{name} must be a square for the Hermitian form to exist, got {q}")
     return int(field.degree()) // 2
 
 
@@ -70,9 +69,8 @@ def subfield_of(name: str, value: object, field: Field) -> FiniteField:
     if small.characteristic() != field.characteristic() or field.degree() % small.degree():
         q = shown(field.order())
         s = shown(small.order())
-        raise ValueError(
-            f"{name} must be a subfield of GF({q}), but GF({s}) is not: {q} is no power of {s}"
-        )
+        cause = f"GF({s}) is not: {q} is no power of {s}"
+        raise ValueError(f"{name} must be a subfield of GF({q}), but {cause}")
     return small
 
 
@@ -84,32 +82,15 @@ def linear_code(name: str, value: object) -> AbstractLinearCode:
     return value
 
 
-def _require_field(name: str, found: Field, wanted: Field) -> None:
+def require_field(name: str, found: Field, wanted: Field) -> None:
     if found != wanted:
         detail = ", another field of that size" if found.order() == wanted.order() else ""
         raise ValueError(f"{name} must be a code over {wanted}, got one over {found}{detail}")
 
 
-def require_like(name: str, field: Field, length: int, wanted: Field, wanted_length: int) -> None:
-    """Refuse a code that has not the wanted field and length."""
-    _require_field(name, field, wanted)
-    if length != wanted_length:
-        raise ValueError(
-            f"{name} must have length {shown(wanted_length)}, got length {shown(length)}"
-        )
-
-
-def code_over(name: str, value: object, code: AbstractLinearCode) -> AbstractLinearCode:
-    """Return ``value`` if it is a linear code over the field of ``code``."""
-    _require_field(name, linear_code(name, value).base_field(), code.base_field())
-    return value
-
-
-def code_like(name: str, value: object, code: AbstractLinearCode) -> AbstractLinearCode:
-    """Return ``value`` if it is a linear code with the field and length of ``code``."""
-    other = linear_code(name, value)
-    require_like(name, other.base_field(), other.length(), code.base_field(), code.length())
-    return other
+def require_length(name: str, found: int, wanted: int) -> None:
+    if found != wanted:
+        raise ValueError(f"{name} must have length {shown(wanted)}, got length {shown(found)}")
 
 
 def column_order(name: str, value: object, length: int) -> tuple[int, ...]:

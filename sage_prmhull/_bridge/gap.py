@@ -22,9 +22,8 @@ def plain_code(rows: Matrix) -> LinearCode:
     """Return a plain ``LinearCode`` that is isomorphic to the span of ``rows``, for GAP."""
     field = rows.base_ring()
     if field.order() > _LARGEST_FIELD:
-        raise NotImplementedError(
-            f"GAP searches codes over at most {_LARGEST_FIELD} elements, got {field.order()}"
-        )
+        rule = f"GAP searches codes over at most {_LARGEST_FIELD} elements"
+        raise NotImplementedError(f"{rule}, got {field.order()}")
     default = GF(field.order())
     if field.degree() == 1:
         return LinearCode(rows.apply_map(lambda entry: default(int(entry)), default))

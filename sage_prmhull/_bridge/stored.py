@@ -50,9 +50,8 @@ def _usual_field(old: Field) -> Field | None:
 
 
 class _Mover(pickle.Pickler):
-    def __init__(self, file: io.BytesIO, is_kept: Callable[[object], bool]) -> None:
+    def __init__(self, file: io.BytesIO) -> None:
         super().__init__(file, protocol=2)
-        self._is_kept = is_kept
         #: The objects that the copy takes as they are.
         self.kept: list[object] = []
         self.has_moved = False
@@ -62,7 +61,7 @@ class _Mover(pickle.Pickler):
             if recipe := _outdated_recipe(value):
                 self.has_moved = True
                 value = _usual_field(value) or generic_factory_unpickle(*recipe)
-        elif not self._is_kept(value):
+        elif not type(value).__module__.startswith("sage_prmhull."):
             return None
         self.kept.append(value)
         return len(self.kept) - 1
@@ -81,12 +80,10 @@ class _Loader(pickle.Unpickler):
         return self._kept[number]
 
 
-def in_this_sage(
-    values: tuple[object, ...], is_kept: Callable[[object], bool]
-) -> tuple[object, ...]:
-    """Return ``values`` over today's fields. ``is_kept`` tells what is there already."""
+def in_this_sage(values: tuple[object, ...]) -> tuple[object, ...]:
+    """Return ``values`` over today's fields. The package's own objects are there already."""
     file = io.BytesIO()
-    mover = _Mover(file, is_kept)
+    mover = _Mover(file)
     mover.dump(values)
     if not mover.has_moved:
         return values

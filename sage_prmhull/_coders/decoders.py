@@ -265,9 +265,8 @@ class OriginalCodeDecoder(_ErasureDecoder, HalfDistanceDecoder):
         **kwargs: object,
     ) -> None:
         if not (isinstance(code, SpaceOwner) and hasattr(code, "original_code")):
-            raise TypeError(
-                f"code must be a code of this package that has an original code, got {shown(code)}"
-            )
+            rule = "a code of this package that has an original code"
+            raise TypeError(f"code must be {rule}, got {shown(code)}")
         super().__init__(code)
         if strategy is not None:
             choice("strategy", strategy, _STRATEGIES)

@@ -6,14 +6,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Vector
 
 from .._bridge import gap
-from .._questions.distance import (
-    distance,
-    distance_bound,
-    distance_bounds,
-    minimum_weight_word,
-    minimum_weight_word_count,
-    searched_distance,
-)
+from .._questions import distance
 from .._questions.hierarchy import generalized_weight, weight_hierarchy
 from .._questions.weights import require_search
 from .._support import IntegerLike, choice, integer
@@ -51,9 +44,9 @@ class DistanceMethods(LazyLinearCode):
         if algorithm is not None:
             choice("algorithm", algorithm, ("search", "gap", "guava"))
         if algorithm == "search":
-            return Integer(searched_distance(self._space))
+            return Integer(distance.searched_distance(self._space))
         if algorithm is None or self._space.is_zero():
-            return Integer(distance(self._space))
+            return Integer(distance.distance(self._space))
         require_search(self._space, self._space.length)
         return Integer(gap.minimum_distance(self._space.generator, algorithm))
 
@@ -70,7 +63,7 @@ class DistanceMethods(LazyLinearCode):
             sage: PRM(7, 4, 10).punctured([1000, 2000]).minimum_distance_bound()
             194
         """
-        return Integer(distance_bound(self._space))
+        return Integer(distance.distance_bound(self._space))
 
     def distance_bounds(self) -> tuple[Integer, Integer]:
         r"""
@@ -87,7 +80,7 @@ class DistanceMethods(LazyLinearCode):
             sage: low < high
             True
         """
-        low, high = distance_bounds(self._space)
+        low, high = distance.distance_bounds(self._space)
         return Integer(low), Integer(high)
 
     def minimum_weight_codeword(self) -> Vector:
@@ -110,7 +103,7 @@ class DistanceMethods(LazyLinearCode):
             sage: word in C, word.hamming_weight()
             (True, 196)
         """
-        return self.zero() if self._space.is_zero() else minimum_weight_word(self._space)
+        return self.zero() if self._space.is_zero() else distance.minimum_weight_word(self._space)
 
     def minimum_weight_count(self) -> Integer:
         r"""
@@ -129,7 +122,7 @@ class DistanceMethods(LazyLinearCode):
             sage: C.dual_code().minimum_weight_count()
             63
         """
-        return Integer(minimum_weight_word_count(self._space))
+        return Integer(distance.minimum_weight_word_count(self._space))
 
     def generalized_hamming_weight(self, r: IntegerLike) -> Integer:
         r"""

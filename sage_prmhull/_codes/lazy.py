@@ -15,7 +15,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._bridge.fields import code_like
+from .._bridge.fields import linear_code, require_field, require_length
 from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders import stock
 from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder
@@ -97,8 +97,14 @@ class LazyLinearCode(LinearCode, SpaceOwner):
     def _partner(self, other: AbstractLinearCode | None) -> Space:
         return self._space if other is None else self._required(other)
 
+    def _over_same_field(self, name: str, other: AbstractLinearCode) -> Space:
+        require_field(name, linear_code(name, other).base_field(), self._space.field)
+        return space_of(other)
+
     def _required(self, other: AbstractLinearCode) -> Space:
-        return space_of(code_like("other", other, self))
+        space = self._over_same_field("other", other)
+        require_length("other", space.length, self._space.length)
+        return space
 
     def _shown_parameters(self) -> tuple[Integer, ...]:
         # Printing must work where the dimension is refused.
@@ -158,10 +164,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
     def __len__(self) -> int:
         size = self.cardinality()
         if size > sys.maxsize:
-            raise ValueError(
-                f"len() and lists hold at most {sys.maxsize} items, but the code has "
-                f"{shown(size)} words; call cardinality()"
-            )
+            rule = f"len() and lists hold at most {sys.maxsize} items"
+            raise ValueError(f"{rule}, but the code has {shown(size)} words; call cardinality()")
         return int(size)
 
     def _an_element_(self) -> Vector:

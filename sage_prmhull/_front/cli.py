@@ -55,25 +55,16 @@ def _parser() -> _Parser:
     add("--verify", action="store_true", help="cross-check with Sage's linear algebra")
     add("--hermitian", action="store_true", help="add the Hermitian hull (q must be a square)")
     add("--relative", type=_integer, metavar="W", help="add the hull relative to the degree W")
-    add(
-        "--quantum",
-        action="store_true",
-        help="add the quantum code, or without v print their table: Hermitian with --hermitian, "
-        "against degree W with --relative",
-    )
+    meaning = "add the quantum code, or without v print their table"
+    meaning += ": Hermitian with --hermitian, against degree W with --relative"
+    add("--quantum", action="store_true", help=meaning)
     add("--asymmetric", action="store_true", help="print the quantum codes of all pairs of degrees")
     add("--subfield", type=_integer, metavar="S", help="take the subcode over the field of size S")
     add("--mtxe", metavar="FILE", help="write the stabilizer of that quantum code")
     add("--scale", type=_integer, metavar="H", help="first scale its hull to dimension H")
     add("--normalization", choices=NORMALIZATIONS, help="which nonzero coordinate is 1 (needs v)")
-    add(
-        "--limit",
-        type=_limit,
-        action="append",
-        default=[],
-        metavar="NAME=VALUE",
-        help="set the limit memory, work, bits or threads",
-    )
+    meaning = "set the limit memory, work, bits or threads"
+    add("--limit", type=_limit, action="append", default=[], metavar="NAME=VALUE", help=meaning)
     add("--version", action="version", version=f"%(prog)s {__version__}")
     add("--json", action="store_true", help="print JSON")
     add("--csv", action="store_true", help="print the table as CSV")

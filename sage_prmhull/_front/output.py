@@ -8,9 +8,9 @@ from sage.rings.integer import Integer
 from .._bridge.fields import hermitian_exponent, subfield_of
 from .._bridge.matrices import require_vector
 from .._codes.prm import ProjectiveReedMullerCode
-from .._codes.with_hull import LinearCodeWithHull
+from .._codes.with_hull import LinearCodeWithHull as Code
 from .._quantum.code import StabilizerCode
-from .._reports.crosscheck import HullReport, require_intersection, with_relative_hull
+from .._reports.crosscheck import require_intersection, with_relative_hull
 from .._reports.rows import json_text
 from .._reports.table import HullTable
 from .._support import integer
@@ -19,7 +19,7 @@ from .functions import PRM, hull_table
 from .quantum_table import QuantumTable, family_of
 
 
-def _code(options: Namespace, v: int) -> LinearCodeWithHull:
+def _code(options: Namespace, v: int) -> Code:
     code = PRM(options.q, options.m, v, options.normalization or "first")
     if options.subfield is None:
         return code
@@ -29,14 +29,7 @@ def _code(options: Namespace, v: int) -> LinearCodeWithHull:
     return code.subfield_subcode(field)
 
 
-def _report(code: LinearCodeWithHull, other: LinearCodeWithHull | None) -> HullReport:
-    report = code.verify_hull()
-    return report if other is None else with_relative_hull(report, code, other)
-
-
-def _quantum_code(
-    code: LinearCodeWithHull, other: LinearCodeWithHull | None, options: Namespace
-) -> StabilizerCode:
+def _quantum_code(code: Code, other: Code | None, options: Namespace) -> StabilizerCode:
     h = options.scale
     if h is not None and options.hermitian:
         code = code.with_hermitian_hull_dimension(h)
@@ -47,9 +40,7 @@ def _quantum_code(
     return StabilizerCode(code, other, options.hermitian)
 
 
-def _facts(
-    code: LinearCodeWithHull, other: LinearCodeWithHull | None, options: Namespace
-) -> dict[str, Integer]:
+def _facts(code: Code, other: Code | None, options: Namespace) -> dict[str, Integer]:
     facts = {"length": code.length(), "dimension": code.dimension()}
     low, high = code.distance_bounds()
     name = "minimum_distance" if low == high else "minimum_distance_bound"
@@ -76,7 +67,9 @@ def _code_output(options: Namespace) -> tuple[str, bool]:
     derivation = code.hull_derivation() if isinstance(code, ProjectiveReedMullerCode) else None
     facts = _facts(code, other, options)
     quantum = _quantum_code(code, other, options) if options.quantum else None
-    report = _report(code, other) if options.verify else None
+    report = code.verify_hull() if options.verify else None
+    if report is not None and other is not None:
+        report = with_relative_hull(report, code, other)
     confirmed = report is None or bool(report)
     if quantum is not None and options.mtxe is not None and confirmed:
         quantum.write_mtxe(options.mtxe)
@@ -97,11 +90,8 @@ def _code_output(options: Namespace) -> tuple[str, bool]:
         record["quantum"] = asdict(quantum.parameters())
     if report is not None:
         record["confirmed"] = confirmed
-        record["verification"] = {
-            "dimensions": dict(report.dimensions),
-            "checks": dict(report.checks),
-            "methods": dict(report.methods),
-        }
+        parts = "dimensions", "checks", "methods"
+        record["verification"] = {name: dict(getattr(report, name)) for name in parts}
     return json_text(record), confirmed
 
 
@@ -128,31 +118,21 @@ def _table_output(options: Namespace) -> tuple[str, bool]:
 
 def _check_combination(options: Namespace) -> None:
     is_table = options.v is None
-    has_two = options.relative is not None or options.asymmetric
-    rules = {
-        "--csv prints the table of all degrees; leave out v and --json": (
-            options.csv and (options.json or not is_table)
-        ),
-        "--normalization needs v; the table is the same for both": (
-            options.normalization and is_table
-        ),
-        "--mtxe and --scale need v": (
-            is_table and (options.mtxe is not None or options.scale is not None)
-        ),
-        "--asymmetric prints all pairs of degrees; leave out v and --relative": (
-            options.asymmetric and (not is_table or options.relative is not None)
-        ),
-        "--verify with --quantum needs v": is_table and options.quantum and options.verify,
-        "--subfield needs v or --quantum": (
-            is_table and options.subfield is not None and not options.quantum
-        ),
-        "a quantum code takes either --hermitian or --relative, got both": (
-            options.quantum and options.hermitian and has_two
-        ),
-    }
-    for rule, is_broken in rules.items():
-        if is_broken:
-            raise ValueError(rule)
+    has_relative = options.relative is not None
+    if options.csv and (options.json or not is_table):
+        raise ValueError("--csv prints the table of all degrees; leave out v and --json")
+    if is_table and options.normalization:
+        raise ValueError("--normalization needs v; the table is the same for both")
+    if is_table and (options.mtxe is not None or options.scale is not None):
+        raise ValueError("--mtxe and --scale need v")
+    if options.asymmetric and (has_relative or not is_table):
+        raise ValueError("--asymmetric prints all pairs of degrees; leave out v and --relative")
+    if is_table and options.quantum and options.verify:
+        raise ValueError("--verify with --quantum needs v")
+    if is_table and options.subfield is not None and not options.quantum:
+        raise ValueError("--subfield needs v or --quantum")
+    if options.quantum and options.hermitian and (has_relative or options.asymmetric):
+        raise ValueError("a quantum code takes either --hermitian or --relative, got both")
 
 
 def output_for(options: Namespace) -> tuple[str, bool]:

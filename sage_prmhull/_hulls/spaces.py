@@ -30,15 +30,7 @@ from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Dual, Space
 from .._spaces.spanned import Spanned
 from .._support import Array, Polynomial, cached, cached_attribute
-from .pairings import (
-    common_sources,
-    dense_pairing,
-    known_hull_dimension,
-    listed_hull_dimension,
-    on_common_points,
-    opposite,
-    twist_of,
-)
+from . import pairings
 
 # Up to this length, making the duals takes longer than any pairing.
 _SHORT_PAIRING = 64
@@ -67,7 +59,7 @@ class Hull(Subcode):
         self.code = code
         self.other = other
         self.e = e
-        self._twist = twist_of(code, e)
+        self._twist = pairings.twist_of(code, e)
 
     def description(self) -> str:
         return _describe(self.code, self.other, self.e)
@@ -82,7 +74,7 @@ class Hull(Subcode):
 
     @cached
     def _pairing(self) -> Matrix:
-        return dense_pairing(self.code, self.other, self.e)
+        return pairings.dense_pairing(self.code, self.other, self.e)
 
     @cached_attribute
     def _kernel(self) -> Matrix:
@@ -91,12 +83,12 @@ class Hull(Subcode):
 
     @cached
     def known_dimension(self) -> int | None:
-        return known_hull_dimension(self.code, self.other, self.e)
+        return pairings.known_hull_dimension(self.code, self.other, self.e)
 
     def _find_dimension(self) -> int:
         code = self.code
         other = self.other
-        if (listed := listed_hull_dimension(code, other, self.e)) is not None:
+        if (listed := pairings.listed_hull_dimension(code, other, self.e)) is not None:
             return listed
         require_vector(self.length)
         if code.is_zero():
@@ -104,7 +96,7 @@ class Hull(Subcode):
         if self.length <= _SHORT_PAIRING or code.dimension + other.dimension <= self.length:
             return code.dimension - la.rank(self._pairing())
         # The hull of the exchanged duals is the conjugate of this one, and they are smaller.
-        return Hull(other.dual, code.dual, opposite(self, self.e)).dimension
+        return Hull(other.dual, code.dual, pairings.opposite(self, self.e)).dimension
 
     @property
     def _is_all(self) -> bool:
@@ -172,7 +164,7 @@ class HullDual(Dual):
 
     def random_word(self, draw: Callable[[int], Vector]) -> Vector:
         hull = self.primal
-        second = conjugate_of(hull.other, twist_of(hull, hull.e))
+        second = conjugate_of(hull.other, pairings.twist_of(hull, hull.e))
         return hull.code.dual.random_word(draw) + second.random_word(draw)
 
 
@@ -288,14 +280,14 @@ def _prm_hull(code: PRMSpace, other: PRMSpace) -> Space:
 
 
 def _build_hull(code: Space, other: Space, e: int) -> Space:
-    if pair := on_common_points(code, other):
+    if pair := pairings.on_common_points(code, other):
         if code is not other and pair[0].parameters.v == pair[1].parameters.v:
             return hull_of(code, code, e)
         return FormsHull(*pair, e) if e else _prm_hull(*pair)
     if code is other and isinstance(code, Dual):
-        mirror = hull_of(code.primal, code.primal, opposite(code, e))
-        return conjugate_of(mirror, twist_of(code, e), lambda: _describe(code, code, e))
-    if isinstance(code, Renamed) and (sources := common_sources(code, other)):
+        mirror = hull_of(code.primal, code.primal, pairings.opposite(code, e))
+        return conjugate_of(mirror, pairings.twist_of(code, e), lambda: _describe(code, code, e))
+    if isinstance(code, Renamed) and (sources := pairings.common_sources(code, other)):
         renamed = Renamed(hull_of(*sources, e), code.field)
         origin = "hull", code.origin, other.origin, e
         return Alias(renamed, IDENTITY, origin, lambda: _describe(code, other, e), True)
@@ -321,12 +313,12 @@ def galois_dual(code: Space, e: int) -> Space:
     def describe() -> str | None:
         return code.description() and f"{_kind(code, e)}dual of {code.name()}"
 
-    return conjugate_of(code.dual, twist_of(code, e), describe)
+    return conjugate_of(code.dual, pairings.twist_of(code, e), describe)
 
 
 def sum_of(code: Space, other: Space) -> Space:
     """Return the span of both. Where formulas reach, it is the dual of the duals' intersection."""
-    if known_hull_dimension(code.dual, other, 0) is None:
+    if pairings.known_hull_dimension(code.dual, other, 0) is None:
         return Spanned(
             code.field, code.length, None, lambda: la.stacked(code.generator, other.generator)
         )

@@ -154,10 +154,8 @@ class _Variation:
             rule = f"h must be at most {known}{shown(high)}, got {shown(wanted)}"
         elif self._is_rigid:
             rule = f"q must be above {self.rigid_up_to} to lower the {self.name}, got {self.code.q}"
-        raise ValueError(
-            f"{rule}: by this method, the reachable range is {shown(low)} to {shown(high)}; "
-            f"{self._verdict(wanted, high)}"
-        )
+        reach = f"by this method, the reachable range is {shown(low)} to {shown(high)}"
+        raise ValueError(f"{rule}: {reach}; {self._verdict(wanted, high)}")
 
     def to(self, wanted: int) -> Scaled:
         """Return the scaling whose hull has dimension ``wanted``."""

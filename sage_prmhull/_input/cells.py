@@ -45,9 +45,8 @@ def _words(text: str) -> list[str]:
         before = words[-1][-1] if words else ""
         is_open = before.endswith(_OPERATORS) or before == "-"
         # Between two integers, a lone minus is more likely to stand for -1.
-        is_difference = part == "-" and any(
-            map(str.isalpha, before + "".join(parts[i + 1 : i + 2]))
-        )
+        neighbours = before + "".join(parts[i + 1 : i + 2])
+        is_difference = part == "-" and any(map(str.isalpha, neighbours))
         continues = is_difference or part == "+" or part.startswith(("*", "^"))
         if words and ((is_open and (before != "-" or len(words[-1]) > 1)) or continues):
             words[-1].append(part)
@@ -91,18 +90,14 @@ def _without_margins(name: str, rows: list[Row], table: list[list[str]]) -> list
 
 def table_of(name: str, rows: list[Row]) -> list[list[str]]:
     """Return the cells of all rows, and refuse an empty one. Errors count from 1."""
+    rule = f"of {name} must have one separator between two entries"
     for i, row in enumerate(rows, 1):
         parts = re.split(r"[\s;|&]++", row.text.strip())
         if len(parts) > 1 and all(re.fullmatch(r"-?\d++,0++", part) for part in parts):
-            raise ambiguity(
-                f"row {i} of {name} must have one separator between two entries, and no decimal "
-                f"commas, got {shown(row.text)}"
-            )
+            raise ambiguity(f"row {i} {rule}, and no decimal commas, got {shown(row.text)}")
     table = _without_margins(name, rows, list(map(cells_of, rows)))
     for i, cells in enumerate(table, 1):
         if "" in cells:
-            raise ambiguity(
-                f"row {i} of {name} must have one separator between two entries, but its cell "
-                f"{cells.index('') + 1} is empty: {shown(rows[i - 1].text)}"
-            )
+            cause = f"its cell {cells.index('') + 1} is empty"
+            raise ambiguity(f"row {i} {rule}, but {cause}: {shown(rows[i - 1].text)}")
     return table

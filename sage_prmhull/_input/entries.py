@@ -80,10 +80,8 @@ def from_array(name: str, value: Array, field: Field) -> Matrix:
     if q == p:
         return from_conway_numbers(field, whole % p)
     for entry in whole[(whole < 0) | (whole >= q)][:1]:
-        raise ValueError(
-            f"{name} must have integers from 0 to {shown(q - 1)} in an array over "
-            f"GF({shown(q)}), got {shown(int(entry))}"
-        )
+        rule = f"integers from 0 to {shown(q - 1)} in an array over GF({shown(q)})"
+        raise ValueError(f"{name} must have {rule}, got {shown(int(entry))}")
     if q < 2**63:
         whole = whole.astype(np.int64)
     if own is not None and own.order() == q:
@@ -117,12 +115,9 @@ def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Eleme
             "which is read by the Conway polynomial whatever modulus the field has"
         )
         if not only_warns:
-            raise ambiguity(
-                f"{name} must not have {rule}, got {number}, which is ambiguous: Sage reads it "
-                f"modulo {p}, as {number % p}, but {advice}"
-            )
-        text = f"{name} has {rule}, which are ambiguous: each is read modulo {p}, but {advice}"
-        warn(text)
+            cause = f"which is ambiguous: Sage reads it modulo {p}, as {number % p}, but {advice}"
+            raise ambiguity(f"{name} must not have {rule}, got {number}, {cause}")
+        warn(f"{name} has {rule}, which are ambiguous: each is read modulo {p}, but {advice}")
     return field(number)
 
 

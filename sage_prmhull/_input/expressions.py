@@ -67,10 +67,9 @@ class _Reader:
         if value.denominator > 1 or (match[3] and abs(value) > 2**53):
             raise self._unreadable(cell)
         if not -self._p < value < self._q or re.match(r"0\d", match[1]):
-            raise ambiguity(
-                f"{self.row} must have entries below {shown(self._q)} without leading zeros, got "
-                f"{shown(cell)}; if its digits are entries of their own, separate all of them"
-            )
+            rule = f"entries below {shown(self._q)} without leading zeros"
+            advice = "if its digits are entries of their own, separate all of them"
+            raise ambiguity(f"{self.row} must have {rule}, got {shown(cell)}; {advice}")
         if self._is_array and value > 0:
             return from_array(self._name, np.array([int(value)], dtype=object), self._field)[0, 0]
         return row_entries(self.row, [int(value)], self._field)[0]
@@ -93,10 +92,8 @@ class _Reader:
         if self._q == self._p or not (len(symbol) == 1 or symbol in names):
             raise self._unreadable(cell)
         if self._symbol not in (None, symbol):
-            raise ambiguity(
-                f"{self.row} must have one symbol for the generator, got {symbol!r} after "
-                f"{self._symbol!r}"
-            )
+            found = f"{symbol!r} after {self._symbol!r}"
+            raise ambiguity(f"{self.row} must have one symbol for the generator, got {found}")
         if self._symbol is None and symbol == MAGMA_GENERATOR and has_other_modulus(self._field):
             warn(
                 f"{self._name} has Magma's generator, which is read as that of field; by default "
@@ -118,9 +115,8 @@ class _Reader:
         exponent = int(match["exponent"] or (match["raised"] or "1").translate(_RAISED_DIGITS))
         if match["bar"]:
             if self._field.degree() % 2:
-                raise TypeError(
-                    f"{self.row} must have no conjugate over GF({self._q}), got {shown(cell)}"
-                )
+                rule = f"no conjugate over GF({self._q})"
+                raise TypeError(f"{self.row} must have {rule}, got {shown(cell)}")
             exponent *= math.isqrt(self._q)
         return integer * self._generator(match["symbol"], cell) ** exponent
 
@@ -156,11 +152,9 @@ class _Reader:
         if cell == names[0] or (row.is_framed and is_ambiguous):
             return False
         if is_ambiguous:
-            raise ambiguity(
-                f"{self.row} must have separators between its entries over GF({shown(self._q)}), "
-                f"where an entry can have two {'characters' if letters else 'digits'}, "
-                f"got {shown(row.text.strip())}"
-            )
+            rule = f"separators between its entries over GF({shown(self._q)})"
+            cause = f"where an entry can have two {'characters' if letters else 'digits'}"
+            raise ambiguity(f"{self.row} must have {rule}, {cause}, got {shown(row.text.strip())}")
         return True
 
     def entry_texts(self, cells: list[str], row: Row) -> list[str]:
@@ -174,9 +168,8 @@ class _Reader:
         if separator == " " or not any(re.fullmatch(r"-?\d++(?:\s++-?\d++)++", x) for x in cells):
             return cells
         if separator == ";" or row.separator:
-            raise ambiguity(
-                f"{self.row} must have one separator between two entries, got {shown(row.text)}"
-            )
+            rule = "one separator between two entries"
+            raise ambiguity(f"{self.row} must have {rule}, got {shown(row.text)}")
         cause = f"{self._name} has both {separator!r} and spaces in a row"
         warn(f"{cause}; each is read as a separator")
         return [word for cell in cells for word in cell.split()]
@@ -185,9 +178,8 @@ class _Reader:
 def text_matrix(name: str, text: Text, field: Field) -> Matrix:
     """Return the matrix of a text. Errors count the rows from 1."""
     if text.wrapper.size not in (None, field.order()):
-        raise ValueError(
-            f"field must have the size {shown(text.wrapper.size)} that {name} names, got {field}"
-        )
+        rule = f"the size {shown(text.wrapper.size)} that {name} names"
+        raise ValueError(f"field must have {rule}, got {field}")
     reader = _Reader(name, field, text.wrapper.is_array)
     entries: list[Element] = []
     width = 0
@@ -198,10 +190,8 @@ def text_matrix(name: str, text: Text, field: Field) -> Matrix:
         require_matrix(len(text.rows), width)
         entries += map(reader.entry, texts)
         if len(texts) != width:
-            raise ValueError(
-                f"{reader.row} must have {width} entries like row 1, "
-                f"got {len(texts)}: {shown(row.text.strip())}"
-            )
+            found = f"{len(texts)}: {shown(row.text.strip())}"
+            raise ValueError(f"{reader.row} must have {width} entries like row 1, got {found}")
     return MatrixSpace(field, len(text.rows), width)(entries)
 
 

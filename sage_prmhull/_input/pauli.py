@@ -15,11 +15,9 @@ def is_pauli(text: Text) -> bool:
     if text.wrapper.size or text.wrapper.root_sizes:
         return False
     # Rows of numbers have a digit each, and a field's generator may be called x or z2.
-    return any(
-        re.search(r"[IXYZ]", row.text)
-        or (re.search(r"[xyz_i]", row.text) and not re.search(r"\d", row.text))
-        for row in text.rows
-    )
+    has_capital = any(re.search(r"[IXYZ]", row.text) for row in text.rows)
+    without_digits = (row.text for row in text.rows if not re.search(r"\d", row.text))
+    return has_capital or any(re.search(r"[xyz_i]", line) for line in without_digits)
 
 
 def is_only_pauli(text: Text) -> bool:
@@ -66,21 +64,16 @@ def pauli_rows(name: str, texts: list[str], length: int | None = None) -> Array:
     for number, (text, letters) in enumerate(zip(texts, unsigned, strict=True), 1):
         row = f"row {number} of {name}"
         if wrong := re.search(r"[^IXYZixyz_]|^$", letters):
-            raise ValueError(
-                f"{row} must have a letter I, X, Y or Z, or _, for each qubit, "
-                f"got {wrong[0]!r} in {shown(text)}"
-            )
+            rule = "a letter I, X, Y or Z, or _, for each qubit"
+            raise ValueError(f"{row} must have {rule}, got {wrong[0]!r} in {shown(text)}")
         if _may_have_phase(letters) and length is None and text == letters:
-            raise ambiguity(
-                f"{row} must show whether its i is a phase, as +i, or I, got {shown(text)}"
-            )
+            rule = "show whether its i is a phase, as +i, or I"
+            raise ambiguity(f"{row} must {rule}, got {shown(text)}")
         has_phase = _may_have_phase(letters) and len(letters) != length
         rows.append((letters[1:] if has_phase else letters).upper())
         if len(rows[-1]) != len(rows[0]):
-            raise ValueError(
-                f"{row} must have {len(rows[0])} letters like row 1, "
-                f"got {len(rows[-1])}: {shown(text)}"
-            )
+            found = f"{len(rows[-1])}: {shown(text)}"
+            raise ValueError(f"{row} must have {len(rows[0])} letters like row 1, got {found}")
     table = np.array([list(row) for row in rows])
     return np.hstack([np.isin(table, ["X", "Y"]), np.isin(table, ["Z", "Y"])])
 

@@ -56,9 +56,8 @@ def _from_lists(name: str, rows: Element, field: Field | None) -> Matrix:
 
 def _required(name: str, field: Field | None) -> Field:
     if field is None:
-        raise TypeError(
-            f"field must be given, as {name} has no entries of a finite field, got None"
-        )
+        cause = f"{name} has no entries of a finite field"
+        raise TypeError(f"field must be given, as {cause}, got None")
     return field
 
 
@@ -102,9 +101,8 @@ def field_matrix(
     if is_text(value):
         value = read_text(name, value)
     if isinstance(value, Text) and value.wrapper.is_additive and not is_additive:
-        raise ValueError(
-            f"{name} must be linear, got an additive code; call StabilizerCode.from_additive_code"
-        )
+        advice = "call StabilizerCode.from_additive_code"
+        raise ValueError(f"{name} must be linear, got an additive code; {advice}")
     if isinstance(value, FreeModule_generic):
         require_matrix(value.rank(), value.degree())
         size = value.degree()

@@ -54,17 +54,16 @@ def is_text(value: Element) -> bool:
 
 
 def _require_balance(name: str, text: str) -> None:
+    rule = f"{name} must have brackets in pairs"
     expected = []
     for match in re.finditer(r"[\[\](){}]", text):
         if match[0] in _CLOSING:
             expected.append(_CLOSING[match[0]])
         elif not expected or expected.pop() != match[0]:
             line = text.count("\n", 0, match.start()) + 1
-            raise ValueError(
-                f"{name} must have brackets in pairs, got a stray {match[0]} in line {line}"
-            )
+            raise ValueError(f"{rule}, got a stray {match[0]} in line {line}")
     if expected:
-        raise ValueError(f"{name} must have brackets in pairs, got no closing {expected[-1]}")
+        raise ValueError(f"{rule}, got no closing {expected[-1]}")
 
 
 def _without_header(name: str, lines: list[str]) -> tuple[list[str], bool]:
@@ -84,9 +83,8 @@ def _line_rows(name: str, text: str, is_framed: bool) -> list[Row]:
         # In a single line, semicolons part the rows.
         lines = [part for part in lines[0].split(";") if part.strip()]
         if all(re.fullmatch(r"[-+]?(?:\d|[^\W\d]\d?)", line.strip()) for line in lines):
-            raise ambiguity(
-                f"{name} must not use ; alone, which may part rows or entries, got {shown(text)}"
-            )
+            rule = "not use ; alone, which may part rows or entries"
+            raise ambiguity(f"{name} must {rule}, got {shown(text)}")
     return [Row(line, is_framed, "|" if is_markdown else None) for line in lines]
 
 

@@ -2,6 +2,7 @@
 
 import re
 from typing import NamedTuple
+from unicodedata import lookup
 
 from .._support import shown
 
@@ -28,15 +29,9 @@ _CALL = re.compile(r"\s*+(?:(?:np|numpy)\.)?(?:array|matrix|GF)\((?=\[)")
 _KEYWORD = re.compile(rf"order={_SIZE}|dtype=[\w.<>]++|shape=\([\d, ]++\)|[\s,]++")
 _ENVIRONMENT = re.compile(r"\\begin\{(?:array|tabular)\}\{[^{}]*+\}|\\begin\{\w{0,6}matrix\}")
 _DELIMITERS = re.compile(r"\\(?:left|right)|\\[\[\]]|[\s$()\[\].,]++")
-_GREEK = {
-    "omega": "\u03c9",
-    "alpha": "\u03b1",
-    "beta": "\u03b2",
-    "gamma": "\u03b3",
-    "zeta": "\u03b6",
-}
+_GREEK = "omega|alpha|beta|gamma|zeta"
 _SPELLINGS = [
-    (rf"\\({'|'.join(_GREEK)})(?![A-Za-z])", lambda match: _GREEK[match[1]]),
+    (rf"\\({_GREEK})(?![A-Za-z])", lambda match: lookup(f"greek small letter {match[1]}")),
     (r"\\(?:bar|overline) ?(?:\{ ?(\w) ?\}|(\w))", rf"\1\2{CONJUGATE}"),
     (r"\\math(?:it|rm)\{(\w++)\}", r"\1"),
     (r"(?<=[^\W\d_])_(?:\{(\d++)\}|(\d))", r"\1\2"),
@@ -114,9 +109,8 @@ def _inside_environment(name: str, text: str, opening: re.Match[str]) -> Unwrapp
         raise ValueError(f"{name} must end its LaTeX environment, got none after {opening[0]}")
     around = _DELIMITERS.sub("", text[: opening.start()] + after[0])
     if not re.fullmatch(r"(?:\w{1,30}=)?", around):
-        raise ValueError(
-            f"{name} must have nothing but brackets around a matrix, got {shown(around)}"
-        )
+        rule = "nothing but brackets around a matrix"
+        raise ValueError(f"{name} must have {rule}, got {shown(around)}")
     return Unwrapped(body.replace("\n", " "), is_latex=True)
 
 

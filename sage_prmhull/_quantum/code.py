@@ -16,7 +16,12 @@ from sage.structure.sage_object import SageObject
 
 from .._bridge import linear_algebra as la
 from .._bridge.conway import conway_numbers
-from .._bridge.fields import field_or_size, hermitian_exponent, require_like
+from .._bridge.fields import (
+    field_or_size,
+    hermitian_exponent,
+    require_field,
+    require_length,
+)
 from .._bridge.matrices import frozen, require_vector, spread
 from .._bridge.subfields import Embedding
 from .._input.pauli import is_only_pauli, is_pauli, pauli_error, pauli_rows, pauli_texts
@@ -38,9 +43,8 @@ from .symplectic import logical_rows, product_rows
 def _reject_field(name: str, value: object, rule: str) -> None:
     """Say where a field belongs, if it was passed by position."""
     if isinstance(value, FiniteField | Integral) and not isinstance(value, bool):
-        raise TypeError(
-            f"{name} must be {rule}, got {shown(value)}; a field or its size goes in field="
-        )
+        advice = "a field or its size goes in field="
+        raise TypeError(f"{name} must be {rule}, got {shown(value)}; {advice}")
 
 
 class StabilizerCode(SageObject):
@@ -94,7 +98,8 @@ class StabilizerCode(SageObject):
                 isinstance(other, AbstractLinearCode | Matrix) and other.base_ring().is_finite()
             )
             other, second = presented("other", other, None if has_field else first.field)
-            require_like("other", second.field, second.length, first.field, first.length)
+            require_field("other", second.field, first.field)
+            require_length("other", second.length, first.length)
         self._construction: Construction = Hermitian(first) if hermitian else CSS(first, second)
         self._stored = stored_as_built("StabilizerCode", code, other, hermitian)
 
@@ -134,9 +139,8 @@ class StabilizerCode(SageObject):
                 raise ValueError(f"field must be None or 2 for Pauli strings, got {shown(field)}")
         given, span = presented("rows", rows, field)
         if span.length % 2:
-            raise ValueError(
-                f"rows must have an even number of columns, for X and Z, got {shown(span.length)}"
-            )
+            rule = "an even number of columns, for X and Z"
+            raise ValueError(f"rows must have {rule}, got {shown(span.length)}")
         code = cls.__new__(cls)
         code._construction = General(span)
         code._stored = stored_as_built("StabilizerCode.from_stabilizers", given)
@@ -356,9 +360,8 @@ class StabilizerCode(SageObject):
         require_vector(2 * made.length)
         least = self.distance()
         if least > made.length:
-            raise ValueError(
-                f"minimum_weight_logical() needs an undetected error, but {self!r} has none"
-            )
+            rule = "minimum_weight_logical() needs an undetected error"
+            raise ValueError(f"{rule}, but {self!r} has none")
         parts = [sector.zero() for sector in made.sectors]
         all_bounds = (sector.logical.bounds for sector in made.sectors)
         index = next(i for i, x in enumerate(all_bounds) if x.has_words and x.high == least)
@@ -368,10 +371,8 @@ class StabilizerCode(SageObject):
     def _sector(self, name: str, index: int) -> Sector:
         sectors = self._construction.sectors
         if len(sectors) == 1:
-            raise ValueError(
-                f"{name}() needs a CSS code, whose flips and phase errors are corrected apart, "
-                f"got {self!r}; call distance()"
-            )
+            rule = "a CSS code, whose flips and phase errors are corrected apart"
+            raise ValueError(f"{name}() needs {rule}, got {self!r}; call distance()")
         return sectors[index]
 
     def x_distance(self) -> Integer:
@@ -516,9 +517,8 @@ class StabilizerCode(SageObject):
         for sector, part in zip(made.sectors, made.parts(some_error), strict=True):
             parts.append(sector.low_weight_error(part))
             if parts[-1] is None:
-                raise DecodingError(
-                    f"no error on at most {self.decoding_radius()} qudits has this syndrome"
-                )
+                radius = self.decoding_radius()
+                raise DecodingError(f"no error on at most {radius} qudits has this syndrome")
         return made.joined(parts)
 
     # Other tools
@@ -568,10 +568,8 @@ class StabilizerCode(SageObject):
             (('IXXXX', 'XYZXI', 'IZZZZ', 'ZXYZI'), ('ZZXZX', 'ZIIZZ'))
         """
         if self.base_field().order() != 2:
-            raise ValueError(
-                f"pauli_strings() needs a code for qubits, got qudits of size "
-                f"{shown(self.base_field().order())}; call stabilizer_array()"
-            )
+            found = f"qudits of size {shown(self.base_field().order())}; call stabilizer_array()"
+            raise ValueError(f"pauli_strings() needs a code for qubits, got {found}")
         return pauli_strings(self._logicals if flag("logical", logical) else self._stabilizer)
 
     def write_mtxe(self, path: str | os.PathLike[str]) -> None:
@@ -596,9 +594,6 @@ class StabilizerCode(SageObject):
         made = self._construction
         # This refuses a long code before the formulas for the comments run.
         rows = self._stabilizer
-        comments = [
-            f"{made.kind} stabilizer code with n = {made.length}, k = {made.dimension} and "
-            f"c = {made.entanglement}",
-            "The last c qudits are the receiver's",
-        ]
-        write_whole(target, mtxe_text(rows, comments))
+        numbers = f"n = {made.length}, k = {made.dimension} and c = {made.entanglement}"
+        title = f"{made.kind} stabilizer code with {numbers}"
+        write_whole(target, mtxe_text(rows, [title, "The last c qudits are the receiver's"]))

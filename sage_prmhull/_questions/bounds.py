@@ -101,9 +101,8 @@ class Bounds:
     def pair(self) -> tuple[int, int]:
         """Return both bounds. If they contradict each other, this raises for good."""
         if self.low > self.high:
-            raise fault(
-                f"the bounds {self.low} and {self.high} on a distance contradict each other"
-            )
+            bounds = f"the bounds {self.low} and {self.high} on a distance"
+            raise fault(f"{bounds} contradict each other")
         return self.low, self.high
 
     def raise_low(self, low: int) -> None:

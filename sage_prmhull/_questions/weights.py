@@ -5,12 +5,7 @@ from collections.abc import Iterator
 from .._arrays.arithmetic import LARGEST_TABLE
 from .._bridge.matrices import entries_of, numbers_of, require_vector
 from .._prm.formulas.weights import Weights, dual_counts, dual_weights, mds_weights
-from .._search.enumeration import (
-    enumeration_work,
-    is_short_binary,
-    short_binary_counts,
-    weight_counts,
-)
+from .._search import enumeration
 from .._search.loops.work import Work
 from .._spaces.space import Space
 from .._support import cached
@@ -45,16 +40,16 @@ def counting_work(space: Space) -> Work:
     if space.q > LARGEST_TABLE:
         return Work.of(1e200)
     # Beyond this exponent the work is out of reach anyway, and slow to write down.
-    return enumeration_work(space.arrays, n, space.q ** min(k, n - k, 200))
+    return enumeration.enumeration_work(space.arrays, n, space.q ** min(k, n - k, 200))
 
 
 @cached
 def weights(space: Space) -> Weights:
     """Return the weight distribution."""
     rows = space.given_rows
-    if rows is not None and is_short_binary(space.q, rows.nrows(), space.length):
+    if rows is not None and enumeration.is_short_binary(space.q, rows.nrows(), space.length):
         # This takes less time than a rank. Each word turns up as often as the zero word does.
-        counts = short_binary_counts(numbers_of(rows)).tolist()
+        counts = enumeration.short_binary_counts(numbers_of(rows)).tolist()
         return {weight: count // counts[0] for weight, count in enumerate(counts) if count}
     if known := _weights_by_formula(space):
         return known
@@ -68,11 +63,13 @@ def weights(space: Space) -> Weights:
     words = space.word_count(min(k, n - k))
     # No symbol takes a microsecond, which spares a small code the estimate.
     if 1000 * n * words > allowed("work"):
-        work = enumeration_work(space.arrays, n, words)
+        work = enumeration.enumeration_work(space.arrays, n, words)
         require("an enumeration of {} words", words, work=work.expected)
     if 2 * k > n:
         return dual_weights(space.q, n, weights(space.dual))
-    counts = weight_counts(space.arithmetic, entries_of(space.arithmetic, space.generator))
+    counts = enumeration.weight_counts(
+        space.arithmetic, entries_of(space.arithmetic, space.generator)
+    )
     return {weight: count for weight, count in enumerate(counts) if count}
 
 

@@ -10,27 +10,19 @@ active monomials. To *lift* a monomial is to raise an exponent by Q, which chang
 import numpy as np
 
 from .._support import Array
+from . import exponents
 from .cases import interval_index
-from .exponents import (
-    all_monomials,
-    bounded,
-    leaders,
-    lifted,
-    padded,
-    require_at_least,
-    require_family,
-)
 from .hull_dimension import top_layer_sizes
 
 
 def _level_sizes(q: int, v: int) -> list[int]:
-    require_at_least(interval_index(q, v) // 2)
+    exponents.require_at_least(interval_index(q, v) // 2)
     return top_layer_sizes(q, v, v)
 
 
 def _top_layer(q: int, v: int) -> Array:
     r, beta = divmod(2 * v, q - 1)
-    return bounded(r + 1, v, (0, beta), q - 1)
+    return exponents.bounded(r + 1, v, (0, beta), q - 1)
 
 
 def top_layer(q: int, v: int) -> Array:
@@ -43,7 +35,7 @@ def top_layer(q: int, v: int) -> Array:
         sage: top_layer(5, 3).tolist()
         [[2, 1], [1, 2], [0, 3]]
     """
-    require_family(_level_sizes(q, v)[0], interval_index(q, v) + 1)
+    exponents.require_family(_level_sizes(q, v)[0], interval_index(q, v) + 1)
     return _top_layer(q, v)
 
 
@@ -67,12 +59,12 @@ def remainder(q: int, v: int) -> Array:
     Q = q - 1
     if r < 2:
         return np.zeros((0, r + 1), dtype=np.int64)
-    family = all_monomials(r, v)
+    family = exponents.all_monomials(r, v)
     family = family[(family > Q).any(axis=1)]
     # The cheapest partner tops up each tail exponent to a positive multiple of Q.
     top_up = np.where(family > 0, -family % Q, Q)
-    in_tail = np.arange(r) > leaders(family)[:, None]
-    return padded(family[(top_up * in_tail).sum(axis=1) <= v], r + 1)
+    in_tail = np.arange(r) > exponents.leaders(family)[:, None]
+    return exponents.padded(family[(top_up * in_tail).sum(axis=1) <= v], r + 1)
 
 
 def lower_monomials(q: int, v: int) -> Array:
@@ -80,7 +72,7 @@ def lower_monomials(q: int, v: int) -> Array:
     r = interval_index(q, v)
     if r < 2:
         return np.zeros((0, r + 1), dtype=np.int64)
-    return padded(all_monomials(r, v - (q - 1)), r + 1)
+    return exponents.padded(exponents.all_monomials(r, v - (q - 1)), r + 1)
 
 
 def principal_set(q: int, v: int) -> Array:
@@ -96,8 +88,8 @@ def principal_set(q: int, v: int) -> Array:
     variables = interval_index(q, v) + 1
     Q = q - 1
     sizes = _level_sizes(q, v)
-    require_family(sum(sizes), variables)
+    exponents.require_family(sum(sizes), variables)
     levels = [_top_layer(q, v)]
     # Repeated lifts all raise the same variable.
-    levels += [lifted(_top_layer(q, v - i * Q), i * Q) for i in range(1, len(sizes))]
-    return np.concatenate([padded(level, variables) for level in levels])
+    levels += [exponents.lifted(_top_layer(q, v - i * Q), i * Q) for i in range(1, len(sizes))]
+    return np.concatenate([exponents.padded(level, variables) for level in levels])

@@ -31,14 +31,8 @@ _FLOAT_DIGITS = 300
 
 
 def _finished(picture: Graphics, title: str, labels: list[str], **options: object) -> Graphics:
-    picture.set_legend_options(
-        loc="upper left",
-        bbox_to_anchor=(1.02, 1),
-        back_color="white",
-        shadow=False,
-        handlelength=1.6,
-        labelspacing=0.4,
-    )
+    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), back_color="white")
+    picture.set_legend_options(shadow=False, handlelength=1.6, labelspacing=0.4)
     # Sage has no public way to attach display options to an existing picture.
     look = {"axes_labels_size": 1.1, "frame": True, "axes": False}
     picture._set_extra_kwds({"title": title, "axes_labels": labels, **look, **options})
@@ -78,14 +72,8 @@ def hull_dimensions(space: Parameters) -> Graphics:
     for points, colour, label in ((code, _BLUE, "code"), (hull, _RED, "hull")):
         picture += line2d(points, color=colour, marker=marker, markersize=4, legend_label=label)
     boundary = [point for point in hull[:-1] if 2 * point[0] % Q == 0]
-    picture += point2d(
-        boundary,
-        color="black",
-        marker="D",
-        size=30,
-        zorder=5,
-        legend_label="boundary: Q divides 2v",
-    )
+    diamonds = {"color": "black", "marker": "D", "size": 30, "zorder": 5}
+    picture += point2d(boundary, legend_label="boundary: Q divides 2v", **diamonds)
     title = f"PRM({space.q}, {m}, v)"
     return _finished(picture, title, ["degree v", measure], figsize=(9, 4.5))
 

@@ -179,10 +179,8 @@ class Space(CacheOwner):
     def generator_on(self, positions: list[int]) -> Matrix:
         """Return the basis that is the identity on an information set."""
         if not self.is_information_set(positions):
-            raise ValueError(
-                f"systematic_positions must be an information set, of {shown(self.dimension)} "
-                f"distinct positions, got {shown(tuple(positions))}"
-            )
+            rule = f"an information set, of {shown(self.dimension)} distinct positions"
+            raise ValueError(f"systematic_positions must be {rule}, got {shown(tuple(positions))}")
         order = np.concatenate([positions, np.delete(np.arange(self.length), positions)])
         return frozen(la.systematic_form(self.generator, order)[0])
 

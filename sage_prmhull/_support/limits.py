@@ -219,10 +219,8 @@ def require(what: str, *sizes: int, **needs: int) -> None:
     for name, need in needs.items():
         limit = allowed(name)
         if need > limit:
-            raise refusal(
-                f"{what.format(*map(shown, sizes))} needs {shown(need)} {_UNITS[name]}, above "
-                f"the limit of {shown(limit)}; {_advice(name, need)}"
-            )
+            request = f"{what.format(*map(shown, sizes))} needs {shown(need)} {_UNITS[name]}"
+            raise refusal(f"{request}, above the limit of {shown(limit)}; {_advice(name, need)}")
 
 
 def power(what: str, base: int, exponent: int) -> int:

@@ -11,7 +11,7 @@ from sage.combinat.permutation import Permutation
 from sage.structure.element import Matrix
 
 from ..._bridge import linear_algebra as la
-from ..._bridge.fields import code_over, column_order, subfield_of
+from ..._bridge.fields import column_order, subfield_of
 from ..._questions.comparison import lies_in
 from ..._spaces.coordinates import Extended, Punctured, Shortened
 from ..._spaces.equivalent import Permuted
@@ -109,7 +109,7 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 1).direct_sum(PRM(3, 2, 1))
             [17, 5] linear code over GF(3)
         """
-        span = _triangular(self._space, space_of(code_over("other", other, self)), repeats=False)
+        span = _triangular(self._space, self._over_same_field("other", other), repeats=False)
         return self._derived(span, "direct_sum", other)
 
     def u_u_plus_v_code(self, other: AbstractLinearCode) -> Self:
@@ -136,7 +136,7 @@ class Constructions(LazyLinearCode):
             11
         """
         first = self._space
-        second = space_of(code_over("other", other, self))
+        second = self._over_same_field("other", other)
         k = first.dimension
         if second.dimension != k:
             raise ValueError(f"other must have dimension {shown(k)}, got {shown(second.dimension)}")
@@ -158,7 +158,7 @@ class Constructions(LazyLinearCode):
             6
         """
         first = self._space
-        second = space_of(code_over("other", other, self))
+        second = self._over_same_field("other", other)
         n = first.length * second.length
         k = first.dimension * second.dimension
 
@@ -184,7 +184,7 @@ class Constructions(LazyLinearCode):
         """
         code = self._space
         subcode = self._required(other)
-        tails = space_of(code_over("aux", aux, self))
+        tails = self._over_same_field("aux", aux)
         if not lies_in(subcode, code):
             raise ValueError(f"other must be a subcode of {self}, got {shown(other)}")
         integer("the dimension of aux", tails.dimension, 0, code.dimension)

@@ -106,9 +106,8 @@ class Symmetries(LazyLinearCode):
 
     def _require_nonzero(self) -> None:
         if self._space.is_zero():
-            raise NotImplementedError(
-                "Sage's canonical forms need a nonzero code; every map keeps the zero code"
-            )
+            rule = "Sage's canonical forms need a nonzero code"
+            raise NotImplementedError(f"{rule}; every map keeps the zero code")
 
     @cached_method
     def _canonical_form(self, equivalence: str) -> CanonicalForm:

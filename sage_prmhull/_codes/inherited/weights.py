@@ -229,15 +229,11 @@ class WeightMethods(LazyLinearCode):
             2/3*t + 1/3
         """
         dual = self.dual_code()
-        distances = self.minimum_distance(), dual.minimum_distance()
-        if min(distances) < 2:
-            raise ValueError(
-                f"the distances of the code and its dual must exceed 1, got {distances}"
-            )
-        mine, theirs = (
-            code.zeta_polynomial("t").shift(d - min(distances))
-            for code, d in zip((self, dual), distances, strict=True)
-        )
+        pair = self.minimum_distance(), dual.minimum_distance()
+        if min(pair) < 2:
+            raise ValueError(f"the distances of the code and its dual must exceed 1, got {pair}")
+        mine = self.zeta_polynomial("t").shift(pair[0] - min(pair))
+        theirs = dual.zeta_polynomial("t").shift(pair[1] - min(pair))
         ratio = sqrt(QQ(self._space.q) ** (2 * self.dimension() - self.length()))
         t = mine.parent().gen() * ratio.parent().one()
         return (mine(t) + ratio * theirs(t)) / (1 + ratio)

@@ -31,10 +31,9 @@ Terms = tuple[Array, list[Element]]
 def require_degree(degree: int) -> None:
     """Refuse polynomials of a degree that Sage cannot hold."""
     if degree >= _EXPONENT_BOUND:
-        raise ValueError(
-            f"the degree must be below 2^31 for Sage to hold polynomials, got {shown(degree)}; "
-            "matrices, words and dimensions need no polynomials"
-        )
+        rule = "the degree must be below 2^31 for Sage to hold polynomials"
+        advice = "matrices, words and dimensions need no polynomials"
+        raise ValueError(f"{rule}, got {shown(degree)}; {advice}")
 
 
 class Polynomials:
@@ -101,15 +100,11 @@ class Polynomials:
         if isinstance(value, MPolynomial | Univariate):
             ring = value.parent()
             if ring.ngens() != variables:
-                raise ValueError(
-                    f"{name} must be a polynomial in {variables} variables, got one in "
-                    f"{ring.ngens()}: {shown(value)}"
-                )
+                rule = f"{name} must be a polynomial in {variables} variables"
+                raise ValueError(f"{rule}, got one in {ring.ngens()}: {shown(value)}")
             if not field.has_coerce_map_from(ring.base_ring()):
-                raise TypeError(
-                    f"{name} must have coefficients in {field}, got a polynomial over "
-                    f"{ring.base_ring()}"
-                )
+                found = f"a polynomial over {ring.base_ring()}"
+                raise TypeError(f"{name} must have coefficients in {field}, got {found}")
             terms = {tuple(e): field(c) for e, c in value.dict().items()}
         elif field.has_coerce_map_from(parent(value)):
             terms = {(0,) * variables: field(value)}
@@ -125,10 +120,8 @@ class Polynomials:
         degrees = sorted(set(family.sum(axis=1).tolist()))
         if degrees not in ([], [self._degree]):
             found = f"degree {degrees[0]}" if len(degrees) == 1 else f"terms of degrees {degrees}"
-            raise ValueError(
-                f"{name} must be homogeneous of degree {shown(self._degree)}, got {found}: "
-                f"{shown(value)}"
-            )
+            rule = f"homogeneous of degree {shown(self._degree)}"
+            raise ValueError(f"{name} must be {rule}, got {found}: {shown(value)}")
         return family, coefficients
 
     def _single_monomial(self, name: str, value: object) -> Array:
@@ -158,11 +151,9 @@ class Polynomials:
     def reduction(self, name: str, value: object) -> Polynomial:
         """Return the one-step reduction of a monomial."""
         family = self._single_monomial(name, value)
-        Q = self._q - 1
-        if int(family.max()) <= Q:
-            raise ValueError(
-                f"{name} must have an exponent above q - 1 = {shown(Q)}, got {shown(value)}"
-            )
+        if int(family.max()) < self._q:
+            rule = f"an exponent above q - 1 = {shown(self._q - 1)}"
+            raise ValueError(f"{name} must have {rule}, got {shown(value)}")
         return self.monomials(reduced_once(family, self._q))[0]
 
 
