@@ -66,7 +66,7 @@ def test_private_names_are_read_through_self():
         and ast.unparse(node.value) not in ("self", "super()")
     }
     # Named tuples and Sage's internals have no public spelling; the rest is within one class.
-    borrowed = ("._replace", "._asdict", "._fields", "._set_extra_kwds", "os._exit")
+    borrowed = ("._replace", "._asdict", "._fields", "._make", "._set_extra_kwds", "os._exit")
     borrowed += ("._export_as_string",)
     assert {read for read in foreign if not read.endswith(borrowed)} == {
         "code._construction",

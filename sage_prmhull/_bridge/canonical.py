@@ -123,5 +123,5 @@ def canonical_form(rows: Matrix, equivalence: str) -> CanonicalForm:
     group = group.mapped(lambda g: g._replace(factors=back(g.factors)))
     if field.degree() == 1 and field.order() > 2 and equivalence != "permutational":
         group = group._replace(generators=group.generators + _component_scalings(rows))
-    form = dense_matrix(embedding.small, back(entries_of(embedding.large, form)))
+    (form,) = embedding.split(form)
     return CanonicalForm(form, transporter._replace(factors=back(transporter.factors)), group)

@@ -74,9 +74,7 @@ def require_linear_algebra(field: Field, rows: int, columns: int) -> None:
     require("linear algebra on a {} x {} matrix", rows, columns, **needs)
 
 
-def _in_one_piece(
-    field: Field, rows: int, inner: int, columns: int
-) -> AbstractContextManager[object]:
+def _unbroken(field: Field, rows: int, inner: int, columns: int) -> AbstractContextManager[object]:
     """Put off interrupts over a short operation. Torn ones can leave Sage's libraries locked."""
     size = max(rows, columns) * inner
     is_short = _needs(field, size, rows * inner * columns)["work"] <= budgets.UNINTERRUPTED
@@ -157,7 +155,7 @@ def product(left: Matrix, right: Matrix) -> Matrix:
     size = max(height * inner, inner * width, height * width)
     needs = _needs(field, size, height * inner * width)
     require("a product of a {} x {} and a {} x {} matrix", height, inner, inner, width, **needs)
-    with _in_one_piece(field, height, inner, width):
+    with _unbroken(field, height, inner, width):
         if not _uses_blocks(field, size):
             return left * right
         arithmetic = arithmetic_of(field)
@@ -184,7 +182,7 @@ def _eliminating(rows: Matrix) -> Iterator[Matrix]:
     height, width = rows.dimensions()
     require_linear_algebra(field, height, width)
     matrix = _blocks(rows) if _uses_blocks(field, height * width) else rows
-    with _in_one_piece(field, height, min(height, width), width):
+    with _unbroken(field, height, min(height, width), width):
         yield matrix
 
 

@@ -34,15 +34,22 @@ class _SpaceEncoder(SpaceCoder, Encoder):
         has_same_origin = self._space.origin == space_of(other.code()).origin
         return bool(has_same_origin or self.generator_matrix() == other.generator_matrix())
 
-    def _word(self, message: Vector) -> Vector:
-        return self._space.encode(message)
+    def _read(self, message: object) -> Vector:
+        require_vector(self._space.length)
+        return read_word("the message", message, self._space.field, self._space.dimension)
+
+    def _word(self, message: object) -> Vector:
+        return self._space.encode(self._read(message))
 
     def _message(self, word: Vector, check: bool) -> Vector | Polynomial | None:
         return self._space.unencode(word, check)
 
+    def _rows(self) -> Matrix:
+        return self.code().generator_matrix()
+
     def generator_matrix(self) -> Matrix:
         r"""
-        Return the generator matrix of the code. Encoding does not use it.
+        Return the words of the unit messages as rows. Encoding need not use this matrix.
 
         EXAMPLES::
 
@@ -51,7 +58,7 @@ class _SpaceEncoder(SpaceCoder, Encoder):
             [0 1 1]
             [1 1 0]
         """
-        return self.code().generator_matrix()
+        return self._rows()
 
     def encode(self, word: object) -> Vector:
         r"""
@@ -63,9 +70,7 @@ class _SpaceEncoder(SpaceCoder, Encoder):
             sage: PRM(3, 1, 2).encode(vector(GF(3), [1, 0, 2]))
             (2, 0, 0, 1)
         """
-        require_vector(self._space.length)
-        message = read_word("the message", word, self._space.field, self._space.dimension)
-        return self._word(message)
+        return self._word(word)
 
     def unencode(self, c: object, nocheck: bool = False) -> Vector | Polynomial:
         r"""
@@ -152,26 +157,16 @@ class SystematicEncoder(_SpaceEncoder, LinearCodeSystematicEncoder):
 
     __hash__ = _SpaceEncoder.__hash__
 
-    def _word(self, message: Vector) -> Vector:
+    def _word(self, message: object) -> Vector:
         if self._chosen is None:
-            return self._space.encode_systematic(message)
-        return combination(message, self._chosen)
+            return self._space.encode_systematic(self._read(message))
+        return combination(self._read(message), self._chosen)
 
     def _message(self, word: Vector, check: bool) -> Vector | None:
         is_word = not check or self._space.contains(word)
         return restricted(word, self.systematic_positions()) if is_word else None
 
-    def generator_matrix(self) -> Matrix:
-        r"""
-        Return the generator matrix that is the identity on :meth:`systematic_positions`.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(2, 1, 1).encoder("Systematic").generator_matrix()
-            [1 0 1]
-            [0 1 1]
-        """
+    def _rows(self) -> Matrix:
         return self._space.echelon if self._chosen is None else self._chosen
 
     def systematic_positions(self) -> tuple[int, ...]:
@@ -215,14 +210,14 @@ class PolynomialEncoder(_EvaluationEncoder):
     r"""
     The encoder ``"EvaluationPolynomial"``: a message is a form whose degree is the order.
 
-    Unencoding returns the combination of basis monomials with the given values.
+    It need not be reduced. Unencoding gives the combination of basis monomials with these values.
 
     EXAMPLES::
 
         sage: from sage_prmhull import PRM
-        sage: PRM(3, 1, 2).encoder("EvaluationPolynomial")
-        Evaluation polynomial-style encoder for [4, 3] projective Reed-Muller code PRM(3, 1, 2)
-        over GF(3)
+        sage: R.<s, t> = GF(3)[]
+        sage: PRM(3, 1, 2).encode(s^2 - t^2, "EvaluationPolynomial")
+        (2, 0, 0, 1)
         sage: PRM(3, 1, 2).unencode([2, 0, 0, 1], "EvaluationPolynomial")
         x0^2 - x1^2
     """
@@ -245,24 +240,8 @@ class PolynomialEncoder(_EvaluationEncoder):
         """
         return self.code().polynomial_ring()
 
-    def encode(self, word: object) -> Vector:
-        r"""
-        Return the values of the form ``word``, which need not be reduced.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: R.<s, t> = GF(3)[]
-            sage: E = PRM(3, 1, 2).encoder("EvaluationPolynomial")
-            sage: E.encode(s^2 - t^2)
-            (2, 0, 0, 1)
-            sage: E.encode(s^2 - t)
-            Traceback (most recent call last):
-            ...
-            ValueError: the message must be homogeneous of degree 2, got terms of degrees [1, 2]:
-            s^2 - t
-        """
-        return self._forms.evaluate("the message", word)
+    def _word(self, message: object) -> Vector:
+        return self._forms.evaluate("the message", message)
 
     def _message(self, word: Vector, check: bool) -> Polynomial | None:
         message = super()._message(word, check)

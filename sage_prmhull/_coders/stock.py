@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Callable
 from itertools import accumulate
 
 import numpy as np
+from sage.coding.decoder import Decoder
 from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
 from sage.coding.linear_code import (
     LinearCode,
@@ -25,7 +27,29 @@ from .._support.limits import limits, require
 from .decoders import received_word, too_far
 
 
-class SyndromeDecoder(LinearCodeSyndromeDecoder):
+class _Guarded(Decoder):
+    """What the three share. ``_decode`` says when Sage's own method gets a word."""
+
+    #: The arguments after the code, for saving.
+    _options: tuple[object, ...] = ()
+
+    def __reduce__(self) -> Reduction:
+        return stored_as_made(self, self.code(), *self._options)
+
+    def decode_to_code(self, r: object) -> Vector:
+        r"""
+        Return the codeword that Sage's decoder finds for ``r``, or raise ``DecodingError``.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 1).decode_to_code([1, 2, 0, 0], "NearestNeighbor")
+            (1, 2, 0, 1)
+        """
+        return self._decode(received_word(self.code(), r), super().decode_to_code)
+
+
+class SyndromeDecoder(_Guarded, LinearCodeSyndromeDecoder):
     r"""
     Sage's syndrome decoder, refused if its table is too large or too slow to fill.
 
@@ -60,32 +84,17 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
         if balls[-1] * steps > limits.work:
             require_patterns(bisect_left(balls, size))
             require_patterns(int(code.covering_radius()))
-        self._requested_weight = maximum_error_weight
+        self._options = (maximum_error_weight,)
         super().__init__(code, maximum_error_weight)
 
-    def decode_to_code(self, r: object) -> Vector:
-        r"""
-        Return ``r`` less the error that the table lists for its syndrome.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(2, 2, 1).decode_to_code([1, 1, 0, 0, 0, 0, 0], "Syndrome", 1)
-            Traceback (most recent call last):
-            ...
-            DecodingError: no codeword lies within distance 1 of the word
-        """
-        word = received_word(self.code(), r)
+    def _decode(self, word: Vector, by_sage: Callable[[Vector], Vector]) -> Vector:
         try:
-            return super().decode_to_code(word)
+            return by_sage(word)
         except KeyError:
             raise too_far(self.decoding_radius()) from None
 
-    def __reduce__(self) -> Reduction:
-        return stored_as_made(self, self.code(), self._requested_weight)
 
-
-class NearestNeighborDecoder(LinearCodeNearestNeighborDecoder):
+class NearestNeighborDecoder(_Guarded, LinearCodeNearestNeighborDecoder):
     r"""
     Sage's exhaustive decoder, which refuses a word if the search is too long.
 
@@ -99,26 +108,12 @@ class NearestNeighborDecoder(LinearCodeNearestNeighborDecoder):
     def __init__(self, code: LinearCode) -> None:
         super().__init__(linear_code("code", code))
 
-    def decode_to_code(self, r: object) -> Vector:
-        r"""
-        Return a codeword that is nearest to ``r``.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 1).decode_to_code(vector(GF(3), [1, 2, 0, 0]), "NearestNeighbor")
-            (1, 2, 0, 1)
-        """
-        space = space_of(self.code())
-        word = received_word(self.code(), r)
-        require_search(space, 2000 + 20 * space.length)
-        return super().decode_to_code(word)
-
-    def __reduce__(self) -> Reduction:
-        return stored_as_made(self, self.code())
+    def _decode(self, word: Vector, by_sage: Callable[[Vector], Vector]) -> Vector:
+        require_search(space_of(self.code()), 2000 + 20 * len(word))
+        return by_sage(word)
 
 
-class InformationSetDecoder(LinearCodeInformationSetDecoder):
+class InformationSetDecoder(_Guarded, LinearCodeInformationSetDecoder):
     r"""
     Sage's information-set decoder, which does not start on a word that is known to be too far.
 
@@ -136,29 +131,17 @@ class InformationSetDecoder(LinearCodeInformationSetDecoder):
 
     def __init__(self, code: LinearCode, *args: object, **kwargs: object) -> None:
         super().__init__(linear_code("code", code), *args, **kwargs)
+        self._options = (self.decoding_interval(),)
 
-    def decode_to_code(self, r: object) -> Vector:
-        r"""
-        Return a codeword whose distance from ``r`` lies in the decoding interval.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 1).decode_to_code([1, 2, 0, 0], "InformationSet", 1)
-            (1, 2, 0, 1)
-        """
+    def _decode(self, word: Vector, by_sage: Callable[[Vector], Vector]) -> Vector:
         space = space_of(self.code())
         radius = int(self.decoding_radius())
-        word = received_word(self.code(), r)
         if 2 * radius < decoding_distance(space):
             found = decode(space, word, np.zeros(len(word), dtype=bool), 2 * radius + 1)
         elif is_small(space):
             found = nearest_word(space, word)
         else:
-            return super().decode_to_code(word)
+            return by_sage(word)
         if found is None or (found - word).hamming_weight() > radius:
             raise too_far(radius)
-        return found if space.is_zero() else super().decode_to_code(word)
-
-    def __reduce__(self) -> Reduction:
-        return stored_as_made(self, self.code(), self.decoding_interval())
+        return found if space.is_zero() else by_sage(word)

@@ -8,7 +8,7 @@ from .._bridge.fields import field_or_size, hermitian_exponent
 from .._codes.prm import ProjectiveReedMullerCode
 from .._recursion.parameters import Parameters
 from .._reports import plots
-from .._reports.crosscheck import confirms_relative_hull, require_intersection
+from .._reports.crosscheck import require_intersection, verify_with
 from .._reports.table import HullTable, degree_rows, require_hermitian_column, widened
 from .._support import Field, IntegerLike, counting_bar, flag, integer
 
@@ -45,12 +45,8 @@ def PRM(
     return ProjectiveReedMullerCode(field, order, dimension, normalization)
 
 
-def _is_confirmed(code: ProjectiveReedMullerCode, relative: int | None) -> bool:
-    if relative is not None:
-        other = PRM(code.base_field(), code.projective_dimension(), relative)
-        if not confirms_relative_hull(code, other):
-            return False
-    return bool(code.verify_hull())
+def _is_confirmed(field: Field, m: int, v: int, w: int | None) -> bool:
+    return bool(verify_with(PRM(field, m, v), None if w is None else PRM(field, m, w)))
 
 
 def hull_table(
@@ -99,11 +95,8 @@ def hull_table(
     if root is not None or degree is not None:
         rows = widened(space, rows, root, degree)
     if verify:
-        with counting_bar(rows, len(rows), "cross-checking", delay=0) as unchecked:
-            rows = [
-                row._replace(confirmed=_is_confirmed(PRM(field, m, row.v), degree))
-                for row in unchecked
-            ]
+        with counting_bar(rows, len(rows), "cross-checking", delay=0) as each:
+            rows = [x._replace(confirmed=_is_confirmed(field, space.m, x.v, degree)) for x in each]
     return HullTable(rows)
 
 

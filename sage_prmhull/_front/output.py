@@ -10,7 +10,7 @@ from .._bridge.matrices import require_vector
 from .._codes.prm import ProjectiveReedMullerCode
 from .._codes.with_hull import LinearCodeWithHull as Code
 from .._quantum.code import StabilizerCode
-from .._reports.crosscheck import require_intersection, with_relative_hull
+from .._reports.crosscheck import require_intersection, verify_with
 from .._reports.rows import json_text
 from .._reports.table import HullTable
 from .._support import integer
@@ -67,9 +67,7 @@ def _code_output(options: Namespace) -> tuple[str, bool]:
     derivation = code.hull_derivation() if isinstance(code, ProjectiveReedMullerCode) else None
     facts = _facts(code, other, options)
     quantum = _quantum_code(code, other, options) if options.quantum else None
-    report = code.verify_hull() if options.verify else None
-    if report is not None and other is not None:
-        report = with_relative_hull(report, code, other)
+    report = verify_with(code, other) if options.verify else None
     confirmed = report is None or bool(report)
     if quantum is not None and options.mtxe is not None and confirmed:
         quantum.write_mtxe(options.mtxe)
@@ -106,9 +104,8 @@ def _table_output(options: Namespace) -> tuple[str, bool]:
         family = family_of(options.q, options.m, head["construction"], options.subfield)
         table = family.table(against)
     else:
-        table = hull_table(
-            options.q, options.m, options.verify, options.hermitian, options.relative
-        )
+        columns = options.verify, options.hermitian, options.relative
+        table = hull_table(options.q, options.m, *columns)
     confirmed = all(getattr(row, "confirmed", None) is not False for row in table)
     if options.json:
         given = json_text({name: value for name, value in head.items() if value is not None})

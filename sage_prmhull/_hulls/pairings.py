@@ -97,9 +97,7 @@ def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:
     return None
 
 
-def _subcodes_on_common_points(
-    code: Space, other: Space
-) -> tuple[FormsSubfield, FormsSubfield] | None:
+def _subfield_pair(code: Space, other: Space) -> tuple[FormsSubfield, FormsSubfield] | None:
     if not (isinstance(code, FormsSubfield) and isinstance(other, FormsSubfield)):
         return None
     is_common = code.source.field == other.source.field
@@ -125,7 +123,7 @@ def _rank(code: Space, other: Space, e: int) -> int | None:
     if pair := on_common_points(code, other):
         hull = galois_hull_dimension(pair[0].parameters, pair[1].parameters, twist_of(code, e))
         return code.dimension - hull
-    if subcodes := _subcodes_on_common_points(code, other):
+    if subcodes := _subfield_pair(code, other):
         return _subfield_rank(*subcodes, e)
     if isinstance(code, Cyclic) and isinstance(other, Cyclic):
         twist = twist_of(code, e)
@@ -170,7 +168,7 @@ def listed_hull_dimension(code: Space, other: Space, e: int) -> int | None:
     """Return the dimension of the hull if a sparse matrix of monomials gives it."""
     if isinstance(code, Dual) and isinstance(other, Dual):
         return listed_hull_dimension(other.primal, code.primal, opposite(code, e))
-    if not (subcodes := _subcodes_on_common_points(code, other)):
+    if not (subcodes := _subfield_pair(code, other)):
         return None
     mine, theirs = subcodes
     rank = pairing_rank(mine.parameters, mine.forms, theirs.forms, twist_of(code, e))

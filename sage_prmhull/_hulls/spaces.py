@@ -15,13 +15,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import (
-    dense_matrix,
-    dense_vector,
-    require_matrix,
-    require_vector,
-    restricted,
-)
+from .._bridge.matrices import dense_vector, require_matrix, require_vector, restricted
 from .._prm.words.hull_forms import Forms, orthogonal_forms
 from .._recursion.hull_dimension import lower_degree, relative_hull_degree
 from .._spaces.derived import Subcode
@@ -200,13 +194,13 @@ class FormsHull(Hull):
         return () if self.is_zero() else self.code.polynomials.forms(self.forms)
 
     def _build_generator(self) -> Matrix:
-        return dense_matrix(self.arithmetic, self.code.points.form_values(self.forms))
+        return self.code.form_matrix(self.forms)
 
     def columns(self, positions: list[int]) -> Matrix:
         require_matrix(self.dimension, len(positions))
         if self.is_zero():
             return la.zero_matrix(self.field, 0, len(positions))
-        return dense_matrix(self.arithmetic, self.code.points.form_values(self.forms, positions))
+        return self.code.form_matrix(self.forms, positions)
 
     def first_pivots(self, count: int) -> Array:
         # The pivots of a subcode are among those of the code, and miss only as many as it must.

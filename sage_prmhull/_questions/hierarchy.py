@@ -36,15 +36,13 @@ def _formula(space: Space) -> Callable[[int], int] | None:
     return (lambda r: n - k + r) if is_mds else None
 
 
-def _by_duality(
-    n: int, dual_weight: Callable[[int], int], count: int, r: int, later: int = 0
-) -> int:
+def _by_duality(n: int, of_dual: Callable[[int], int], count: int, r: int, later: int = 0) -> int:
     """
     Return d_r from the first ``count`` weights d' of the dual, which has ``later`` more.
 
     By Wei, the weights are the numbers from 1 to n that are no n + 1 - d'.
     """
-    skipped = largest(0, count, lambda i: n + 1 - dual_weight(count + 1 - i) - i - later < r)
+    skipped = largest(0, count, lambda i: n + 1 - of_dual(count + 1 - i) - i - later < r)
     return r + later + skipped
 
 

@@ -67,9 +67,8 @@ def weights(space: Space) -> Weights:
         require("an enumeration of {} words", words, work=work.expected)
     if 2 * k > n:
         return dual_weights(space.q, n, weights(space.dual))
-    counts = enumeration.weight_counts(
-        space.arithmetic, entries_of(space.arithmetic, space.generator)
-    )
+    rows = entries_of(space.arithmetic, space.generator)
+    counts = enumeration.weight_counts(space.arithmetic, rows)
     return {weight: count for weight, count in enumerate(counts) if count}
 
 

@@ -20,7 +20,7 @@ from sage.structure.element import Matrix
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
 from .._storage import Reduction, stored_as_built
-from .referees import Referee, referee_for
+from .referees import referee_for
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,38 +75,32 @@ def require_intersection(code: LinearCode) -> None:
     la.require_linear_algebra(code.base_field(), code.length(), code.length())
 
 
-def _referee(code: LinearCode) -> Referee:
-    return referee_for(code.base_field(), code.length())
-
-
 def gram_hull_dimension(code: LinearCode, twist: int = 1) -> Integer:
     """Return the number of rows of G minus the rank of their pairing."""
     require_vector(code.length())
     la.require_linear_algebra(code.base_field(), code.dimension(), code.length())
-    referee = _referee(code)
+    referee = referee_for(code)
     generator = code.generator_matrix()
     return Integer(generator.nrows() - referee.rank(referee.pairing(generator, generator, twist)))
 
 
-def confirms_relative_hull(code: LinearCode, other: LinearCode) -> bool:
-    """Return whether the rank of the pairing confirms the dimension of the relative hull."""
-    referee = _referee(code)
+def verify_with(code: LinearCode, other: LinearCode | None) -> HullReport:
+    """Return the report of ``code``, with one more line for its hull against ``other``."""
+    report: HullReport = code.verify_hull()
+    if other is None:
+        return report
+    referee = referee_for(code)
     rank = referee.rank(referee.pairing(code.generator_matrix(), other.generator_matrix()))
-    return bool(code.relative_hull_dimension(other) == code.dimension() - rank)
-
-
-def with_relative_hull(report: HullReport, code: LinearCode, other: LinearCode) -> HullReport:
-    """Return the report with one more line, for the hull against ``other``."""
     claim = "the relative hull has Sage's dimension"
-    checks = *report.checks, (claim, confirms_relative_hull(code, other))
-    methods = *report.methods, (claim, f"a rank, {_referee(code).method}")
-    return dataclasses.replace(report, checks=checks, methods=methods)
+    is_right = bool(code.relative_hull_dimension(other) == code.dimension() - rank)
+    methods = *report.methods, (claim, f"a rank, {referee.method}")
+    return dataclasses.replace(report, checks=(*report.checks, (claim, is_right)), methods=methods)
 
 
 def sage_hull(code: LinearCode) -> Matrix:
     """Return the echelon basis of the hull, from the generator matrix alone."""
     require_intersection(code)
-    referee = _referee(code)
+    referee = referee_for(code)
     return referee.hull(referee.echelon(code.generator_matrix()))
 
 
@@ -140,7 +134,7 @@ class _Verification:
     def __init__(self, code: LinearCode) -> None:
         require_intersection(code)
         self._code = code
-        self.referee = _referee(code)
+        self.referee = referee_for(code)
         self.generator = code.generator_matrix()
         self.echelon = self.referee.echelon(self.generator)
         self.hull = self.referee.hull(self.echelon)

@@ -131,7 +131,7 @@ def _intersection_work(field: Field, n: int) -> int:
     return 1200 * n**2 + (20 if field.order() < 2**16 else 800) * n**3
 
 
-def referee_for(field: Field, length: int) -> Referee:
+def referee_for(code: LinearCode) -> Referee:
     """Return plain Sage if it is quick enough. The choice is the same on every machine."""
-    is_quick = _intersection_work(field, int(length)) <= budgets.PLAIN_INTERSECTION
-    return Referee() if is_quick else _RowReduction()
+    work = _intersection_work(code.base_field(), int(code.length()))
+    return Referee() if work <= budgets.PLAIN_INTERSECTION else _RowReduction()

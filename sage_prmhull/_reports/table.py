@@ -89,19 +89,14 @@ def require_hermitian_column(space: Parameters, root: int) -> None:
     require("a table of {} Hermitian hulls", count, work=work)
 
 
-def widened(
-    space: Parameters, rows: Sequence[Row], root: int | None, relative: int | None
-) -> list[Row]:
-    """Add the Hermitian hull for q = ``root ** 2``, and the hull against degree ``relative``."""
+def widened(space: Parameters, rows: list[Row], root: int | None, w: int | None) -> list[Row]:
+    """Add the Hermitian hull for q = ``root ** 2``, and the hull against the degree ``w``."""
 
     def wide(row: Row) -> Row:
         code = space.with_degree(int(row.v))
         hermitian = None if root is None else Integer(galois_hull_dimension(code, code, root))
-        other = None if relative is None else space.with_degree(relative)
-        against = None if other is None else Integer(relative_hull_dimension(code, other))
-        return WideHullTableRow(
-            **row._asdict(), hermitian_hull_dimension=hermitian, relative_hull_dimension=against
-        )
+        against = None if w is None else Integer(relative_hull_dimension(code, code.with_degree(w)))
+        return WideHullTableRow._make([*row, hermitian, against])
 
     with counting_bar(rows, len(rows), "counting") as narrow:
         return list(map(wide, narrow))

@@ -258,10 +258,8 @@ def decoding_work(sets: InformationSets, errors: int) -> float:
     return search.remaining_work(errors + 1).numpy
 
 
-def nearest_codeword(
-    sets: InformationSets, received: Array, most: int, enough: int
-) -> Array | None:
+def nearest_codeword(sets: InformationSets, word: Array, most: int, enough: int) -> Array | None:
     """Return a codeword with ``enough`` errors, or else the fewest, and at most ``most``."""
-    search = Search(Facts(Coverage(sets), enough), most + 1, received=received)
+    search = Search(Facts(Coverage(sets), enough), most + 1, received=word)
     search.find("a search for the nearest word")
-    return None if search.word is None else sets.arrays.subtract(received, search.word)
+    return None if search.word is None else sets.arrays.subtract(word, search.word)

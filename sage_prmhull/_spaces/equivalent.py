@@ -13,13 +13,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.maps import Group, SemimonomialMap
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import (
-    dense_matrix,
-    dense_vector,
-    entries_of,
-    require_matrix,
-    require_vector,
-)
+from .._bridge import matrices
 from .._bridge.subfields import Embedding
 from .._support import Array, Field, cached_attribute
 from .derived import Derived
@@ -66,12 +60,12 @@ class Equivalent(Derived):
 
     @cached_attribute
     def _order(self) -> Array:
-        require_vector(self.length)
+        matrices.require_vector(self.length)
         return np.fromiter(self.equivalence.arrangement or range(self.length), np.int64)
 
     @cached_attribute
     def multipliers(self) -> Array:
-        require_vector(self.length)
+        matrices.require_vector(self.length)
         find = self.equivalence.find_multipliers
         return find() if find else np.full(self.length, self.arrays.one)
 
@@ -102,8 +96,8 @@ class Equivalent(Derived):
         """Map the columns of the source, or of its dual, that belong at these positions."""
         if self.equivalence._replace(arrangement=None) == IDENTITY:
             return rows
-        symbols = self._symbols_from_source(entries_of(self.source.arrays, rows))
-        return dense_matrix(self.arrays, self._scaled(symbols, positions, of_dual))
+        symbols = self._symbols_from_source(matrices.entries_of(self.source.arrays, rows))
+        return matrices.dense_matrix(self.arrays, self._scaled(symbols, positions, of_dual))
 
     def _image_of_basis(self, rows: Matrix, of_dual: bool = False) -> Matrix:
         arranged = la.columns_at(rows, self._order) if self._permutes else rows
@@ -114,7 +108,7 @@ class Equivalent(Derived):
             return word
         entries = self._scaled(self.arrays.entries(word), slice(None), not of_dual)
         entries = self.erased_in_source(self._symbols_to_source(entries))
-        return dense_vector(self.source.arrays, entries)
+        return matrices.dense_vector(self.source.arrays, entries)
 
     def to_source(self, word: Vector) -> Vector:
         return self._preimage(word, of_dual=False)
@@ -127,7 +121,7 @@ class Equivalent(Derived):
             return word
         entries = self._symbols_from_source(self.source.arrays.entries(word))
         entries = entries[self._order] if self._permutes else entries
-        return dense_vector(self.arrays, self._scaled(entries, slice(None), False))
+        return matrices.dense_vector(self.arrays, self._scaled(entries, slice(None), False))
 
     def _symmetry_from_source(self, g: SemimonomialMap) -> SemimonomialMap:
         """Return the map that goes to the source, applies ``g`` there, and comes back."""
@@ -191,7 +185,7 @@ class Equivalent(Derived):
         return self._image_of_basis(self.source.dual.generator, of_dual=True)
 
     def _require_echelon(self, rows: int) -> None:
-        require_matrix(rows, self.length)
+        matrices.require_matrix(rows, self.length)
         la.require_linear_algebra(self.field, min(rows, self.length - rows), self.length)
 
     def _build_echelon(self) -> Matrix:
@@ -215,7 +209,7 @@ class Equivalent(Derived):
     # Words
 
     def _message_to_source(self, entries: Array) -> Vector:
-        return dense_vector(self.source.arrays, self._symbols_to_source(entries))
+        return matrices.dense_vector(self.source.arrays, self._symbols_to_source(entries))
 
     def encode_systematic(self, symbols: Vector) -> Vector:
         if self._permutes:
@@ -233,7 +227,7 @@ class Equivalent(Derived):
         if message is None or self.equivalence.is_scaling:
             return message
         entries = self._symbols_from_source(self.source.arrays.entries(message))
-        return dense_vector(self.arrays, entries)
+        return matrices.dense_vector(self.arrays, entries)
 
     def is_orthogonal_to(self, word: Vector) -> bool:
         return self.source.is_orthogonal_to(self._preimage(word, of_dual=True))

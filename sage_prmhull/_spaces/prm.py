@@ -24,13 +24,7 @@ from .._prm.words.systematic import NewtonEncoder
 from .._recursion.blocks import Decomposition
 from .._recursion.exponents import basis, reduced
 from .._recursion.hull_dimension import hull_dimension
-from .._recursion.parameters import (
-    Parameters,
-    dimension,
-    equivalent_degree,
-    length,
-    minimum_distance,
-)
+from .._recursion.parameters import Parameters, dimension, length, minimum_distance
 from .._support import Array, Element, Field, Polynomial, cached, cached_attribute
 from .._support.limits import require
 from .space import Dual, Space
@@ -127,6 +121,9 @@ class PRMSpace(Space):
     def monomial_matrix(self, family: Array, positions: Positions = slice(None)) -> Matrix:
         return dense_matrix(self.points.arithmetic, self.points.monomial_values(family, positions))
 
+    def form_matrix(self, forms: Forms, positions: Positions = slice(None)) -> Matrix:
+        return dense_matrix(self.points.arithmetic, self.points.form_values(forms, positions))
+
     def _build_generator(self) -> Matrix:
         return self.monomial_matrix(self.basis)
 
@@ -134,12 +131,8 @@ class PRMSpace(Space):
         require_matrix(self.dimension, len(positions))
         return self.monomial_matrix(self.basis, positions)
 
-    def newton_encoder(self, with_ones: bool = False) -> NewtonEncoder:
-        """Return the systematic encoder of the code, or of its sum with the ones word."""
-        return NewtonEncoder(self.points, equivalent_degree(self.parameters), with_ones)
-
     def _find_information_set(self) -> Array:
-        return self.newton_encoder().information_set()
+        return NewtonEncoder(self.parameters, self.points).information_set()
 
     def _build_dual(self) -> Space:
         code = self.parameters
@@ -185,7 +178,7 @@ class PRMSpace(Space):
         return coefficients
 
     def encode_systematic(self, symbols: Vector) -> Vector:
-        word = self.newton_encoder().encode(self.arithmetic.entries(symbols))
+        word = NewtonEncoder(self.parameters, self.points).encode(self.arithmetic.entries(symbols))
         return dense_vector(self.arithmetic, word)
 
     def _encode(self, message: Vector) -> Vector:
@@ -270,6 +263,10 @@ class Augmented(Dual):
         self.subcode = primal.with_degree(code.dual_degree)
         self._subspace_dimension = code.v // code.Q
 
+    @property
+    def _newton(self) -> NewtonEncoder:
+        return NewtonEncoder(self.subcode.parameters, self.subcode.points, with_ones=True)
+
     def _indicator(self, dimension: int) -> Vector:
         return dense_vector(self.arithmetic, self.subcode.points.subspace_indicator(dimension))
 
@@ -284,10 +281,10 @@ class Augmented(Dual):
         return self.subcode.columns(positions).stack(la.columns_at(self._ones.row(), positions))
 
     def _find_information_set(self) -> Array:
-        return self.subcode.newton_encoder(with_ones=True).information_set()
+        return self._newton.information_set()
 
     def encode_systematic(self, symbols: Vector) -> Vector:
-        word = self.subcode.newton_encoder(with_ones=True).encode(self.arithmetic.entries(symbols))
+        word = self._newton.encode(self.arithmetic.entries(symbols))
         return dense_vector(self.arithmetic, word)
 
     def _encode(self, message: Vector) -> Vector:

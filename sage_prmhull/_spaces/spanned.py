@@ -69,13 +69,11 @@ class Spanned(Unstructured):
 
     in_echelon_form = True
 
-    def __init__(
-        self, field: Field, length: int, dimension: int | None, build: Callable[[], Matrix]
-    ) -> None:
-        require_vector(length)
-        super().__init__(field, length)
+    def __init__(self, field: Field, n: int, k: int | None, build: Callable[[], Matrix]) -> None:
+        require_vector(n)
+        super().__init__(field, n)
         self._build = build
-        self._dimension = dimension
+        self._dimension = k
 
     def known_dimension(self) -> int | None:
         return self._dimension

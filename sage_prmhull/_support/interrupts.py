@@ -6,12 +6,11 @@ of OpenBLAS. Nor can the handler of the alarm be exchanged, for Python puts it b
 default, which ends the process. So Ctrl-C gets another handler, and the alarm's clock is stopped.
 """
 
-from __future__ import annotations
-
 import signal
 import threading
 import time
 from contextlib import AbstractContextManager, nullcontext
+from typing import Self
 
 from cysignals.pysignals import changesignal
 from cysignals.signals import python_check_interrupt
@@ -58,7 +57,7 @@ class InterruptsPostponed:
         signal.setitimer(signal.ITIMER_REAL, self._alarm_interval, self._alarm_interval)
         signal.raise_signal(signal.SIGALRM)
 
-    def __enter__(self) -> InterruptsPostponed:
+    def __enter__(self) -> Self:
         is_main = threading.current_thread() is threading.main_thread()
         if is_main and callable(signal.getsignal(signal.SIGINT)):
             # The clock stops first, so that an alarm is never taken for Ctrl-C.

@@ -20,6 +20,7 @@ _Result = TypeVar("_Result")
 
 #: A task looks at the event now and then, and may return anything once it is set.
 Task = Callable[[Event], _Result]
+_Taker = Callable[[_Result], bool]
 
 _POLL_SECONDS = 0.02
 _TASKS_AHEAD = 3
@@ -92,10 +93,7 @@ def _collector_off() -> Iterator[None]:
 
 
 def _run_until_interrupted(
-    begun: deque[Task[_Result]],
-    remaining: Iterator[Task[_Result]],
-    take: Callable[[_Result], bool],
-    threads: int,
+    begun: deque[Task[_Result]], rest: Iterator[Task[_Result]], take: _Taker[_Result], threads: int
 ) -> bool:
     """Return whether the work is over. The tasks whose results are not taken stay in ``begun``."""
     stop = Event()
@@ -104,7 +102,7 @@ def _run_until_interrupted(
         try:
             futures = deque(pool.submit(task, stop) for task in begun)
             while not interrupts.is_pending:
-                for task in islice(remaining, _TASKS_AHEAD * threads - len(begun)):
+                for task in islice(rest, _TASKS_AHEAD * threads - len(begun)):
                     begun.append(task)
                     futures.append(pool.submit(task, stop))
                 if not futures:
@@ -119,9 +117,7 @@ def _run_until_interrupted(
             pool.shutdown(cancel_futures=True)
 
 
-def run_in_order(
-    tasks: Iterable[Task[_Result]], take: Callable[[_Result], bool], threads: int
-) -> None:
+def run_in_order(tasks: Iterable[Task[_Result]], take: _Taker[_Result], threads: int) -> None:
     """Hand the results to ``take`` in the order of the tasks, for as long as it returns true."""
     remaining = iter(tasks)
     if threads == 1:

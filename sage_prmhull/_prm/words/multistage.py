@@ -13,10 +13,8 @@ minimum distance always exceeds twice the budget, there is at most one. The proo
 doc/proofs/decoding.rst.
 """
 
-from __future__ import annotations
-
 import copy
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -49,7 +47,7 @@ class _Lines:
         self._solved = np.zeros(len(self.residual), dtype=bool)
         self._tried_degree = degree + 1
 
-    def copy(self) -> _Lines:
+    def copy(self) -> Self:
         twin = copy.copy(self)
         twin._fit = self._fit.copy()
         twin._cost = self._cost.copy()

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..._recursion.parameters import length
+from ..._recursion.parameters import Parameters, equivalent_degree, length
 from ..._support import Array
 from ..._support.limits import require
 from .grids import along_each_axis
@@ -26,14 +26,14 @@ def _index_sums(axes: int, side: int) -> Array:
 
 
 class NewtonEncoder:
-    """The forms of degree ``v``; ``with_ones`` adds the ones word, for a degree that Q divides."""
+    """The forms of ``code``; ``with_ones`` adds the ones word, for a degree that Q divides."""
 
-    def __init__(self, points: Points, v: int, with_ones: bool) -> None:
+    def __init__(self, code: Parameters, points: Points, with_ones: bool = False) -> None:
         self._points = points
         self._arithmetic = points.arithmetic
         self._m = points.m
-        self._v = v
-        self._least_degree = 0 if with_ones or v == 0 else 1
+        self._v = equivalent_degree(code)
+        self._least_degree = 0 if with_ones or code.v == 0 else 1
         self._nodes = points.arithmetic.entries(points.arithmetic.field)
 
     def _strata(self) -> Iterator[tuple[int, int, int]]:
