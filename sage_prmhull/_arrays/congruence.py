@@ -77,14 +77,13 @@ class Lowering:
         return bool((diagonal != arrays.zero).any())
 
     def _lower_once(self, is_last: bool) -> None:
-        arrays = self._arrays
         # In characteristic 2, a symmetric matrix with a zero diagonal would cost one more column.
-        needs_diagonal = arrays.p == 2 and self._twist == 1 and not is_last
+        needs_diagonal = self._arrays.p == 2 and self._twist == 1 and not is_last
         while True:
             u, value = self._draw()
             root = self._root(-1 / value) if value else None
             if root is not None:
-                u = arrays.multiply(u, arrays.entries([root]))
+                u = self._arrays.multiply(u, self._arrays.entries([root]))
                 if not needs_diagonal or self._leaves_a_diagonal(u):
                     self._append(u)
                     return

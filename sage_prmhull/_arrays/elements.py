@@ -150,7 +150,6 @@ class ArrayField:
         return product
 
     def product(self, left: Array, right: Array) -> Array:
-        """Return the product of two matrices."""
         if len(right) == 0:
             return self.zeros(len(left), right.shape[1])
         return self._product(left, right.shape[1], lambda part: right[:, part])

@@ -20,7 +20,6 @@ _PROVEN_BITS = 256
 
 
 def finite_field(name: str, value: Field) -> FiniteField:
-    """Return ``value`` as a finite field."""
     if isinstance(value, FiniteField):
         return value
     cause = ""

@@ -63,7 +63,6 @@ def _needs(field: Field, size: int, operations: int) -> dict[str, int]:
 
 
 def elimination_work(field: Field, rows: int, columns: int) -> int:
-    """Estimate the steps of an elimination."""
     return _needs(field, rows * columns, rows * columns * min(rows, columns))["work"]
 
 

@@ -21,12 +21,10 @@ _Mutable = TypeVar("_Mutable", Matrix, Vector)
 
 
 def require_vector(length: int) -> None:
-    """Refuse a vector that is too long."""
     require("a vector of length {}", length, memory=120 * int(length))
 
 
 def require_matrix(rows: int, columns: int) -> None:
-    """Refuse a dense matrix that is too large."""
     require("a {} x {} matrix", rows, columns, memory=32 * int(rows) * int(columns))
 
 

@@ -15,15 +15,13 @@ from .._bridge.fields import linear_code
 from .._bridge.linear_algebra import combination
 from .._bridge.matrices import require_vector, restricted
 from .._input.rows import read_word
-from .._spaces.foreign import prm_space_of, space_of
+from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.prm import PRMSpace
-from .._support import Polynomial, position_list
+from .._support import Polynomial, position_list, shown
 from . import SpaceCoder
 
 
 class _SpaceEncoder(SpaceCoder, Encoder):
-    """What the encoders share."""
-
     def __init__(self, code: LinearCode) -> None:
         Encoder.__init__(self, linear_code("code", code))
         self._space = space_of(code)
@@ -222,10 +220,12 @@ class PolynomialEncoder(_EvaluationEncoder):
         x0^2 - x1^2
     """
 
+    _space: PRMSpace
     _description = "Evaluation polynomial-style encoder"
 
     def __init__(self, code: LinearCode) -> None:
-        self._forms = prm_space_of(code)
+        if not (isinstance(code, SpaceOwner) and isinstance(space_of(code), PRMSpace)):
+            raise TypeError(f"code must be a projective Reed-Muller code, got {shown(code)}")
         super().__init__(code)
 
     def message_space(self) -> Parent:
@@ -241,10 +241,10 @@ class PolynomialEncoder(_EvaluationEncoder):
         return self.code().polynomial_ring()
 
     def _word(self, message: object) -> Vector:
-        return self._forms.evaluate("the message", message)
+        return self._space.evaluate("the message", message)
 
     def _message(self, word: Vector, check: bool) -> Polynomial | None:
         message = super()._message(word, check)
         if message is None:
             return None
-        return self._forms.polynomials.combination(self._forms.basis, message.list())
+        return self._space.polynomials.combination(self._space.basis, message.list())

@@ -63,16 +63,15 @@ class SyndromeDecoder(_Guarded, LinearCodeSyndromeDecoder):
     def __init__(self, code: LinearCode, maximum_error_weight: int | None = None) -> None:
         space = space_of(linear_code("code", code))
         require_vector(space.length)
-        q = space.q
         n = space.length
         r = space.length - space.dimension
         if maximum_error_weight is not None:
             maximum_error_weight = integer("maximum_error_weight", maximum_error_weight, 0, r)
         most = r if maximum_error_weight is None else maximum_error_weight
         # Later weights cannot matter: 64 of them exceed every limit or fill the table.
-        counts = (int(binomial(n, w)) * (q - 1) ** w for w in range(min(most, 64) + 1))
+        counts = (int(binomial(n, w)) * (space.q - 1) ** w for w in range(min(most, 64) + 1))
         balls = list(accumulate(counts))
-        size = min(balls[-1], q ** min(r, balls[-1].bit_length()))
+        size = min(balls[-1], space.q ** min(r, balls[-1].bit_length()))
         require_word_list(space, 2 * size)
         steps = 30_000 + 50 * n * r
 

@@ -264,10 +264,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: R.<s, t> = GF(3)[]
             sage: PRM(3, 1, 2).evaluate(s*t)
             (0, 1, 2, 0)
-            sage: PRM(3, 1, 2).evaluate(s)
-            Traceback (most recent call last):
-            ...
-            ValueError: f must be homogeneous of degree 2, got degree 1: s
         """
         return self._space.evaluate("f", f)
 

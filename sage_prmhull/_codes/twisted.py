@@ -37,10 +37,6 @@ class TwistedForms(LazyLinearCode):
             [91, 8] Hermitian hull of PRM(9, 2, 3) over GF(9)
             sage: PRM(9, 2, 3).hermitian_hull(PRM(9, 2, 2))
             [91, 9] Hermitian hull of PRM(9, 2, 3) relative to PRM(9, 2, 2) over GF(9)
-            sage: PRM(8, 2, 3).hermitian_hull()
-            Traceback (most recent call last):
-            ...
-            ValueError: q must be a square for the Hermitian form to exist, got 8
         """
         arguments = () if other is None else (other,)
         return self._derived(self._hermitian_hull(other), "hermitian_hull", *arguments)

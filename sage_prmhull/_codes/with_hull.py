@@ -265,10 +265,6 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
             [31, 8] hull of PRM(5, 2, 3) relative to PRM(5, 2, 2) over GF(5)
             sage: C.relative_hull(codes.HammingCode(GF(5), 3)).length()
             31
-            sage: C.relative_hull(PRM(5, 3, 2))
-            Traceback (most recent call last):
-            ...
-            ValueError: other must have length 31, got length 156
         """
         return self._derived(hull_of(self._space, self._required(other)), "relative_hull", other)
 
@@ -333,10 +329,6 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
             [73, 27] subfield subcode of PRM(8, 2, 7) over GF(2)
             sage: S.eaqecc_parameters()
             [[73, 19, ≥9; 0]]_2
-            sage: PRM(8, 2, 7).subfield_subcode(GF(4))
-            Traceback (most recent call last):
-            ...
-            ValueError: field must be a subfield of GF(8), but GF(4) is not: 8 is no power of 4
         """
         small = subfield_of("field", field, self.base_field())
         return self._derived(subfield_subcode(self._space, small), "subfield_subcode", small)

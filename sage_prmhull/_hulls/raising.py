@@ -54,10 +54,9 @@ def _by_norm_form(
 
     def multipliers() -> Array:
         mine = first.points
-        theirs = second.points
         arithmetic = first.arithmetic
         # This is 1, unless the second code has other representatives.
-        ratio = arithmetic.multiply(mine.scale_of_degree(b.v), theirs.scale_of_degree(-b.v))
+        ratio = arithmetic.multiply(mine.scale_of_degree(b.v), second.points.scale_of_degree(-b.v))
         word = arithmetic.power(nowhere_zero_word(mine, degree), exponent)
         return first.arrays.adopted(arithmetic, arithmetic.multiply(word, ratio))
 

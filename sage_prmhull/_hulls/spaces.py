@@ -81,16 +81,15 @@ class Hull(Subcode):
 
     def _find_dimension(self) -> int:
         code = self.code
-        other = self.other
-        if (listed := pairings.listed_hull_dimension(code, other, self.e)) is not None:
+        if (listed := pairings.listed_hull_dimension(code, self.other, self.e)) is not None:
             return listed
         require_vector(self.length)
         if code.is_zero():
             return 0
-        if self.length <= _SHORT_PAIRING or code.dimension + other.dimension <= self.length:
+        if self.length <= _SHORT_PAIRING or code.dimension + self.other.dimension <= self.length:
             return code.dimension - la.rank(self._pairing())
         # The hull of the exchanged duals is the conjugate of this one, and they are smaller.
-        return Hull(other.dual, code.dual, pairings.opposite(self, self.e)).dimension
+        return Hull(self.other.dual, code.dual, pairings.opposite(self, self.e)).dimension
 
     @property
     def _is_all(self) -> bool:

@@ -95,10 +95,9 @@ class _Variation:
     def _from_the_top(self, top: _Orthogonal, wanted: int) -> Array:
         # The first information sets are nested, so these positions are independent on both spaces.
         smaller = min(top.first, top.second, key=lambda x: x.dimension)
-        arrays = self.code.arrays
         lowering = self._scaled_at(smaller.first_pivots(self._ceiling - wanted))
-        factors = arrays.multiply(top.find_multipliers(), lowering)
-        return arrays.invert(factors) if top.are_duals else factors
+        factors = self.code.arrays.multiply(top.find_multipliers(), lowering)
+        return self.code.arrays.invert(factors) if top.are_duals else factors
 
     def _lowest(self) -> int:
         return 0
@@ -189,13 +188,12 @@ class RelativeVariation(_Variation):
     @cached_attribute
     def _most_positions(self) -> Array:
         """As many positions as can be independent on both codes, which is the highest rank."""
-        code = self.code
         start = self._common_pivots
-        size = min(code.dimension, self._partner.dimension)
-        both = code, self._partner
+        size = min(self.code.dimension, self._partner.dimension)
+        both = self.code, self._partner
         step = sum(la.elimination_work(x.field, x.dimension, x.length) for x in both)
         require("a search for {} common pivots", size, work=(size - len(start) + 1) * step)
-        return common_independent_columns(code.generator, self._partner.generator, start)
+        return common_independent_columns(self.code.generator, self._partner.generator, start)
 
     def _is_surely_reached(self, wanted: int) -> bool:
         if self._is_rigid or self.orthogonal or self._are_nested or wanted > self._natural:

@@ -134,8 +134,7 @@ class _FromCodes(Construction):
     def _hulls(self) -> tuple[Space, Space]:
         first = self.first
         second = self.second
-        e = self._e
-        return hull_of(first, second, e), hull_of(second, first, opposite(first, e))
+        return hull_of(first, second, self._e), hull_of(second, first, opposite(first, self._e))
 
     @property
     def check_count(self) -> int:
@@ -215,14 +214,12 @@ class Hermitian(_FromCodes):
         return la.side_by_side(*self._embedding.split(la.stacked(words, multiples)))
 
     def parts(self, error: Vector) -> list[Vector]:
-        embedding = self._embedding
-        halves = embedding.small.entries(error).reshape(2, -1)
-        return [dense_vector(embedding.large, embedding.combined(halves))]
+        halves = self._embedding.small.entries(error).reshape(2, -1)
+        return [dense_vector(self._embedding.large, self._embedding.combined(halves))]
 
     def joined(self, parts: list[Vector]) -> Vector:
-        embedding = self._embedding
-        halves = embedding.coordinates(embedding.large.entries(parts[0]))
-        return dense_vector(embedding.small, np.ravel(halves))
+        halves = self._embedding.coordinates(self._embedding.large.entries(parts[0]))
+        return dense_vector(self._embedding.small, np.ravel(halves))
 
 
 class General(Construction):

@@ -24,9 +24,8 @@ def lies_in(first: Space, second: Space) -> bool:
         sample = first.random_word(lambda size: VectorSpace(first.field, size).random_element())
     if not second.contains(sample):
         return False
-    n = first.length
     k = second.dimension
-    la.require_linear_algebra(first.field, first.dimension + min(k, n - k), n)
+    la.require_linear_algebra(first.field, first.dimension + min(k, first.length - k), first.length)
     return second.contains_rows(first.generator)
 
 

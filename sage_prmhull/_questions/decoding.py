@@ -87,5 +87,4 @@ def decode(space: Space, word: Vector, erased: Array, distance: int) -> Vector |
 
 
 def nearest_word(space: Space, word: Vector) -> Vector:
-    """Return a codeword that is nearest to ``word``."""
     return _search(space, word, np.zeros(space.length, dtype=bool), space.length, 0)

@@ -53,17 +53,16 @@ def _rare_classes(space: Space) -> Iterator[Array]:
 
 def _spanning_words(space: Space) -> ColouredGraph:
     """Return as many rare classes of words as span the space."""
-    arithmetic = space.arithmetic
     classes = _rare_classes(space)
-    words = arithmetic.zeros(0, space.length)
+    words = space.arithmetic.zeros(0, space.length)
     basis = la.zero_matrix(space.field, 0, space.length)
     while basis.nrows() < space.dimension:
         more = next(classes)
-        larger = la.echelon_form(la.stacked(basis, dense_matrix(arithmetic, more)))
+        larger = la.echelon_form(la.stacked(basis, dense_matrix(space.arithmetic, more)))
         if larger.nrows() > basis.nrows():
             words = np.concatenate([words, more])
             basis = larger
-    return graph_of_words(words, arithmetic.zero)
+    return graph_of_words(words, space.arithmetic.zero)
 
 
 def _through_hull(space: Space, search: Callable[[], _Result]) -> list[_Result]:

@@ -35,12 +35,13 @@ def _weights_by_formula(space: Space) -> Weights | None:
 
 def counting_work(space: Space) -> Work:
     """Estimate the steps of an enumeration of the space or its dual."""
-    n = space.length
     k = space.dimension
     if space.q > LARGEST_TABLE:
         return Work.of(1e200)
     # Beyond this exponent the work is out of reach anyway, and slow to write down.
-    return enumeration.enumeration_work(space.arrays, n, space.q ** min(k, n - k, 200))
+    return enumeration.enumeration_work(
+        space.arrays, space.length, space.q ** min(k, space.length - k, 200)
+    )
 
 
 @cached

@@ -193,13 +193,12 @@ def verify(code: LinearCode) -> HullReport:
 
 
 def _confirms_principal_block(code: LinearCode, own: _Verification, points: Matrix) -> bool:
-    referee = own.referee
     size = own.generator.nrows() - own.hull.nrows()
     # An LCD code keeps its whole basis, whose degree may be too high for polynomials.
     is_lcd = own.hull.nrows() == 0
-    rows = own.generator if is_lcd else referee.values(code.principal_monomials(), points)
-    gram = referee.pairing(rows, rows)
-    is_nonsingular = gram.nrows() == referee.rank(gram) == size
+    rows = own.generator if is_lcd else own.referee.values(code.principal_monomials(), points)
+    gram = own.referee.pairing(rows, rows)
+    is_nonsingular = gram.nrows() == own.referee.rank(gram) == size
     return bool(is_nonsingular and gram == code.principal_block().dense_matrix())
 
 

@@ -32,12 +32,10 @@ class Referee:
         return rows if twist == 1 else rows.apply_map(lambda x: x**twist, rows.base_ring())
 
     def echelon(self, rows: Matrix) -> Matrix:
-        """Return the nonzero rows of the reduced echelon form."""
         reduced = rows.dense_matrix().echelon_form()
         return reduced[: reduced.rank()]
 
     def pairing(self, left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
-        """Return the sums of x_i y_i^twist, for the rows x of ``left`` and y of ``right``."""
         return left * self._conjugate(right, twist).transpose()
 
     def rank(self, rows: Matrix) -> int:

@@ -154,7 +154,6 @@ def weight_counts(arithmetic: Arithmetic, rows: Array) -> list[int]:
 
 
 def words_of_weight(arithmetic: Arithmetic, rows: Array, weight: int) -> Array:
-    """Return all words of one weight."""
     n = rows.shape[1]
     table, batches = _split(arithmetic, rows)
     found = []

@@ -121,11 +121,10 @@ class Search:
 
     def _next_iteration(self, plan: Plan) -> _Step:
         """Return the next random set, with the levels that cost about as much as making it."""
-        sets = self._sets
         last = plan.first_level
         work = plan.elimination_work + plan.level_work(last)
-        most = 4 * sets.elimination_work
-        while last < sets.dimension and plan.level_work(last + 1).numpy <= most:
+        most = 4 * self._sets.elimination_work
+        while last < self._sets.dimension and plan.level_work(last + 1).numpy <= most:
             last += 1
             work += plan.level_work(last)
         levels = range(plan.first_level, last + 1)

@@ -185,7 +185,6 @@ class Cyclic(Subcode):
     def _zeros(self, embedding: Embedding, powers: Array) -> tuple[Array, list[int]]:
         """Return which powers are roots, and one exponent of each class of conjugates."""
         n = self.length
-        large = embedding.large
         coefficients = embedding.images(self.arrays.entries(self.polynomial.list()))
         degrees = np.arange(len(coefficients))
         leaders = np.arange(n)
@@ -194,8 +193,8 @@ class Cyclic(Subcode):
         is_root = np.zeros(n, dtype=bool)
         classes = np.unique(leaders).tolist()
         for i in classes:
-            terms = large.multiply(coefficients, powers[degrees * i % n])
-            is_root[i] = large.sum(terms[:, None])[0] == large.zero
+            terms = embedding.large.multiply(coefficients, powers[degrees * i % n])
+            is_root[i] = embedding.large.sum(terms[:, None])[0] == embedding.large.zero
         return is_root[leaders], classes
 
     @cached

@@ -21,7 +21,6 @@ from .._arrays.arithmetic import array_field
 from .._bridge.fields import linear_code
 from .._input.rows import field_matrix, same_field
 from .._recursion.parameters import Parameters
-from .._support import shown
 from .._support.limits import unless_refused, with_default_limits
 from .classical import Cyclic, ReedMuller, ReedSolomon, alternant
 from .coordinates import Extended, Punctured
@@ -144,11 +143,3 @@ def presented(name: str, value: object, field: object) -> tuple[AbstractLinearCo
         return rows, Given(rows)
     same_field(name, linear_code(name, value).base_field(), field)
     return value, space_of(value)
-
-
-def prm_space_of(code: AbstractLinearCode) -> PRMSpace:
-    """Return the space behind a PRM code."""
-    space = space_of(code) if isinstance(code, SpaceOwner) else None
-    if not isinstance(space, PRMSpace):
-        raise TypeError(f"code must be a projective Reed-Muller code, got {shown(code)}")
-    return space

@@ -259,9 +259,8 @@ class Augmented(Dual):
 
     def __init__(self, primal: PRMSpace) -> None:
         super().__init__(primal)
-        code = primal.parameters
-        self.subcode = primal.with_degree(code.dual_degree)
-        self._subspace_dimension = code.v // code.Q
+        self.subcode = primal.with_degree(primal.parameters.dual_degree)
+        self._subspace_dimension = primal.parameters.v // primal.parameters.Q
 
     @property
     def _newton(self) -> NewtonEncoder:

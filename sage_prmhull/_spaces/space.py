@@ -164,7 +164,6 @@ class Space(CacheOwner):
         return self._find_information_set()
 
     def first_pivots(self, count: int) -> Array:
-        """Return the first ``count`` positions of the information set."""
         return self.information_set[:count]
 
     def is_information_set(self, positions: list[int]) -> bool:

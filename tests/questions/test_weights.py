@@ -31,7 +31,7 @@ def test_formulas_against_enumeration(q, m, v, monkeypatch):
     expected = enumerated(by_hand.basis(q, m, v))
     assert PRM(q, m, v).minimum_weight_count() == next(filter(None, expected[1:]))
     if m == 1 or min(v, m * (q - 1) - v if v % (q - 1) else v) <= 2:
-        monkeypatch.delattr("sage_prmhull._questions.weights.weight_counts")
+        monkeypatch.delattr("sage_prmhull._search.enumeration.weight_counts")
     code = PRM(q, m, v)
     assert code.weight_distribution() == expected
     assert code.with_hull_dimension(0 if q > 3 else code.hull_dimension()).spectrum() == expected
@@ -61,7 +61,7 @@ def test_lightest_words_in_high_degrees_through_the_dual(q, m):
     "parameters", [(5, 4, 2), (31, 2, 2), (7, 7, 1), (1009, 1, 500), (8, 3, 19)]
 )
 def test_large_distributions_have_the_right_moments(parameters, monkeypatch):
-    monkeypatch.delattr("sage_prmhull._questions.weights.weight_counts")
+    monkeypatch.delattr("sage_prmhull._search.enumeration.weight_counts")
     code, q = PRM(*parameters), parameters[0]
     counts, n = [(w, count) for w, count in enumerate(code.spectrum()) if count], code.length()
     # Any two positions are independent.

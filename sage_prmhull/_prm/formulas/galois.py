@@ -141,12 +141,11 @@ class _Count:
     def _rank_of_length(self, r: int, by_x: Array, by_y: Array, ternary: _Ternary) -> int:
         """Sum over the stretches of u between the multiples of Q and those plus beta."""
         Q = self._Q
-        small = self._small
         x, x_counts = self._sums(r, by_x)
         halves = np.arange(2 * max(self._a // Q - r, 0), 2 * (self._a // Q) + 3).astype(self._kind)
         cuts = halves // 2 * Q + halves % 2 * self._beta
-        first = np.maximum((self._a - x - cuts[1:]) // small + 1, 0)
-        stop = np.minimum((self._a - x - cuts[:-1] - 1) // small + 1, len(by_y))
+        first = np.maximum((self._a - x - cuts[1:]) // self._small + 1, 0)
+        stop = np.minimum((self._a - x - cuts[:-1] - 1) // self._small + 1, len(by_y))
         w = self._w(r, x, first)
         # Within a stretch w passes no cut of its own, for it would meet one of u there.
         valid = ((first < stop) & (w >= 0)).T

@@ -43,7 +43,6 @@ def _require_distribution(q: int, n: int, steps_per_byte: int) -> None:
 
 
 def dual_weights(q: int, n: int, weights: Weights) -> Weights:
-    """Return the weight distribution of the dual."""
     _require_distribution(q, n, len(weights))
     return {weight: count for weight, count in enumerate(dual_counts(q, n, weights)) if count}
 

@@ -85,10 +85,9 @@ class Points:
 
     def locate(self, vectors: Array) -> tuple[Array, Array]:
         """Return the position of each vector's point, and its factor over the representative."""
-        arithmetic = self.arithmetic
         leaders = (vectors != self.arithmetic.zero).argmax(axis=1)
         factors = vectors[np.arange(len(vectors)), leaders]
-        scaled = arithmetic.multiply(vectors, arithmetic.invert(factors)[:, None])
+        scaled = self.arithmetic.multiply(vectors, self.arithmetic.invert(factors)[:, None])
         by_grid_position = self.to_grid(np.arange(len(self.coordinates)))
         return by_grid_position[self._positions(scaled, leaders)], factors
 

@@ -40,18 +40,16 @@ class NewtonEncoder:
         """Yield the first position, the dimension and the degree of each grid with information."""
         start = 0
         degree = self._v
-        q = self._arithmetic.q
         for axes in reversed(range(self._m + 1)):
             if degree >= self._least_degree:
                 yield start, axes, degree
-            start = start + q**axes
-            degree = degree - (q - 1)
+            start = start + self._arithmetic.q**axes
+            degree = degree - (self._arithmetic.q - 1)
 
     def information_set(self) -> Array:
-        q = self._arithmetic.q
         cells = []
         for start, axes, degree in self._strata():
-            cells.append(start + np.flatnonzero(_index_sums(axes, q) <= degree))
+            cells.append(start + np.flatnonzero(_index_sums(axes, self._arithmetic.q) <= degree))
         return np.concatenate(cells)
 
     def _divided_differences(self, lines: Array) -> Array:

@@ -28,7 +28,6 @@ class Work:
 
     @classmethod
     def of(cls, numpy: float, compiled: float | None = None) -> Work:
-        """Return the work of a job, which may have a compiled way too."""
         best = numpy if compiled is None else min(numpy, compiled)
         shared = best if THREAD_WORK <= best < numpy else 0
         # A plan has to suit both kernels, so it goes by a geometric mean of their steps.
