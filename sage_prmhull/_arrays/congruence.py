@@ -94,15 +94,14 @@ class Lowering:
 
     def lower_by(self, count: int, needs_one_more: bool) -> None:
         """Lower the rank by ``count``, with so many columns or with one more."""
-        arrays = self._arrays
-        work = 4 * arrays.step_work * count * self._rest.size
+        work = 4 * self._arrays.step_work * count * self._rest.size
         require("{} columns of an embedding", count, work=work)
-        if needs_one_more and arrays.p == 2:
+        if needs_one_more and self._arrays.p == 2:
             # Any column M x but zero keeps the rank, and ends a zero diagonal.
-            self._append_a_draw(lambda u, _: bool((u != arrays.zero).any()))
+            self._append_a_draw(lambda u, _: bool((u != self._arrays.zero).any()))
         for _ in range(count - 1):
             self._lower_once(is_last=False)
-        if needs_one_more and arrays.p > 2:
+        if needs_one_more and self._arrays.p > 2:
             # At rank 1, the column M x multiplies M by 1 + x* M x, so draw a non-square.
             self._append_a_draw(lambda _, value: not (1 + value).is_square())
         self._lower_once(is_last=True)

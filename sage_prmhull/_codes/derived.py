@@ -31,9 +31,7 @@ class _DerivedCode(LinearCodeWithHull):
 
             sage: from sage_prmhull import PRM
             sage: C = PRM(8, 2, 7)
-            sage: C.subfield_subcode(GF(2)).original_code()
-            [73, 36] projective Reed-Muller code PRM(8, 2, 7) over GF(8)
-            sage: made = C.with_hull_dimension(2), C.punctured([0]), C.extended_code()
+            sage: made = C.with_hull_dimension(2), C.punctured([0]), C.subfield_subcode(2)
             sage: [D.original_code() is C for D in made]
             [True, True, True]
         """

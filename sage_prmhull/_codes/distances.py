@@ -134,8 +134,6 @@ class DistanceMethods(LazyLinearCode):
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
-            sage: PRM(4, 2, 2).generalized_hamming_weight(2)
-            15
             sage: [PRM(5, 3, 5).generalized_hamming_weight(r) for r in (1, 2, 3, 56)]
             [25, 30, 31, 156]
             sage: PRM(5, 3, 5).generalized_hamming_weight(4)

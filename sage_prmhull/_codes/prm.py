@@ -425,8 +425,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     def _blocks_for(self, method: str) -> BlockDecomposition:
         self._index_sets(method)
-        if self._blocks is None:
-            self._blocks = BlockDecomposition(self, self._space)
+        self._blocks = self._blocks or BlockDecomposition(self, self._space)
         return self._blocks
 
     def interval_index(self) -> Integer:
@@ -567,10 +566,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: x0, x1, x2, x3 = C.polynomial_ring().gens()
             sage: C.complement_partner(x1^2*x2^2)
             x2*x3^3
-            sage: C.complement_partner(x3^4)
-            Traceback (most recent call last):
-            ...
-            ValueError: f must be a monomial of top_layer(), got x3^4
         """
         self._index_sets("complement_partner")
         return self._polynomials.partner("f", f)

@@ -30,19 +30,15 @@ class Varying(LazyLinearCode):
 
         EXAMPLES::
 
-            sage: from sage_prmhull import PRM
-            sage: for h in (2, 7, 10):
-            ....:     G = PRM(8, 2, 3).with_hull_dimension(h).generator_matrix()
-            ....:     print((G * G.transpose()).nullity())
-            2
-            7
-            10
+            sage: from sage_prmhull import PRM, LinearCodeWithHull
+            sage: scaled = [PRM(8, 2, 3).with_hull_dimension(h) for h in (2, 7, 10)]
+            sage: [S.gram_matrix().nullity() for S in scaled]
+            [2, 7, 10]
             sage: PRM(5, 2, 3).with_hull_dimension(8)
             Traceback (most recent call last):
             ...
             ValueError: h must be at most the hull dimension 7, got 8: by this method, the
             reachable range is 0 to 7; whether any scaling gives 8 is unknown
-            sage: from sage_prmhull import LinearCodeWithHull
             sage: R = LinearCodeWithHull(codes.GeneralizedReedSolomonCode(GF(16).list()[:10], 4))
             sage: [R.with_hull_dimension(h).hull().generator_matrix().nrows() for h in (0, 4)]
             [0, 4]

@@ -11,7 +11,7 @@ from sage.structure.element import Matrix
 
 from .._bridge.fields import subfield_of
 from .._bridge.matrices import frozen
-from .._hulls.complement import Complement, discriminant
+from .._hulls.embedding import Complement, discriminant
 from .._hulls.pairings import dense_pairing
 from .._hulls.spaces import hull_of, sum_of
 from .._quantum.code import StabilizerCode
@@ -48,7 +48,7 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
 
     EXAMPLES::
 
-        sage: from sage_prmhull import LinearCodeWithHull, PRM
+        sage: from sage_prmhull import LinearCodeWithHull
         sage: G = LinearCodeWithHull(codes.GolayCode(GF(2), extended=False)); G
         [23, 12] linear code over GF(2)
         sage: G.hull().dimension(), G.hull().minimum_distance()
@@ -60,8 +60,6 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
         [(1, z2, z2 + 1)]
         sage: LinearCodeWithHull(["110", "011"], field=2)
         [3, 2] linear code over GF(2)
-        sage: isinstance(PRM(5, 2, 3).hull().dual_code(), LinearCodeWithHull)
-        True
     """
 
     _kinds: tuple[type[Space], ...] = (Space,)

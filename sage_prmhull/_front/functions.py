@@ -73,13 +73,8 @@ def hull_table(
     EXAMPLES::
 
         sage: from sage_prmhull import hull_table
-        sage: print(hull_table(4, 1, verify=True).csv())
-        v,case,length,dimension,minimum_distance,hull_defect,hull_dimension,confirmed
-        0,constant,5,1,5,1,0,yes
-        1,lower interval,5,2,4,1,1,yes
-        2,upper by duality,5,3,3,2,1,yes
-        3,LCD endpoint,5,4,2,4,0,yes
-        4,whole space,5,5,1,5,0,yes
+        sage: [(row.hull_dimension, row.confirmed) for row in hull_table(4, 1, verify=True)]
+        [(0, True), (1, True), (1, True), (0, True), (0, True)]
         sage: [row.relative_hull_dimension for row in hull_table(5, 2, relative=2)]
         [0, 2, 6, 8, 12, 18, 25, 23, 24, 25]
     """

@@ -208,13 +208,13 @@ class Family(NamedTuple):
 
     def _row(self, degrees: tuple[int, ...], made: CSS | Hermitian, work: int) -> QuantumTableRow:
         first = made.first
-        second = made.second
         is_pair = len(degrees) == 2
         if isinstance(made, Hermitian):
             highest = HermitianVariation(first, None, hermitian_exponent(first.field)).highest()
+        elif is_pair:
+            highest = RelativeVariation(first, made.second).highest()
         else:
-            variation = RelativeVariation(first, second) if is_pair else EuclideanVariation(first)
-            highest = variation.highest()
+            highest = EuclideanVariation(first).highest()
         bounds = [quick_bounds(sector.logical, work) for sector in made.sectors]
         x, x_high = bounds[0]
         z, z_high = bounds[-1]

@@ -6,21 +6,17 @@ first code alone is scaled, and 1 + twist if it is both. Stored codes rely on th
 """
 
 import math
-from collections.abc import Callable
 from functools import cache
-from typing import TypeAlias
 
 import numpy as np
 
 from .._arrays.elements import number_function
 from .._prm.forms.norms import norm_degree, nowhere_zero_word
 from .._spaces.classical import ReedSolomon
-from .._spaces.equivalent import IDENTITY, Equivalent
+from .._spaces.equivalent import IDENTITY, Equivalent, Multipliers
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Space
 from .._support import Array, Element
-
-Multipliers: TypeAlias = Callable[[], Array]
 
 
 def forms_of(space: Space) -> tuple[PRMSpace, bool] | None:

@@ -156,9 +156,8 @@ class HullDual(Dual):
     primal: Hull
 
     def random_word(self, draw: Callable[[int], Vector]) -> Vector:
-        hull = self.primal
-        second = conjugate_of(hull.other, pairings.twist_of(hull, hull.e))
-        return hull.code.dual.random_word(draw) + second.random_word(draw)
+        second = conjugate_of(self.primal.other, pairings.twist_of(self.primal, self.primal.e))
+        return self.primal.code.dual.random_word(draw) + second.random_word(draw)
 
 
 class FormsHull(Hull):

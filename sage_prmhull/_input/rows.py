@@ -86,9 +86,7 @@ def _from_text(name: str, text: Text, field: Field | None) -> Matrix:
     return text_matrix(name, text, _required(name, field))
 
 
-def field_matrix(
-    name: str, value: Element, given: object = None, is_additive: bool = False
-) -> Matrix:
+def field_matrix(name: str, value: Element, given: object = None, additive: bool = False) -> Matrix:
     """Return a matrix, a subspace's basis, an array, rows or text as a new immutable matrix."""
     field = None if given is None else field_or_size("field", given)
 
@@ -100,7 +98,7 @@ def field_matrix(
     value = gap.as_text(value)
     if is_text(value):
         value = read_text(name, value)
-    if isinstance(value, Text) and value.wrapper.is_additive and not is_additive:
+    if isinstance(value, Text) and value.wrapper.is_additive and not additive:
         advice = "call StabilizerCode.from_additive_code"
         raise ValueError(f"{name} must be linear, got an additive code; {advice}")
     if isinstance(value, FreeModule_generic):

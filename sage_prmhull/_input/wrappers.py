@@ -125,9 +125,5 @@ def unwrapped(name: str, text: str) -> Unwrapped:
         call = _CALL.match(body)
         inner = _inside_call(name, body[call.end() :]) if call else Unwrapped(body)
     entries = respelled(inner.body)
-    return inner._replace(
-        body=entries.body,
-        size=inner.size or titled.size,
-        root_sizes=entries.root_sizes,
-        is_additive=titled.is_additive,
-    )
+    inner = inner._replace(body=entries.body, root_sizes=entries.root_sizes)
+    return inner._replace(size=inner.size or titled.size, is_additive=titled.is_additive)

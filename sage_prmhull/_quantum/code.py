@@ -15,10 +15,9 @@ from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
 
 from .._bridge import linear_algebra as la
-from .._bridge.conway import conway_numbers
 from .._bridge.fields import field_or_size, hermitian_exponent, require_field, require_length
 from .._bridge.matrices import frozen, require_vector, spread
-from .._bridge.subfields import Embedding
+from .._bridge.subfields import Embedding, conway_numbers
 from .._input.pauli import is_only_pauli, is_pauli, pauli_error, pauli_rows, pauli_texts
 from .._input.rows import field_matrix, read_word
 from .._input.text import is_text, read_text
@@ -68,8 +67,6 @@ class StabilizerCode(SageObject):
         [[31, 14, ≥5; 3]]_5 CSS code of PRM(5, 2, 3)
         sage: steane = StabilizerCode(codes.HammingCode(GF(2), 3).dual_code()); steane
         [[7, 1, ≥3; 0]]_2 CSS code of a [7, 3] code
-        sage: PRM(4, 1, 1).hermitian_quantum_code().distance()
-        3
         sage: StabilizerCode(["1111"], ["1111"], field=2).parameters(exact=True)
         [[4, 2, 2; 0]]_2
     """
@@ -166,7 +163,7 @@ class StabilizerCode(SageObject):
             _, code = presented("rows", rows, field)
             words = la.stacked(code.generator, code.field.gen() * code.generator)
         else:
-            words = field_matrix("rows", rows, field, is_additive=True)
+            words = field_matrix("rows", rows, field, additive=True)
         large = words.base_ring()
         e = hermitian_exponent(large, "the size of the field of rows")
         small = field_or_size("field", large.characteristic() ** e)

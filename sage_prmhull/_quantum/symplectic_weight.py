@@ -35,9 +35,8 @@ _LARGEST_EXPANDED_FIELD = 9
 
 def _expanded(space: Space, errors: Array) -> Array:
     """Return the symbols z, and then x + az for each a in turn, the first being 0."""
-    arithmetic = space.arithmetic
     x, z = np.split(errors, 2, axis=-1)
-    sums = (arithmetic.add(x, arithmetic.multiply(z, a)) for a in arithmetic.all)
+    sums = (space.arithmetic.add(x, space.arithmetic.multiply(z, a)) for a in space.arithmetic.all)
     return np.concatenate([z, *sums], axis=-1)
 
 
@@ -107,11 +106,10 @@ class _LightBasis(Route):
     """A basis in which each error touches few qudits."""
 
     def step(self, goal: Goal, allowance: int) -> None:
-        bounds = self.bounds
-        if bounds.word is None:
-            by_qudit = np.arange(2 * bounds.length).reshape(2, -1).T.ravel()
-            for row in la.systematic_form(bounds.code.generator, by_qudit)[0].rows():
-                bounds.offer(row)
+        if self.bounds.word is None:
+            by_qudit = np.arange(2 * self.bounds.length).reshape(2, -1).T.ravel()
+            for row in la.systematic_form(self.bounds.code.generator, by_qudit)[0].rows():
+                self.bounds.offer(row)
 
 
 class _Supports(Proof):
@@ -137,11 +135,10 @@ class _Supports(Proof):
         bounds.raise_low(size + 1)
 
     def _go_on(self, goal: Goal, allowance: float) -> None:
-        bounds = self.bounds
         with progress_bar("distance") as report:
-            for size in range(bounds.low, bounds.wanted_low(goal)):
-                is_too_long = _supports_work(bounds.code, range(1, size + 1)) > allowance
-                if is_too_long or bounds.meet(goal):
+            for size in range(self.bounds.low, self.bounds.wanted_low(goal)):
+                is_too_long = _supports_work(self.bounds.code, range(1, size + 1)) > allowance
+                if is_too_long or self.bounds.meet(goal):
                     return
                 self._try_next_size(report)
 
@@ -197,13 +194,12 @@ class _Expanded(Proof):
         return Goal(self.bounds.code.q * self.bounds.wanted_low(goal))
 
     def _take(self) -> None:
-        code = self.bounds.code
         expanded = self._distance.bounds
         if expanded.word is not None:
-            self.bounds.offer(_contracted(code, expanded.word))
+            self.bounds.offer(_contracted(self.bounds.code, expanded.word))
         if expanded.has_words:
-            self.bounds.lower_high(expanded.high // code.q)
-            self.bounds.raise_low(math.ceil(expanded.low / code.q))
+            self.bounds.lower_high(expanded.high // self.bounds.code.q)
+            self.bounds.raise_low(math.ceil(expanded.low / self.bounds.code.q))
 
     def step(self, goal: Goal, allowance: int) -> None:
         self._distance.glance(allowance // 2, self._scaled(goal))

@@ -71,16 +71,15 @@ class KnownWords(Route):
     _tried = 0
 
     def step(self, goal: Goal, allowance: int) -> None:
-        bounds = self.bounds
         if goal.needs_word:
             # Nothing else makes the word itself more cheaply, so each may cost the whole limit.
             allowance = _MOST_KNOWN_WORDS * allowed("work")
-        affordable = min(allowance // bounds.word_work, _MOST_KNOWN_WORDS)
+        affordable = min(allowance // self.bounds.word_work, _MOST_KNOWN_WORDS)
         if affordable <= self._tried:
             return
-        for word in islice(bounds.code.low_weight_words(), self._tried, affordable):
-            bounds.offer(word)
-            if bounds.meet(Goal(needs_word=True)):
+        for word in islice(self.bounds.code.low_weight_words(), self._tried, affordable):
+            self.bounds.offer(word)
+            if self.bounds.meet(Goal(needs_word=True)):
                 break
         self._tried = affordable
 

@@ -35,13 +35,11 @@ def _weights_by_formula(space: Space) -> Weights | None:
 
 def counting_work(space: Space) -> Work:
     """Estimate the steps of an enumeration of the space or its dual."""
-    k = space.dimension
+    # Beyond this exponent the work is out of reach anyway, and slow to write down.
+    exponent = min(space.dimension, space.length - space.dimension, 200)
     if space.q > LARGEST_TABLE:
         return Work.of(1e200)
-    # Beyond this exponent the work is out of reach anyway, and slow to write down.
-    return enumeration.enumeration_work(
-        space.arrays, space.length, space.q ** min(k, space.length - k, 200)
-    )
+    return enumeration.enumeration_work(space.arrays, space.length, space.q**exponent)
 
 
 @cached

@@ -169,14 +169,13 @@ class _Verification:
         return hull
 
     def report(self, by_gram: Integer) -> HullReport:
-        referee = self.referee
-        self.dimension("gram", by_gram, f"k minus the rank of G G^T, {referee.method}")
+        self.dimension("gram", by_gram, f"k minus the rank of G G^T, {self.referee.method}")
         by_sage = Integer(self.hull.nrows())
-        self.dimension("sage", by_sage, f"{referee.hull_method}, {referee.method}")
+        self.dimension("sage", by_sage, f"{self.referee.hull_method}, {self.referee.method}")
         dimensions = tuple(self._dimensions.items())
         checks = tuple(self._checks.items())
         methods = tuple(self._methods.items())
-        return HullReport(repr(self._code), dimensions, checks, methods, referee.name)
+        return HullReport(repr(self._code), dimensions, checks, methods, self.referee.name)
 
 
 def verify(code: LinearCode) -> HullReport:

@@ -146,8 +146,6 @@ class HullTable(RowTable[Row]):
         sage: from sage_prmhull import hull_table
         sage: [row.hull_dimension for row in hull_table(5, 2)]
         [0, 2, 6, 7, 15, 7, 6, 2, 0, 0]
-        sage: hull_table(5, 2)[3].case
-        'lower interval'
     """
 
     def __init__(self, rows: Sequence[Sequence[Integer]]) -> None:

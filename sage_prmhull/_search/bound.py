@@ -48,9 +48,8 @@ class Coverage:
     def _ideal(self, count: int, weight: int) -> int:
         """Return the coverage if the sets use the coordinates as evenly as can be."""
         n = max(self.sets.length, 1)
-        orbit = self._largest_orbit
         each, more = divmod(count * self.sets.dimension, n)
-        spread = max(min(-(-more // orbit) * orbit, n), 1)
+        spread = max(min(-(-more // self._largest_orbit) * self._largest_orbit, n), 1)
         return weight * each + min(weight, spread) * more // spread
 
     def expected(self, count: int, made: int, weight: int) -> int:

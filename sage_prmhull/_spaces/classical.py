@@ -80,13 +80,12 @@ class ReedSolomon(Space):
         return self.length - self._k + 1
 
     def _build_generator(self) -> Matrix:
-        arrays = self.arrays
         rows = [self.factors]
         size = self._k * self.length
-        require("a {} x {} matrix", self._k, self.length, work=arrays.step_work * size)
+        require("a {} x {} matrix", self._k, self.length, work=self.arrays.step_work * size)
         for _ in range(self._k - 1):
-            rows.append(arrays.multiply(rows[-1], self.points))
-        return dense_matrix(arrays, np.stack(rows))
+            rows.append(self.arrays.multiply(rows[-1], self.points))
+        return dense_matrix(self.arrays, np.stack(rows))
 
     def _find_information_set(self) -> Array:
         return np.arange(self._k)

@@ -79,14 +79,12 @@ class Punctured(_Restriction):
     def _rows_without_pivot(self) -> Matrix:
         """The echelon form of those echelon rows of the source whose pivot is removed."""
         lost = np.flatnonzero(self._pivot_is_lost).tolist()
-        k = self.source.dimension
         if len(lost) > _FEW_ROWS:
             rows = la.rows_at(self.source.echelon, lost)
         else:
             one = matrices.plain_vector(self.field, [self.field.one()])
-            words = [
-                self.source.encode_systematic(matrices.spread(one, [row], k)).row() for row in lost
-            ]
+            units = (matrices.spread(one, [row], self.source.dimension) for row in lost)
+            words = [self.source.encode_systematic(unit).row() for unit in units]
             rows = la.stacked(la.zero_matrix(self.field, 0, self.source.length), *words)
         return la.echelon_form(la.columns_at(rows, self._remaining))
 
@@ -100,9 +98,8 @@ class Punctured(_Restriction):
 
     def encode_systematic(self, symbols: Vector) -> Vector:
         wanted = matrices.spread(symbols, self.information_set.tolist(), self.length)
-        inherited = matrices.restricted(
-            self.to_source(wanted), self.source.information_set.tolist()
-        )
+        pivots = self.source.information_set.tolist()
+        inherited = matrices.restricted(self.to_source(wanted), pivots)
         word = self.from_source(self.source.encode_systematic(inherited))
         missing = matrices.restricted(wanted - word, la.echelon_pivots(self._rows_without_pivot))
         return word + la.combination(missing, self._rows_without_pivot)

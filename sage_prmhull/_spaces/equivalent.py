@@ -19,6 +19,10 @@ from .._support import Array, Field, cached_attribute
 from .derived import Derived
 from .space import Dual, Space
 
+#: Arrays and words that are made on first need.
+Multipliers = Callable[[], Array]
+Description = Callable[[], str | None]
+
 
 class Arrangement(Hashable, Iterable[int], Protocol):
     """An order of the coordinates, such as a tuple."""
@@ -35,7 +39,7 @@ class Equivalence(NamedTuple):
     arrangement: Arrangement | None = None
     twist: int = 1
     field: Field | None = None
-    find_multipliers: Callable[[], Array] | None = None
+    find_multipliers: Multipliers | None = None
 
     @property
     def is_scaling(self) -> bool:
@@ -125,11 +129,10 @@ class Equivalent(Derived):
 
     def _symmetry_from_source(self, g: SemimonomialMap) -> SemimonomialMap:
         """Return the map that goes to the source, applies ``g`` there, and comes back."""
-        arrays = self.arrays
         order = np.argsort(self._order)[g.order[self._order]]
         factors = self._symbols_from_source(g.factors[self._order])
-        undoing = arrays.power(self.inverse_multipliers()[order], arrays.p**g.e)
-        factors = self._scaled(arrays.multiply(factors, undoing), slice(None), False)
+        undoing = self.arrays.power(self.inverse_multipliers()[order], self.arrays.p**g.e)
+        factors = self._scaled(self.arrays.multiply(factors, undoing), slice(None), False)
         return SemimonomialMap(order, factors, g.e)
 
     @property
@@ -255,7 +258,7 @@ class Alias(Equivalent):
         source: Space,
         equivalence: Equivalence,
         origin: Hashable,
-        describe: Callable[[], str | None] = lambda: None,
+        describe: Description = lambda: None,
         in_echelon_form: bool = False,
     ) -> None:
         super().__init__(source, equivalence, origin)
@@ -266,9 +269,7 @@ class Alias(Equivalent):
         return self._describe()
 
 
-def conjugate_of(
-    space: Space, twist: int, describe: Callable[[], str | None] = lambda: None
-) -> Space:
+def conjugate_of(space: Space, twist: int, describe: Description = lambda: None) -> Space:
     """Return the words of ``space``, each entry to the power ``twist`` of the characteristic."""
     origin = "conjugate", space.origin, twist
     return space if twist == 1 else Alias(space, Equivalence(twist=twist), origin, describe)
@@ -314,12 +315,10 @@ class WantedHull(NamedTuple):
 class Scaled(Equivalent):
     """A scaling that was chosen to give a hull a certain dimension."""
 
-    def __init__(
-        self, source: Space, find_multipliers: Callable[[], Array] | None, wanted: WantedHull
-    ) -> None:
+    def __init__(self, source: Space, find: Multipliers | None, wanted: WantedHull) -> None:
         against = wanted.other and wanted.other.origin
         origin = "scaled", source.origin, wanted.e, against, wanted.dimension
-        super().__init__(source, Equivalence(find_multipliers=find_multipliers), origin)
+        super().__init__(source, Equivalence(find_multipliers=find), origin)
         self.wanted = wanted
 
     def description(self) -> str:

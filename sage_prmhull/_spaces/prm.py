@@ -17,10 +17,9 @@ from .._prm.forms.automorphisms import automorphism_group, substitutions
 from .._prm.forms.polynomials import Polynomials
 from .._prm.formulas.weights import Weights, low_degree_weights
 from .._prm.words import multistage
-from .._prm.words.grids import GridTransform
+from .._prm.words.grids import GridTransform, NewtonEncoder
 from .._prm.words.hull_forms import Forms, hull_forms, principal_monomials
 from .._prm.words.points import Points, Positions
-from .._prm.words.systematic import NewtonEncoder
 from .._recursion.blocks import Decomposition
 from .._recursion.exponents import basis, reduced
 from .._recursion.hull_dimension import hull_dimension

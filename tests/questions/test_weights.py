@@ -150,3 +150,8 @@ def test_binary_rows_around_one_machine_word_may_be_dependent(n, count, rank):
     assert LinearCodeWithHull(rows).weight_distribution() == expected
     hull = rows.row_space().intersection(rows.right_kernel())
     assert LinearCodeWithHull(rows).hull_dimension() == hull.dimension()
+
+
+def test_a_weight_above_one_byte():
+    code = PRM(257, 1, 1)
+    assert code.weight_distribution() == enumerated(code.generator_matrix())

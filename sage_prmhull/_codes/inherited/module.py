@@ -1,11 +1,14 @@
 """Methods that Sage's category of modules promises, and that fail on every ``LinearCode``."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from typing import NoReturn
 
 from ..lazy import LazyLinearCode
+
+_REFUSED = """
+    CartesianProduct addition_table annihilator annihilator_basis echelon_form hom invariant_module
+    objgen quotient quotient_module submodule tensor tensor_square twisted_invariant_module
+"""
 
 
 def _left_to_vector_spaces(name: str) -> Callable[..., NoReturn]:
@@ -31,21 +34,6 @@ def _left_to_vector_spaces(name: str) -> Callable[..., NoReturn]:
 
 
 class ModuleMethods(LazyLinearCode):
-    CartesianProduct = _left_to_vector_spaces("CartesianProduct")
-    addition_table = _left_to_vector_spaces("addition_table")
-    annihilator = _left_to_vector_spaces("annihilator")
-    annihilator_basis = _left_to_vector_spaces("annihilator_basis")
-    echelon_form = _left_to_vector_spaces("echelon_form")
-    hom = _left_to_vector_spaces("hom")
-    invariant_module = _left_to_vector_spaces("invariant_module")
-    objgen = _left_to_vector_spaces("objgen")
-    quotient = _left_to_vector_spaces("quotient")
-    quotient_module = _left_to_vector_spaces("quotient_module")
-    submodule = _left_to_vector_spaces("submodule")
-    tensor = _left_to_vector_spaces("tensor")
-    tensor_square = _left_to_vector_spaces("tensor_square")
-    twisted_invariant_module = _left_to_vector_spaces("twisted_invariant_module")
-
     def is_finite(self) -> bool:
         r"""
         Return ``True``.
@@ -57,3 +45,7 @@ class ModuleMethods(LazyLinearCode):
             True
         """
         return True
+
+
+for _name in _REFUSED.split():
+    setattr(ModuleMethods, _name, _left_to_vector_spaces(_name))

@@ -43,8 +43,6 @@ class WeightMethods(LazyLinearCode):
             sage: from sage_prmhull import PRM
             sage: PRM(2, 2, 1).weight_distribution()
             [1, 0, 0, 0, 7, 0, 0, 0]
-            sage: PRM(257, 1, 1).weight_distribution()[257]
-            66048
             sage: PRM(5, 4, 2).weight_distribution()[500]
             1218360
         """

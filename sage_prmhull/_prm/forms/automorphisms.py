@@ -23,23 +23,22 @@ from ..words.points import Points
 
 def _moved_points(code: Parameters, space: Points, is_triangular: bool) -> Iterator[Array]:
     points = space.coordinates
-    arithmetic = space.arithmetic
     roots = math.gcd(code.v, code.Q)
 
     def sheared(target: int, source: int, factor: Array | int, adds: bool = True) -> Array:
         images = points.copy()
-        term = arithmetic.multiply(points[:, source], np.asarray(factor))
-        images[:, target] = arithmetic.add(images[:, target], term) if adds else term
+        term = space.arithmetic.multiply(points[:, source], np.asarray(factor))
+        images[:, target] = space.arithmetic.add(images[:, target], term) if adds else term
         return images
 
     if not is_triangular:
-        yield from (np.roll(points, 1, axis=1), sheared(1, 0, arithmetic.one))
+        yield from (np.roll(points, 1, axis=1), sheared(1, 0, space.arithmetic.one))
         if code.q > 2:
             yield sheared(0, 0, 1, adds=False)
         return
     for i in range(1, code.m + 1):
         # An entry is a logarithm, so these factors are a basis over the prime field.
-        yield from (sheared(i, i - 1, factor) for factor in range(arithmetic.degree))
+        yield from (sheared(i, i - 1, factor) for factor in range(space.arithmetic.degree))
         if roots > 1:
             yield sheared(i, i, code.Q // roots, adds=False)
 

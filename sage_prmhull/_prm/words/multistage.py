@@ -56,23 +56,22 @@ class _Lines:
 
     def _solve(self, degree: int, bound: int) -> None:
         """Fit each unsolved line at a cost below ``bound``, erasing ever more of its symbols."""
-        arithmetic = self.arithmetic
         lines = np.flatnonzero(~self._solved)
         by_unreliability = np.argsort(-self._unreliability[lines], axis=1)
         unreliability = np.take_along_axis(self._unreliability[lines], by_unreliability, axis=1)
         # An erasure set is worth a trial if a threshold below half the scale cuts it off.
         worthwhile = -np.diff(unreliability, axis=1, prepend=self._scale // 2) > 0
         worthwhile &= (unreliability.sum(axis=1) < bound)[:, None]
-        for erasures in np.flatnonzero(worthwhile[:, : arithmetic.q - degree].any(axis=0)):
+        for erasures in np.flatnonzero(worthwhile[:, : self.arithmetic.q - degree].any(axis=0)):
             active = worthwhile[:, erasures] & ~self._solved[lines]
             if not active.any():
                 continue
             rows = lines[active]
             soft = _SoftWord(self.residual[rows], self._unreliability[rows], self._scale)
             erased = by_unreliability[active, :erasures]
-            fit = candidates(arithmetic, soft.symbols, degree, erased)
+            fit = candidates(self.arithmetic, soft.symbols, degree, erased)
             self._fit[rows, : degree + 1] = fit
-            self._cost[rows] = soft.cost(arithmetic.values(fit))
+            self._cost[rows] = soft.cost(self.arithmetic.values(fit))
             self._solved[rows] = self._cost[rows] < bound
 
     def leading_coefficients(self, degree: int) -> _SoftWord:
@@ -130,10 +129,8 @@ def _nearest(arithmetic: Arithmetic, word: _SoftWord, m: int, v: int, budget: in
         if least > left:
             break
         trial = lines.copy()
-        if all(
-            _peel(trial, m, v, level, apex if level == pivot else no_shift, left)
-            for level in range(pivot, -1, -1)
-        ):
+        shifts = ((level, apex if level == pivot else no_shift) for level in range(pivot, -1, -1))
+        if all(_peel(trial, m, v, level, shift, left) for level, shift in shifts):
             rest = arithmetic.subtract(word.symbols[:-1], trial.residual.ravel())
             candidate = np.append(rest, apex)
             if word.cost(candidate) <= budget:

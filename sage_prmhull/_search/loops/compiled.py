@@ -9,8 +9,6 @@ that to pay, so ``vectors.py`` spells out the comparison of digests.
 Words come packed as in ``bit_slices.py``, with the shape (slices, limbs, words).
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 
