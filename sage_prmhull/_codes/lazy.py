@@ -55,7 +55,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
     _encoders: ClassVar[dict[str, type]] = {}
     _decoders: ClassVar[dict[str, type]] = {"HalfDistance": HalfDistanceDecoder}
 
-    def __init_subclass__(cls) -> None:
+    def __init_subclass__(cls, **options: object) -> None:
+        super().__init_subclass__(**options)
         _classes.update(dict.fromkeys(vars(cls).get("_kinds", ()), cls))
 
     def _present(self, space: Space, stored: Reduction) -> None:

@@ -130,8 +130,7 @@ class TwistedForms(LazyLinearCode):
             sage: H.random_element() * D.random_element().apply_map(lambda y: y^2)
             0
         """
-        hull = self._galois_hull(e, other)
-        return self._derived(hull, "galois_hull", int(e), other)
+        return self._derived(self._galois_hull(e, other), "galois_hull", int(e), other)
 
     def galois_hull_dimension(
         self, e: IntegerLike, other: AbstractLinearCode | None = None

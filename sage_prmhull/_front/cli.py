@@ -186,8 +186,8 @@ def _parser() -> _Parser:
     add("--verify", action="store_true", help="cross-check with Sage's linear algebra")
     add("--hermitian", action="store_true", help="add the Hermitian hull (q must be a square)")
     add("--relative", type=_integer, metavar="W", help="add the hull relative to the degree W")
-    meaning = "add the quantum code, or without v print their table"
-    meaning += ": Hermitian with --hermitian, against degree W with --relative"
+    kinds = "Hermitian with --hermitian, against degree W with --relative"
+    meaning = f"add the quantum code, or without v print their table: {kinds}"
     add("--quantum", action="store_true", help=meaning)
     add("--asymmetric", action="store_true", help="print the quantum codes of all pairs of degrees")
     add("--subfield", type=_integer, metavar="S", help="take the subcode over the field of size S")

@@ -12,13 +12,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.congruence import Draws, Lowering
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import (
-    dense_matrix,
-    entries_of,
-    plain_vector,
-    require_matrix,
-    require_vector,
-)
+from .._bridge import matrices
 from .._recursion.determinant import determinant_sign
 from .._spaces.derived import Derived, Subcode
 from .._spaces.prm import Augmented, PRMSpace
@@ -112,8 +106,10 @@ def is_alternating(code: Space) -> bool:
         return False
     if is_unscaled_image(code):
         return is_alternating(code.source)
-    require_vector(code.length)
-    return code.is_orthogonal_to(plain_vector(code.field, [code.field.one()] * code.length))
+    matrices.require_vector(code.length)
+    return code.is_orthogonal_to(
+        matrices.plain_vector(code.field, [code.field.one()] * code.length)
+    )
 
 
 def _needs_one_more(code: Space, e: int, rank: int, wanted: int) -> bool:
@@ -158,23 +154,27 @@ class Embedded(Derived):
         principal = la.pivots(gram)
         columns = la.columns_at(gram, principal)
         block = la.rows_at(columns, principal)
-        lowering = Lowering(arrays, entries_of(arrays, block), twist_of(self, self._e), draws)
+        lowering = Lowering(
+            arrays, matrices.entries_of(arrays, block), twist_of(self, self._e), draws
+        )
         lowering.lower_by(self._rank - self._wanted, self._has_one_more)
         # Every row of the Gram matrix combines the principal ones, and so does its tail.
-        tails = dense_matrix(arrays, np.stack(lowering.columns, axis=1))
+        tails = matrices.dense_matrix(arrays, np.stack(lowering.columns, axis=1))
         return la.product(columns, la.product(la.inverse(block), tails))
 
     def _raising_columns(self, gram: Matrix, draws: Draws) -> Matrix:
         shape = self.dimension, self._wanted - self._rank
         while True:
-            columns = dense_matrix(self.arrays, draws.entries(shape[0] * shape[1]).reshape(shape))
+            columns = matrices.dense_matrix(
+                self.arrays, draws.entries(shape[0] * shape[1]).reshape(shape)
+            )
             if la.rank(la.side_by_side(gram, columns)) == self._wanted:
                 return columns
 
     @cached
     def _tails(self) -> Matrix:
         """Return the new columns."""
-        require_matrix(self.dimension, self.length)
+        matrices.require_matrix(self.dimension, self.length)
         gram = dense_pairing(self.source, self.source, self._e)
         find = self._raising_columns if self._wanted > self._rank else self._lowering_columns
         tails = find(gram, Draws(self.arrays, self._seed))
@@ -196,7 +196,7 @@ class Embedded(Derived):
 
     def from_source(self, word: Vector) -> Vector:
         tail = la.combination(self.source.unencode(word, check=False), self._tails())
-        return plain_vector(self.field, word.list() + tail.list())
+        return matrices.plain_vector(self.field, word.list() + tail.list())
 
     def contains(self, word: Vector) -> bool:
         return super().contains(word) and bool(self.from_source(self.to_source(word)) == word)

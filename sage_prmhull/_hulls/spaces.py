@@ -81,15 +81,16 @@ class Hull(Subcode):
 
     def _find_dimension(self) -> int:
         code = self.code
-        if (listed := pairings.listed_hull_dimension(code, self.other, self.e)) is not None:
+        other = self.other
+        if (listed := pairings.listed_hull_dimension(code, other, self.e)) is not None:
             return listed
         require_vector(self.length)
         if code.is_zero():
             return 0
-        if self.length <= _SHORT_PAIRING or code.dimension + self.other.dimension <= self.length:
+        if self.length <= _SHORT_PAIRING or code.dimension + other.dimension <= self.length:
             return code.dimension - la.rank(self._pairing())
         # The hull of the exchanged duals is the conjugate of this one, and they are smaller.
-        return Hull(self.other.dual, code.dual, pairings.opposite(self, self.e)).dimension
+        return Hull(other.dual, code.dual, pairings.opposite(self, self.e)).dimension
 
     @property
     def _is_all(self) -> bool:
@@ -156,8 +157,9 @@ class HullDual(Dual):
     primal: Hull
 
     def random_word(self, draw: Callable[[int], Vector]) -> Vector:
-        second = conjugate_of(self.primal.other, pairings.twist_of(self.primal, self.primal.e))
-        return self.primal.code.dual.random_word(draw) + second.random_word(draw)
+        hull = self.primal
+        second = conjugate_of(hull.other, pairings.twist_of(hull, hull.e))
+        return hull.code.dual.random_word(draw) + second.random_word(draw)
 
 
 class FormsHull(Hull):
@@ -311,9 +313,8 @@ def galois_dual(code: Space, e: int) -> Space:
 def sum_of(code: Space, other: Space) -> Space:
     """Return the span of both. Where formulas reach, it is the dual of the duals' intersection."""
     if pairings.known_hull_dimension(code.dual, other, 0) is None:
-        return Spanned(
-            code.field, code.length, None, lambda: la.stacked(code.generator, other.generator)
-        )
+        n = code.length
+        return Spanned(code.field, n, None, lambda: la.stacked(code.generator, other.generator))
     total = hull_of(code.dual, other).dual
     if not isinstance(total, HullDual):
         return total

@@ -86,9 +86,8 @@ class StabilizerCode(SageObject):
             raise ValueError(f"other must be None for a Hermitian code, got {shown(other)}")
         second = first
         if other is not None:
-            has_field = (
-                isinstance(other, AbstractLinearCode | Matrix) and other.base_ring().is_finite()
-            )
+            kinds = AbstractLinearCode, Matrix
+            has_field = isinstance(other, kinds) and other.base_ring().is_finite()
             other, second = presented("other", other, None if has_field else first.field)
             require_field("other", second.field, first.field)
             require_length("other", second.length, first.length)

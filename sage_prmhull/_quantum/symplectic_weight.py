@@ -35,8 +35,9 @@ _LARGEST_EXPANDED_FIELD = 9
 
 def _expanded(space: Space, errors: Array) -> Array:
     """Return the symbols z, and then x + az for each a in turn, the first being 0."""
+    arithmetic = space.arithmetic
     x, z = np.split(errors, 2, axis=-1)
-    sums = (space.arithmetic.add(x, space.arithmetic.multiply(z, a)) for a in space.arithmetic.all)
+    sums = (arithmetic.add(x, arithmetic.multiply(z, a)) for a in arithmetic.all)
     return np.concatenate([z, *sums], axis=-1)
 
 
@@ -194,12 +195,13 @@ class _Expanded(Proof):
         return Goal(self.bounds.code.q * self.bounds.wanted_low(goal))
 
     def _take(self) -> None:
+        code = self.bounds.code
         expanded = self._distance.bounds
         if expanded.word is not None:
-            self.bounds.offer(_contracted(self.bounds.code, expanded.word))
+            self.bounds.offer(_contracted(code, expanded.word))
         if expanded.has_words:
-            self.bounds.lower_high(expanded.high // self.bounds.code.q)
-            self.bounds.raise_low(math.ceil(expanded.low / self.bounds.code.q))
+            self.bounds.lower_high(expanded.high // code.q)
+            self.bounds.raise_low(math.ceil(expanded.low / code.q))
 
     def step(self, goal: Goal, allowance: int) -> None:
         self._distance.glance(allowance // 2, self._scaled(goal))

@@ -24,8 +24,9 @@ def lies_in(first: Space, second: Space) -> bool:
         sample = first.random_word(lambda size: VectorSpace(first.field, size).random_element())
     if not second.contains(sample):
         return False
+    n = first.length
     k = second.dimension
-    la.require_linear_algebra(first.field, first.dimension + min(k, first.length - k), first.length)
+    la.require_linear_algebra(first.field, first.dimension + min(k, n - k), n)
     return second.contains_rows(first.generator)
 
 

@@ -28,11 +28,12 @@ def _with_formula(space: Space) -> Parameters | None:
 
 def _formula(space: Space) -> Callable[[int], int] | None:
     """Return the map from r to d_r, if the space has one of its own."""
+    n = space.length
     k = space.dimension
     if code := _with_formula(space):
         return lambda r: hierarchy.generalized_hamming_weight(code, r)
-    is_mds = k in (0, space.length) or space.is_known_mds()
-    return (lambda r: space.length - k + r) if is_mds else None
+    is_mds = k in (0, n) or space.is_known_mds()
+    return (lambda r: n - k + r) if is_mds else None
 
 
 def _by_duality(n: int, of_dual: Callable[[int], int], count: int, r: int, later: int = 0) -> int:

@@ -34,8 +34,7 @@ def _serve(compute: Callable[[], object], pipe: BinaryIO, seconds: float) -> NoR
 
 def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
     """Return the result, which must pickle; refuse it after ``limits.work`` nanoseconds."""
-    work = allowed("work")
-    seconds = min(work, 10**20) / 1e9
+    seconds = min(allowed("work"), 10**20) / 1e9
     source, sink = os.pipe()
     child = 0
     deadline = time.monotonic() + seconds

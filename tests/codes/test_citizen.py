@@ -7,7 +7,7 @@ from sage.all import GF, codes, matrix, vector
 from sage.all import TestSuite as SageSuite
 from sage.coding.linear_code import LinearCode
 
-from sage_prmhull import PRM, limits
+from sage_prmhull import PRM, ProjectiveReedMullerCode, limits
 
 KINDS = {
     "code": lambda: PRM(4, 2, 2),
@@ -166,3 +166,18 @@ def test_systematic_encoder_survives_a_refusal():
         with limits.set_to(memory=1), pytest.raises(ValueError, match="above the limit"):
             code.systematic_generator_matrix()
     assert code.systematic_generator_matrix() == by_hand.basis(5, 2, 3)
+
+
+def test_a_subclass_of_the_user_takes_no_place_of_ours():
+    seen = []
+
+    class Noting:
+        def __init_subclass__(cls):
+            seen.append(cls.__name__)
+
+    class Mine(ProjectiveReedMullerCode, Noting):
+        pass
+
+    assert "Mine" in seen
+    assert Mine(GF(5), 3, 2).verify_hull()
+    assert not isinstance(Mine(GF(5), 3, 2).dual_code(), Mine)

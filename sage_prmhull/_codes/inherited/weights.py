@@ -163,15 +163,16 @@ class WeightMethods(LazyLinearCode):
         """
         space = self._space
         size = integer("i", i, 0)
+        q = space.q
         n = space.length
         require_vector(n)
         if size > n or size < distance_bound(space):
             return Integer(0)
         if n - size < space.dual.designed_distance:
             # So few other positions are independent, and each takes one dimension.
-            lines = (space.word_count(max(space.dimension - (n - size), 0)) - 1) // (space.q - 1)
+            lines = (space.word_count(max(space.dimension - (n - size), 0)) - 1) // (q - 1)
             return Integer(n).binomial(size) * lines
-        return Integer(binomial_moment(space.q, n, weights(space), size))
+        return Integer(binomial_moment(q, n, weights(space), size))
 
     def zeta_polynomial(self, name: str = "T") -> Polynomial:
         r"""

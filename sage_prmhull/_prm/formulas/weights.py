@@ -49,8 +49,7 @@ def dual_weights(q: int, n: int, weights: Weights) -> Weights:
 
 def binomial_moment(q: int, n: int, weights: Weights, i: int) -> int:
     """Count the pairs of a set of ``i`` positions and a line of words with support inside it."""
-    work = len(weights) * binomial_work(n)
-    require("a binomial moment of length {}", n, work=work)
+    require("a binomial moment of length {}", n, work=len(weights) * binomial_work(n))
     terms = (count * binomial(n - w, i - w) for w, count in weights.items() if 0 < w <= i)
     return int(sum(terms) // (q - 1))
 
