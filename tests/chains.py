@@ -494,7 +494,12 @@ def always_buckets():
     choose, work = random.Random(0), meet_in_the_middle.work
 
     def buckets(scan, pairs, words):
-        return 0, Buckets(some_ranks(scan._radius, choose), choose.randint(1, 9), 0)
+        # The tail is left out wherever that is allowed, but for one time in four.
+        width, distance = scan._level.tail
+        if distance >= scan._radius or choose.random() < 0.25:
+            width = distance = 0
+        ranks = some_ranks(scan._radius - distance, choose)
+        return 0, Buckets(scan._layout.width - width, ranks, choose.randint(1, 9), 0)
 
     def cheap(shape, below):
         steps = work(shape, below)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import builtins
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import ClassVar, Self, cast
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
@@ -52,8 +52,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
     _kinds: tuple[type[Space], ...] = ()
     #: The default encoder and decoder, and the coders that not every code has.
     _default_names = ("GeneratorMatrix", "HalfDistance")
-    _encoders: ClassVar[dict[str, type]] = {}
-    _decoders: ClassVar[dict[str, type]] = {"HalfDistance": HalfDistanceDecoder}
+    _encoders: ClassVar[Mapping[str, type]] = {}
+    _decoders: ClassVar[Mapping[str, type]] = {"HalfDistance": HalfDistanceDecoder}
 
     def __init_subclass__(cls, **options: object) -> None:
         super().__init_subclass__(**options)

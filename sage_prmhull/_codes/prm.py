@@ -35,6 +35,7 @@ from .._storage import Reduction, stored_as_built
 from .._support import Array, Element, Field, IntegerLike, Polynomial, choice, integer, shown
 from .with_hull import LinearCodeWithHull
 
+_ENCODERS = {"EvaluationVector": VectorEncoder, "EvaluationPolynomial": PolynomialEncoder}
 _ALGORITHMS = ("formula", "recursion", "gram", "sage")
 
 
@@ -75,10 +76,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
     _space: PRMSpace
     _kinds = (PRMSpace,)
     _default_names = ("EvaluationVector", "Multistage")
-    _encoders: ClassVar = {
-        "EvaluationVector": VectorEncoder,
-        "EvaluationPolynomial": PolynomialEncoder,
-    }
+    _encoders = _ENCODERS
     _decoders: ClassVar = {"Multistage": MultistageDecoder}
 
     def __init__(

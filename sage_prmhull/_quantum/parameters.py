@@ -88,10 +88,6 @@ class EAQECCParameters:
             [[73, 19, ≥9; 0]]_2
             sage: [record.exceeds_gilbert_varshamov(b) for b in ("asymmetric", "symmetric", "pure")]
             [True, False, False]
-            sage: PRM(5, 2, 3).eaqecc_parameters().exceeds_gilbert_varshamov("pure")
-            Traceback (most recent call last):
-            ...
-            ValueError: bound 'pure' does not apply to [[31, 14, ≥5; 3]]_5: it needs c = 0
         """
         rule = _unmet_condition(self, choice("bound", bound, BOUNDS))
         if rule is None and _inequality_fails(self, bound, *self._checked()):

@@ -34,6 +34,8 @@ class Level(NamedTuple):
     weight: int
     start: Array | None
     syndromes: Array | None
+    #: So many last columns, in which each word that is wanted has at least this weight.
+    tail: tuple[int, int] = (0, 0)
 
     @property
     def shape(self) -> Shape:

@@ -161,7 +161,7 @@ class _Scan:
         if self._kernel is None:
             # NumPy is not on a thread of its own, and an interrupt loses the piece.
             return 10 * pairs * layout.pair_work(layout.digest_limbs(self._radius)), None
-        buckets = cheapest_buckets(layout, self._radius, pairs, words)
+        buckets = cheapest_buckets(layout, self._radius, pairs, words, self._level.tail)
         return buckets.work if buckets else all_pairs_work(layout, self._radius, pairs), buckets
 
     def _pieces_of_job(self, number: int, first_tile: int, start: int) -> Iterator[_Piece]:

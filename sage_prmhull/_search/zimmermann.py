@@ -12,6 +12,8 @@ word that is found.
 from collections.abc import Callable
 from typing import NamedTuple
 
+import numpy as np
+
 from .._support import Array, Report, progress_bar
 from .._support.limits import allowed, require
 from .bound import Coverage, Facts
@@ -161,12 +163,19 @@ class Search:
             return form.arrays.zeros(len(self._sets.erased))
         return form.arrays.subtract(self._received, form.word(self._received[form.information]))
 
-    def _first_level(self, form: SystematicForm, base: Array, weight: int) -> Level:
-        is_counted = ~self._sets.erased[form.checks]
-        rows = form.redundancy if is_counted.all() else form.redundancy[:, is_counted]
-        start = None if self._received is None else base[form.checks[is_counted]]
+    def _first_level(self, form: SystematicForm, base: Array, weight: int, other: int) -> Level:
+        """Return the level. Once the set ``other`` has a finished level, it gives the tail."""
+        columns = np.flatnonzero(~self._sets.erased[form.checks])
+        tail = 0, 0
+        if other < len(self._state.done):
+            in_tail = np.isin(form.checks[columns], self._sets.form(other).information)
+            columns = columns[np.argsort(in_tail, kind="stable")]
+            shared = self._sets.dimension - int(in_tail.sum())
+            # A better word has more symbols on that set than its finished levels have.
+            tail = int(in_tail.sum()), max(self._state.done[other] + 1 - shared, 0)
+        start = None if self._received is None else base[form.checks[columns]]
         syndromes = None if self._syndromes is None else self._syndromes(form)
-        return Level(form.arrays, rows, weight, start, syndromes)
+        return Level(form.arrays, form.redundancy[:, columns], weight, start, syndromes, tail)
 
     def _reporter(self, step: _Step, goal: int, report: Report) -> Callable[[float], None]:
         """Return the map from the finished part of a step to the bar of the whole search."""
@@ -184,7 +193,7 @@ class Search:
         low = self.low
         show = self._reporter(step, goal, report)
         _, first, checkpoint = self._state.begun or (step, step.levels.start, START)
-        level = self._first_level(form, base, first)
+        level = self._first_level(form, base, first, other=1 if step.number == 0 else 0)
 
         def listen(progress: Progress) -> bool:
             state = self._state._replace(begun=(step, level.weight, progress.checkpoint))

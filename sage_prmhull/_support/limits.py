@@ -65,10 +65,6 @@ class Limits:
         sage: from sage_prmhull import limits
         sage: limits
         Limits(memory=12000000000, work=1000000000000, bits=100000000)
-        sage: limits.memory = 0
-        Traceback (most recent call last):
-        ...
-        ValueError: limits.memory must be at least 1, got 0
     """
 
     def __init__(self) -> None:

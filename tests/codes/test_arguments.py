@@ -88,6 +88,8 @@ def test_bad_arguments_of_methods():
         (lambda: code.reduction(x0**4), ValueError, "exponent above q - 1 = 4, got x0.4"),
         (lambda: code.block_decomposition().row_monomials("Z"), ValueError, "name must be one"),
         (lambda: hull_table(5, 2, 3), TypeError, "verify must be True or False, got 3"),
+        (lambda: setattr(limits, "memory", 0), ValueError, "memory must be at least 1, got 0"),
+        (lambda: code.eaqecc_parameters().exceeds_gilbert_varshamov("pure"), ValueError, "c = 0"),
         (lambda: setattr(limits, "memroy", 5), ValueError, "name of a limit.*'memroy'"),
     ]:
         with pytest.raises(error, match=text):

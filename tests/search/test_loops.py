@@ -82,7 +82,7 @@ def test_buckets_and_all_pairs_find_the_same_pair_on_tiny_tiles(q):
             for words in (left, right)
         )
         pairs = Pairs(layout, left, right, heights, widths)
-        buckets = Buckets(some_ranks(below, choose), choose.randint(1, 8), 0)
+        buckets = Buckets(width, some_ranks(below, choose), choose.randint(1, 8), 0)
         found = [closest_by_kernel(pairs, below, kernel, way, Event()) for way in (None, buckets)]
         assert [closest_by_numpy(pairs, below), *found] == [first if first[0] < below else None] * 3
 
@@ -104,7 +104,11 @@ def test_a_planted_pair_is_found_in_every_pattern_of_blocks(q, ranks):
         right[41] = left[17]
         right[41, differences] = arithmetic.add(left[17, differences], np.array(arithmetic.one))
         pairs = Pairs(layout, packed, layout.pack(right), *staircase)
-        assert closest_by_kernel(pairs, 4, kernel, Buckets(ranks, 10, 0), Event()) == (3, 17, 41)
+        assert closest_by_kernel(pairs, 4, kernel, Buckets(width, ranks, 10, 0), Event()) == (
+            3,
+            17,
+            41,
+        )
 
 
 @needs_numba

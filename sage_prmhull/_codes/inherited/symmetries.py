@@ -71,8 +71,6 @@ class Symmetries(LazyLinearCode):
             168
             sage: PRM(7, 4, 10).permutation_automorphism_group().order().factor()
             2^4 * 7^10
-            sage: PRM(3, 1, 2).hull().permutation_automorphism_group().order()
-            24
         """
         choice("algorithm", algorithm, ("partition", "gap", "gap+verbose", "codecan"))
         return gap.permutation_group(*permutations_of(self._space), self._space.length)

@@ -37,13 +37,9 @@ def dual_counts(q: int, n: int, weights: Weights) -> Iterator[int]:
         terms = following
 
 
-def _require_distribution(q: int, n: int, steps_per_byte: int) -> None:
-    size = n * n * q.bit_length() // 8
-    require("a weight distribution of length {}", n, memory=4 * size, work=steps_per_byte * size)
-
-
 def dual_weights(q: int, n: int, weights: Weights) -> Weights:
-    _require_distribution(q, n, len(weights))
+    size = n * n * q.bit_length() // 8
+    require("a weight distribution of length {}", n, memory=4 * size, work=len(weights) * size)
     return {weight: count for weight, count in enumerate(dual_counts(q, n, weights)) if count}
 
 

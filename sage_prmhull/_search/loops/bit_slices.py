@@ -57,6 +57,8 @@ class Layout:
         self.slices = arrays.degree * self._bits
         self.limbs = max(-(-width // 64), 1)
         self.word_bytes = 8 * self.slices * self.limbs
+        #: The estimated steps of a sum of two packed words.
+        self.sum_work = self.slices * self.limbs * (3 if arrays.p == 2 else 10)
 
     def digest_limbs(self, below: int) -> int:
         """Return how many limbs nearly always show that a random distance is not below this."""
@@ -74,11 +76,6 @@ class Layout:
     def pair_work(self, limbs: int) -> float:
         """Estimate the steps that comparing two words on this many limbs takes."""
         return limbs * (0.6 * self.slices + (0.4 if _COUNTS_BITS else 12.4))
-
-    @property
-    def sum_work(self) -> int:
-        """The estimated steps of a sum of two packed words."""
-        return self.slices * self.limbs * (3 if self._arrays.p == 2 else 10)
 
     def pack(self, words: Array) -> Array:
         """Pack the rows of a matrix of entries."""

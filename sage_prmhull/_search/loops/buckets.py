@@ -9,6 +9,9 @@ ranks need only add up to t + 1. Label its coordinates with the nonzero vectors 
 of s - 1 differences lie in a hyperplane, so the pair agrees on all coordinates with a label outside
 it. Each of the 2^s - 1 hyperplanes thus gives a *mask*, a set of coordinates to sort by. Rank 1 is
 the plain block. The labels are those of R. Pagh's covering hash functions (arXiv 1507.03225).
+
+If all wanted pairs differ at least u times in the last coordinates, their *tail*, then ranks that
+add up to t + 1 - u cover the others. That takes fewer sorts.
 """
 
 import math
@@ -28,8 +31,9 @@ _PASS_WORK = 30_000
 
 
 class Buckets(NamedTuple):
-    """The ranks of the blocks, the bits of a bucket's number, and the estimated steps."""
+    """Blocks of these ranks in the first ``width`` coordinates, the bits of a key, and the work."""
 
+    width: int
     ranks: tuple[int, ...]
     key_bits: int
     work: float
@@ -74,7 +78,9 @@ def _block_choices(below: int) -> list[tuple[int, float, tuple[int, ...]]]:
     return sorted(choices)
 
 
-def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> Buckets | None:
+def cheapest_buckets(
+    layout: Layout, below: int, pairs: float, words: float, tail: tuple[int, int] = (0, 0)
+) -> Buckets | None:
     """Return the quickest way to the pairs at a distance below this, unless that is all pairs."""
     best = None
     pair_work = all_pairs_work(layout, below, 1)
@@ -83,16 +89,17 @@ def cheapest_buckets(layout: Layout, below: int, pairs: float, words: float) -> 
         return None
     sorting = 5 + layout.slices * (0.5 * layout.limbs + layout.digest_limbs(below))
     pass_work = _PASS_WORK + words * sorting
-    bits = layout.width * math.log2(layout.q)
     most_key_bits = min(_MOST_KEY_BITS, int(math.log2(words)) - 3)
-    for passes, shares, ranks in _block_choices(below):
-        if passes * pass_work >= least:
-            break
-        mask_bits = min(bits / shares, 60)
-        key_bits = max(min(int(mask_bits) + 2, most_key_bits), 1)
-        compared = 1.3 * pairs * (2**-mask_bits + 2**-key_bits)
-        work = passes * (pass_work + compared * pair_work)
-        if work < least:
-            best = Buckets(ranks, key_bits, work)
-            least = work
+    for tail_width, tail_distance in {(0, 0), tail}:
+        width = layout.width - tail_width
+        for passes, shares, ranks in _block_choices(below - tail_distance):
+            if passes * pass_work >= least:
+                break
+            mask_bits = min(width * math.log2(layout.q) / shares, 60)
+            key_bits = max(min(int(mask_bits) + 2, most_key_bits), 1)
+            compared = 1.3 * pairs * (2**-mask_bits + 2**-key_bits)
+            work = passes * (pass_work + compared * pair_work)
+            if work < least:
+                best = Buckets(width, ranks, key_bits, work)
+                least = work
     return best

@@ -108,7 +108,7 @@ def closest_by_kernel(
         compare()
     else:
         spare = len(widths) * pairs.right.shape[2]
-        for mask in masks(layout.width, buckets.ranks):
+        for mask in masks(buckets.width, buckets.ranks):
             if stop.is_set():
                 break
             left.sort(kernel, mask, buckets.key_bits)
