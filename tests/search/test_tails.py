@@ -13,8 +13,9 @@ from sage.all import GF, matrix, random_matrix, set_random_seed
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._questions.searching import information_sets_avoiding, subcode_syndromes
-from sage_prmhull._search import zimmermann
+from sage_prmhull._search import meet_in_the_middle, zimmermann
 from sage_prmhull._search.bound import Coverage, Facts
+from sage_prmhull._search.levels import START
 from sage_prmhull._search.loops import compiler
 from sage_prmhull._search.loops.bit_slices import Layout
 from sage_prmhull._search.loops.buckets import cheapest_buckets
@@ -98,13 +99,25 @@ def test_the_ranks_cover_what_the_tail_leaves(q):
 
 
 @pytest.mark.skipif(not compiler.has_numba(), reason="Numba is not installed")
-@pytest.mark.parametrize(("q", "k"), [(2, 14), (3, 9), (4, 7)])
-def test_buckets_without_the_tail_against_enumeration(q, k):
+@pytest.mark.parametrize(("q", "k"), [(2, 10), (3, 7), (4, 6)])
+def test_buckets_without_the_tail_find_the_best_word_of_each_level(q, k):
     compiler.compile_kernel("search", Layout(arithmetic_of(GF(q)), 0).slices)
     set_random_seed(q)
-    choose = random.Random(q)
-    with always_buckets(), patch.object(zimmermann, "_LEE_BRICKELL_SHARE", 0):
-        for _ in range(60):
+    choose, confirmed = random.Random(q), []
+
+    def checked(level, checkpoint, below, listen):
+        weights = (wanted_words(level, below) != level.arrays.zero).sum(axis=1) + level.weight
+        if level.tail[1] and len(weights):
+            # With no room to spare, one rank too few would lose the word.
+            found = []
+            meet_in_the_middle.scan(level, START, weights.min() + 1, lambda x: not found.append(x))
+            assert [x.found[0] for x in found if x.found] == [weights.min()]
+            confirmed.append(level.tail)
+        meet_in_the_middle.scan(level, checkpoint, below, listen)
+
+    with always_buckets(), patch.multiple(zimmermann, scan=checked, _LEE_BRICKELL_SHARE=0):
+        for _ in range(100):
             rows, search = random_search(GF(q), k, "code", choose)
             search.prove(search.high)
             assert search.high == np.flatnonzero(distribution(rows))[1]
+    assert len(confirmed) > 10
