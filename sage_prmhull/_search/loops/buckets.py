@@ -24,7 +24,7 @@ from ..._support import Array
 from .bit_slices import Layout, packed_bits
 
 _MEAN_RANKS = (1, 1.25, 1.5, 2, 2.5, 3, 4)
-# More buckets than 2 to this power would not fit the cache.
+# More buckets than 2 to this power would not fit the cache. A key has room for 16 bits.
 _MOST_KEY_BITS = 15
 # The steps of starting a sort and a comparison. There are at least ``below`` such passes.
 _PASS_WORK = 30_000

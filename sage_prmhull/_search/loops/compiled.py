@@ -25,7 +25,6 @@ if numba.config.DISABLE_JIT:
     raise ImportError("Numba's compiler is switched off")
 
 _WORDS = "u8[:, :, ::1]"
-_LIMBS = "u8[::1]"
 _INDICES = "u4[::1]"
 #: The digests in bucket order, their old numbers, where each bucket starts, and the words.
 Side = tuple[Array, Array, Array, Array]
@@ -70,30 +69,31 @@ def _limb_distance(slices: int) -> Callable[..., int]:
 def sort_into_buckets(slices: int) -> Callable[..., int]:
     """Compile a stable counting sort of a side by a hash of ``mask``; ``keys`` is scratch space."""
 
-    @_compile(f"void({_SIDE}, {_WORDS}, {_LIMBS}, u8, {_LIMBS})")
+    @_compile(f"void({_SIDE}, {_WORDS}, u8[::1], u8, u2[::1])")
     def sort(side: Side, digests: Array, mask: Array, shift: int, keys: Array) -> None:
         ordered, index, starts, words = side
         count = words.shape[2]
         buckets = len(starts) - 1
+        factor = _HASH_FACTOR
         for i in range(count):
             keys[i] = 0
         for limb in range(len(mask)):
             chosen = mask[limb]
             for s in range(slices):
+                factor *= _HASH_FACTOR
                 for i in range(count):
-                    mixed = keys[i] ^ (keys[i] >> _unsigned(29)) ^ (words[s, limb, i] & chosen)
-                    keys[i] = mixed * _HASH_FACTOR
+                    keys[i] ^= (words[s, limb, i] & chosen) * factor >> shift
         for bucket in range(buckets + 1):
             starts[bucket] = 0
         for i in range(count):
-            starts[keys[i] >> shift] += 1
+            starts[keys[i]] += 1
         for bucket in range(buckets):
             starts[bucket + 1] += starts[bucket]
         # Each bucket fills from its end, so that the ends turn into the starts.
         for step in range(count):
             old = _unsigned(count - 1 - step)
-            starts[keys[old] >> shift] -= 1
-            index[starts[keys[old] >> shift]] = old
+            starts[keys[old]] -= 1
+            index[starts[keys[old]]] = old
         for limb in range(digests.shape[1]):
             for s in range(slices):
                 for i in range(count):

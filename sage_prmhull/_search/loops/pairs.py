@@ -75,7 +75,7 @@ class _Side:
         self._digests = digests
         count = words.shape[2]
         self._ordered = np.pad(digests, ((0, 0), (0, 0), (0, LANES)))
-        self._keys = np.empty(count, dtype=np.uint64)
+        self._keys = np.empty(count, dtype=np.uint16)
         self._index = np.arange(count, dtype=np.uint32)
         self.starts = np.array([0, count], dtype=np.uint32)
 
