@@ -37,6 +37,7 @@ TINY = {
     ),
     "subcode over the whole field": lambda: PRM(4, 1, 1).subfield_subcode(GF(4, "w")),
     "wrapped Hamming code": lambda: LinearCodeWithHull(codes.HammingCode(GF(3), 2)),
+    "wrapped PRM code": lambda: LinearCodeWithHull(PRM(4, 1, 1)),
     "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
 }
 if not IS_PASSAGEMATH:

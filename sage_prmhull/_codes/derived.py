@@ -8,7 +8,7 @@ from sage.categories.morphism import Morphism
 from sage.coding.extended_code import ExtendedCode
 from sage.coding.punctured_code import PuncturedCode
 from sage.modules.free_module_element import vector
-from sage.structure.element import Vector
+from sage.structure.element import Matrix, Vector
 
 from .._bridge.matrices import dense_vector, frozen
 from .._coders.decoders import ExtendedDecoder, HalfDistanceDecoder, OriginalCodeDecoder
@@ -192,19 +192,15 @@ class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
     r"""
     The result of ``extended_code``. It has the messages of the original code.
 
-    Its parity-check matrix is the all-ones row above that of the original code.
-
     EXAMPLES::
 
         sage: from sage_prmhull import PRM
         sage: E = PRM(5, 2, 3).extended_code()
         sage: isinstance(E, codes.ExtendedCode), E.hull().dimension()
         (True, 7)
-        sage: PRM(3, 1, 2).extended_code().parity_check_matrix()
-        [1 1 1 1 1]
-        [1 1 1 1 0]
     """
 
+    _space: Extended
     _kinds = (Extended,)
     _default_names = ("ExtendedMatrix", "OriginalDecoder")
     _encoders: ClassVar = {"ExtendedMatrix": GeneratorMatrixEncoder}
@@ -215,3 +211,16 @@ class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
 
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._repr_()}}}"
+
+    def parity_check_matrix(self) -> Matrix:
+        r"""
+        Return the all-ones row above the parity checks of the original code.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(3, 1, 2).extended_code().parity_check_matrix()
+            [1 1 1 1 1]
+            [1 1 1 1 0]
+        """
+        return self._space.parity_checks()

@@ -238,7 +238,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def parity_check_matrix(self) -> Matrix:
         r"""
-        Return a basis of the dual code: its generator matrix, except for an extended code.
+        Return the generator matrix of the dual code.
 
         EXAMPLES::
 
@@ -246,7 +246,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
             sage: PRM(3, 1, 2).parity_check_matrix()
             [1 1 1 1]
         """
-        return self._space.parity_checks()
+        return self._space.dual.generator
 
     def dual_code(self) -> Self:
         r"""

@@ -75,6 +75,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
     _space: PRMSpace
     _kinds = (PRMSpace,)
+    _crosscheck = crosscheck.verify_forms
     _default_names = ("EvaluationVector", "Multistage")
     _encoders = _ENCODERS
     _decoders: ClassVar = {"Multistage": MultistageDecoder}

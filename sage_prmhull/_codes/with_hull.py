@@ -17,7 +17,7 @@ from .._hulls.spaces import hull_of, sum_of
 from .._quantum.code import StabilizerCode
 from .._quantum.parameters import EAQECCParameters
 from .._questions.products import schur_product
-from .._reports.crosscheck import HullReport, verify, verify_forms
+from .._reports.crosscheck import HullReport, verify
 from .._spaces.foreign import presented
 from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
@@ -63,6 +63,7 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
     """
 
     _kinds: tuple[type[Space], ...] = (Space,)
+    _crosscheck = verify
 
     def __init__(self, code_or_matrix: object, field: Field | IntegerLike | None = None) -> None:
         source, space = presented("code_or_matrix", code_or_matrix, field)
@@ -222,9 +223,9 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
         r"""
         Check the hull against Sage's linear algebra, and return a report that is false on failure.
 
-        If `q` is a square, the Hermitian hull is checked too, and for a PRM code its forms and its
-        principal block. Each line says how it was computed: by Sage alone where that takes up to
-        about a second, and else by this package's linear algebra. See :doc:`verifying`.
+        If `q` is a square, the Hermitian hull is checked too, and for a code from :func:`PRM` its
+        forms and principal block. Each line says how it was computed: by Sage alone where that
+        takes up to about a second, and else by this package's linear algebra. See :doc:`verifying`.
 
         EXAMPLES::
 
@@ -240,7 +241,7 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
               hull_basis() evaluates to a basis of it: ok (by Sage alone)
               principal_block() is the evaluated block, of full rank: ok (by Sage alone)
         """
-        return verify_forms(self) if self._space.prm_parameters() else verify(self)
+        return self._crosscheck()
 
     def relative_hull(self, other: AbstractLinearCode) -> Self:
         r"""

@@ -192,9 +192,6 @@ class Space(CacheOwner):
         vars(dual).setdefault("dual", self)
         return dual
 
-    def parity_checks(self) -> Matrix:
-        return self.dual.generator
-
     @property
     def smaller_side(self) -> Space:
         """The space or its dual, whichever has the smaller dimension."""

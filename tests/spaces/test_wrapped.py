@@ -3,7 +3,7 @@
 import by_hand
 import pytest
 from by_hand import GF9_UNUSUAL
-from kinds import check_hulls
+from kinds import TINY, check_hulls
 from sage.all import GF, ZZ, Zmod, codes, dumps, latex, loads, matrix, random_matrix, vector
 from sage.coding.decoder import DecodingError
 from sage.coding.linear_code import LinearCode
@@ -40,6 +40,17 @@ def test_any_sage_code(make):
         received = vector(x + (i < changed) for i, x in enumerate(sent))
         marks = [int(i < erasures) for i in range(len(sent))]
         assert code.decode_to_code((received, marks), "ErrorErasure") == sent
+
+
+@pytest.mark.parametrize("make", TINY.values(), ids=TINY)
+def test_our_own_code_is_wrapped_without_the_methods_of_its_class(make):
+    inner = make()
+    code = LinearCodeWithHull(inner)
+    assert code.generator_matrix() == inner.generator_matrix()
+    assert code.parity_check_matrix() == code.dual_code().generator_matrix()
+    report = code.verify_hull()
+    assert report
+    assert "hull_dimension()" in dict(report.dimensions)
 
 
 def test_a_long_reed_solomon_code_decodes_algebraically(monkeypatch):
