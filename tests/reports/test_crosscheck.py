@@ -1,7 +1,8 @@
 """The cross-check does what its report says, and fails if any part of an answer is spoilt."""
 
 import pytest
-from sage.all import GF, LinearCode, random_matrix
+from sage.all import GF, random_matrix
+from sage.coding.linear_code import LinearCode
 
 from sage_prmhull import PRM, LinearCodeWithHull, ProjectiveReedMullerCode
 from sage_prmhull._bridge import linear_algebra
