@@ -1,16 +1,9 @@
-"""
-Sage matrices and vectors to and from arrays, and the limits on their size.
+"""Sage matrices and vectors to and from arrays, and the limits on their size."""
 
-Sage fills and reads its packed matrix types a microsecond an entry, but unpickles them at once. It
-does not promise those formats, so each is tried on a sample first; else we go entry by entry.
-"""
-
-from collections.abc import Callable, Iterable
-from functools import lru_cache
+from collections.abc import Iterable
 from typing import TypeVar
 
 import numpy as np
-from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -22,10 +15,9 @@ from .._arrays.elements import ArrayField, number_function
 from .._support import Array, Element, Field
 from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
+from .packed import packed_formats
 
 _Mutable = TypeVar("_Mutable", Matrix, Vector)
-_Writer = Callable[[Field, Array], Matrix]
-_Reader = Callable[[Matrix], Array]
 
 
 def require_vector(length: int) -> None:
@@ -77,7 +69,7 @@ def dense_vector(arrays: ArrayField, entries: Array) -> Vector:
 
 def matrix_of_numbers(field: Field, numbers: Array) -> Matrix:
     """Return the matrix whose entries have these numbers, as ``ArrayField`` counts them."""
-    write, _ = _formats(field)
+    write, _ = packed_formats(field)
     if write and numbers.size:
         # Sage allocates where it takes interrupts, which can corrupt Python's memory.
         with postponed_over_matrix(numbers.size):
@@ -88,7 +80,7 @@ def matrix_of_numbers(field: Field, numbers: Array) -> Matrix:
 
 def numbers_of(rows: Matrix) -> Array:
     """Invert ``matrix_of_numbers``."""
-    _, read = _formats(rows.base_ring())
+    _, read = packed_formats(rows.base_ring())
     if read and (size := rows.nrows() * rows.ncols()):
         with postponed_over_matrix(size):
             return read(rows)
@@ -111,7 +103,7 @@ def dense_matrix(arrays: ArrayField, entries: Array) -> Matrix:
     space = MatrixSpace(arrays.field, *entries.shape)
     if entries.size == 0:
         return space(0)
-    write, _ = _formats(arrays.field)
+    write, _ = packed_formats(arrays.field)
     if write and isinstance(arrays, Arithmetic):
         numbers = arrays.numbers.astype(np.min_scalar_type(arrays.q))
         return matrix_of_numbers(arrays.field, numbers[entries])
@@ -124,71 +116,3 @@ def sparse_matrix(field: Field, integers: csr_matrix) -> Matrix:
     positions = zip(entries.row.tolist(), entries.col.tolist(), strict=True)
     space = MatrixSpace(field, *integers.shape, sparse=True)
     return space(dict(zip(positions, field_elements(field, entries.data), strict=True)))
-
-
-def _write_residues(field: Field, numbers: Array) -> Matrix:
-    from sage.matrix.matrix0 import unpickle
-
-    space = MatrixSpace(field, *numbers.shape)
-    word_size = 1 if field.order() < 256 else 4
-    little_endian = True
-    version = 10
-    data = (word_size, little_endian, numbers.astype(f"<u{word_size}", copy=False).tobytes())
-    return unpickle(space.Element, space, False, None, data, version)
-
-
-def _read_residues(rows: Matrix) -> Array:
-    word_size, little_endian, data = rows.__reduce__()[1][-2]
-    kind = f"{'<' if little_endian else '>'}u{word_size}"
-    return np.frombuffer(data, dtype=kind).astype(np.int32).reshape(rows.dimensions())
-
-
-def _write_bits(field: Field, numbers: Array) -> Matrix:
-    return matrix(field, np.ascontiguousarray(numbers, dtype=np.int8))
-
-
-def _read_bits(rows: Matrix) -> Array:
-    digits = np.frombuffer(rows._export_as_string().encode(), dtype=np.uint8)[::2]
-    return (digits & 1).astype(np.int32).reshape(rows.dimensions())
-
-
-def _write_binary_extension(field: Field, numbers: Array) -> Matrix:
-    from sage.matrix.matrix_gf2e_dense import unpickle_matrix_gf2e_dense_v0
-
-    width = 1 << int(field.degree() - 1).bit_length()
-    digits = (np.arange(field.order())[:, None] >> np.arange(width) & 1).astype(np.int8)
-    bits = _write_bits(GF(2), digits.take(numbers, axis=0).reshape(len(numbers), -1))
-    return unpickle_matrix_gf2e_dense_v0(bits, field, *numbers.shape)
-
-
-def _candidates(field: Field) -> tuple[_Writer | None, _Reader | None]:
-    from sage.matrix.matrix_gf2e_dense import Matrix_gf2e_dense
-    from sage.matrix.matrix_mod2_dense import Matrix_mod2_dense
-    from sage.matrix.matrix_modn_dense_double import Matrix_modn_dense_double
-    from sage.matrix.matrix_modn_dense_float import Matrix_modn_dense_float
-
-    kind = MatrixSpace(field, 1).Element
-    if issubclass(kind, Matrix_modn_dense_float | Matrix_modn_dense_double):
-        return _write_residues, _read_residues
-    if issubclass(kind, Matrix_mod2_dense):
-        return _write_bits, _read_bits
-    return _write_binary_extension if issubclass(kind, Matrix_gf2e_dense) else None, None
-
-
-@lru_cache(maxsize=64)
-def _formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
-    """Return the ways to write and to read a matrix that is not empty, if they work on a sample."""
-    plain = ArrayField(field)
-    if plain.q >= 2**31:
-        return None, None
-    numbers = np.array([[0, 1, plain.q - 1], [plain.q // 2, plain.q // 3, 1]])
-    sample = MatrixSpace(field, 2, 3)(plain.elements(plain.from_numbers(numbers.ravel())))
-    try:
-        write, read = _candidates(field)
-        with postponed_over_matrix(numbers.size):
-            copy = sample if write is None else write(field, numbers)
-            works = copy.parent() is sample.parent() and copy == sample
-            works = works and (read is None or np.array_equal(read(sample), numbers))
-    except (AttributeError, ImportError, LookupError, RuntimeError, TypeError, ValueError):
-        works = False
-    return (write, read) if works else (None, None)

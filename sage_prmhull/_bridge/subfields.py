@@ -1,23 +1,23 @@
-"""
-A finite field inside another, whatever the two moduli are.
-
-Integers for other tools pass through such a map: their digits are coefficients in the root of
-the Conway polynomial.
-"""
+"""A finite field inside another, whatever the two moduli are."""
 
 from collections.abc import Callable
 from functools import cache
 
 import numpy as np
 from sage.matrix.constructor import matrix
-from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import Arithmetic, array_field
 from .._arrays.elements import ArrayField, number_function
-from .._support import Array, Element, Field, cached_attribute, shown
-from . import matrices
+from .._support import Array, Element, Field, cached_attribute
+from .matrices import (
+    dense_matrix,
+    dense_vector,
+    entries_of,
+    numbers_of,
+    require_matrix,
+)
 
 
 def _tabulated(function: Callable[[Array], Array], domain: ArrayField) -> Callable[[Array], Array]:
@@ -69,7 +69,7 @@ class Embedding:
     @cached_attribute
     def _inverse(self) -> Array:
         inverse = matrix(GF(self.large.p), self._basis.tolist()).inverse()
-        return matrices.numbers_of(inverse).astype(self._basis.dtype)
+        return numbers_of(inverse).astype(self._basis.dtype)
 
     def combined(self, coordinates: Array) -> Array:
         """Return the entries that have these first coordinates, along the first axis."""
@@ -82,58 +82,14 @@ class Embedding:
 
     def split(self, rows: Matrix) -> list[Matrix]:
         """Return the matrix of each coordinate."""
-        matrices.require_matrix(rows.nrows(), rows.ncols() + rows.ncols() * self.degree // 2)
-        parts = self.coordinates(matrices.entries_of(self.large, rows))
-        return [matrices.dense_matrix(self.small, part) for part in parts]
+        require_matrix(rows.nrows(), rows.ncols() + rows.ncols() * self.degree // 2)
+        parts = self.coordinates(entries_of(self.large, rows))
+        return [dense_matrix(self.small, part) for part in parts]
 
     def embed(self, word: Vector) -> Vector:
-        return matrices.dense_vector(self.large, self.images(self.small.entries(word)))
+        return dense_vector(self.large, self.images(self.small.entries(word)))
 
     def restrict(self, word: Vector) -> Vector | None:
         """Return ``word`` over the small field, if all its entries lie there."""
         parts = self.coordinates(self.large.entries(word))
-        return (
-            matrices.dense_vector(self.small, parts[0])
-            if (parts[1:] == self.small.zero).all()
-            else None
-        )
-
-
-def conway_field(field: Field) -> Field:
-    """Return the field of the same size whose generator is the root of the Conway polynomial."""
-    p = field.characteristic()
-    if p >= 2**31 or not exists_conway_polynomial(p, field.degree()):
-        rule = "have a tabulated Conway polynomial for integer arrays and files"
-        raise ValueError(f"q must {rule}, got {shown(field.order())}")
-    return GF(field.order(), "conway_root", modulus="conway")
-
-
-def has_other_modulus(field: Field) -> bool:
-    """Return whether a Conway polynomial is tabulated, and is not the modulus of ``field``."""
-    p = field.characteristic()
-    if field.degree() == 1 or p >= 2**31 or not exists_conway_polynomial(p, field.degree()):
-        return False
-    return list(map(int, field.modulus())) != list(map(int, conway_field(field).modulus()))
-
-
-def conway_numbers(rows: Matrix) -> Array:
-    """Return a matrix as integers."""
-    field = rows.base_ring()
-    if field.degree() == 1:
-        return matrices.numbers_of(rows).astype(np.int64 if field.order() <= 2**63 else object)
-    embedding = Embedding(field, conway_field(field))
-    return embedding.large.numbers_of(embedding.images(matrices.entries_of(embedding.small, rows)))
-
-
-def from_numbers_in(own: Field, field: Field, numbers: Array) -> Matrix:
-    """Read integers as coefficients in the generator of ``own``, a field of the same size."""
-    embedding = Embedding(field, own)
-    entries = embedding.coordinates(embedding.large.from_numbers(numbers))[0]
-    return matrices.dense_matrix(embedding.small, entries)
-
-
-def from_conway_numbers(field: Field, numbers: Array) -> Matrix:
-    """Invert ``conway_numbers``."""
-    if field.degree() == 1 or not (numbers >= int(field.characteristic())).any():
-        return matrices.matrix_of_numbers(field, numbers)
-    return from_numbers_in(conway_field(field), field, numbers)
+        return dense_vector(self.small, parts[0]) if (parts[1:] == self.small.zero).all() else None

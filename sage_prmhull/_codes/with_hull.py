@@ -11,7 +11,7 @@ from sage.structure.element import Matrix
 
 from .._bridge.fields import subfield_of
 from .._bridge.matrices import frozen
-from .._hulls.embedding import Complement, discriminant
+from .._hulls.complement import Complement, discriminant
 from .._hulls.pairings import dense_pairing
 from .._hulls.spaces import hull_of, sum_of
 from .._quantum.code import StabilizerCode

@@ -14,8 +14,8 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
+from .._bridge.conway import from_conway_numbers, has_other_modulus
 from .._bridge.matrices import require_matrix
-from .._bridge.subfields import from_conway_numbers, has_other_modulus
 from .._support import Element, Field, shown
 from .cells import Row, separator_of, table_of
 from .entries import ambiguity, from_array, row_entries, warn

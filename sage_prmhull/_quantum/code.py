@@ -15,9 +15,10 @@ from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
 
 from .._bridge import linear_algebra as la
+from .._bridge.conway import conway_numbers
 from .._bridge.fields import field_or_size, hermitian_exponent, require_field, require_length
 from .._bridge.matrices import frozen, require_vector, spread
-from .._bridge.subfields import Embedding, conway_numbers
+from .._bridge.subfields import Embedding
 from .._input.pauli import is_only_pauli, is_pauli, pauli_error, pauli_rows, pauli_texts
 from .._input.rows import field_matrix, read_word
 from .._input.text import is_text, read_text

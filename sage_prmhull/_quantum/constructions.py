@@ -20,7 +20,7 @@ from .._bridge import linear_algebra as la
 from .._bridge.fields import field_or_size, hermitian_exponent
 from .._bridge.matrices import dense_matrix, dense_vector, entries_of, plain_vector, require_vector
 from .._bridge.subfields import Embedding
-from .._hulls.embedding import principal_rows
+from .._hulls.complement import principal_rows
 from .._hulls.pairings import opposite, twist_of
 from .._hulls.spaces import hull_of
 from .._questions.comparison import same_words

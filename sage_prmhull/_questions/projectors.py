@@ -18,7 +18,7 @@ from sage.structure.element import Matrix
 from .._bridge import linear_algebra as la
 from .._bridge.graphs import ColouredGraph, graph_of_matrix, graph_work
 from .._bridge.matrices import entries_of, numbers_of, require_matrix
-from .._hulls.embedding import principal_rows
+from .._hulls.complement import principal_rows
 from .._hulls.spaces import hull_of
 from .._search.enumeration import span
 from .._spaces.space import Space

@@ -8,7 +8,14 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
-from .._bridge import matrices
+from .._bridge.matrices import (
+    frozen,
+    plain_vector,
+    require_matrix,
+    require_vector,
+    restricted,
+    spread,
+)
 from .._support import Array, cached_attribute
 from .derived import Derived
 from .space import SHORT, NoAlgebraicDecoder, Space
@@ -24,7 +31,7 @@ class _Restriction(Derived):
     _removed_are_erased: bool
 
     def __init__(self, source: Space, removed: list[int]) -> None:
-        matrices.require_vector(source.length)
+        require_vector(source.length)
         self.source = source
         self.removed = sorted(set(removed))
         origin = type(self).__name__, source.origin, tuple(self.removed)
@@ -35,7 +42,7 @@ class _Restriction(Derived):
         return np.delete(np.arange(self.source.length), self.removed).tolist()
 
     def to_source(self, word: Vector) -> Vector:
-        return matrices.spread(word, self._remaining, self.source.length)
+        return spread(word, self._remaining, self.source.length)
 
     def erased_in_source(self, erased: Array) -> Array:
         marks = np.full(self.source.length, self._removed_are_erased)
@@ -55,7 +62,7 @@ class Punctured(_Restriction):
         return len(self.removed) < self.source.designed_distance
 
     def from_source(self, word: Vector) -> Vector:
-        return matrices.restricted(word, self._remaining)
+        return restricted(word, self._remaining)
 
     def known_dimension(self) -> int | None:
         return self.source.known_dimension() if self._is_injective else None
@@ -82,8 +89,8 @@ class Punctured(_Restriction):
         if len(lost) > _FEW_ROWS:
             rows = la.rows_at(self.source.echelon, lost)
         else:
-            one = matrices.plain_vector(self.field, [self.field.one()])
-            units = (matrices.spread(one, [row], self.source.dimension) for row in lost)
+            one = plain_vector(self.field, [self.field.one()])
+            units = (spread(one, [row], self.source.dimension) for row in lost)
             words = [self.source.encode_systematic(unit).row() for unit in units]
             rows = la.stacked(la.zero_matrix(self.field, 0, self.source.length), *words)
         return la.echelon_form(la.columns_at(rows, self._remaining))
@@ -97,11 +104,11 @@ class Punctured(_Restriction):
         return Shortened(self.source.dual, self.removed)
 
     def encode_systematic(self, symbols: Vector) -> Vector:
-        wanted = matrices.spread(symbols, self.information_set.tolist(), self.length)
+        wanted = spread(symbols, self.information_set.tolist(), self.length)
         pivots = self.source.information_set.tolist()
-        inherited = matrices.restricted(self.to_source(wanted), pivots)
+        inherited = restricted(self.to_source(wanted), pivots)
         word = self.from_source(self.source.encode_systematic(inherited))
-        missing = matrices.restricted(wanted - word, la.echelon_pivots(self._rows_without_pivot))
+        missing = restricted(wanted - word, la.echelon_pivots(self._rows_without_pivot))
         return word + la.combination(missing, self._rows_without_pivot)
 
     def contains(self, word: Vector) -> bool:
@@ -131,8 +138,8 @@ class Shortened(_Restriction):
     _removed_are_erased = False
 
     def from_source(self, word: Vector) -> Vector | None:
-        vanishes = matrices.restricted(word, self.removed).is_zero()
-        return matrices.restricted(word, self._remaining) if vanishes else None
+        vanishes = restricted(word, self.removed).is_zero()
+        return restricted(word, self._remaining) if vanishes else None
 
     def known_dimension(self) -> int | None:
         # Fewer positions than the dual distance are independent.
@@ -159,7 +166,7 @@ class Extended(Derived):
     """The words of ``source`` with one more position, which makes their sum zero."""
 
     def __init__(self, source: Space) -> None:
-        matrices.require_vector(source.length)
+        require_vector(source.length)
         super().__init__(source.field, source.length + 1, ("extended", source.origin))
         self.source = source
 
@@ -171,7 +178,7 @@ class Extended(Derived):
 
     def from_source(self, word: Vector) -> Vector:
         elements = word.list()
-        return matrices.plain_vector(self.field, [*elements, -sum(elements, self.field.zero())])
+        return plain_vector(self.field, [*elements, -sum(elements, self.field.zero())])
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
         # These keep the new coordinate if all their factors are equal.
@@ -180,7 +187,7 @@ class Extended(Derived):
             yield SemimonomialMap(np.append(order, last), np.append(factors, factors[:1]), e)
 
     def _ones(self, length: int) -> Matrix:
-        return matrices.plain_vector(self.field, [self.field.one()] * length).row()
+        return plain_vector(self.field, [self.field.one()] * length).row()
 
     def known_dimension(self) -> int | None:
         return self.source.known_dimension()
@@ -194,10 +201,10 @@ class Extended(Derived):
 
     def parity_checks(self) -> Matrix:
         """Return the ones word above the source's parity checks."""
-        matrices.require_matrix(self.length - self.dimension, self.length)
+        require_matrix(self.length - self.dimension, self.length)
         checks = self.source.dual.generator
         padded = la.side_by_side(checks, la.zero_matrix(self.field, checks.nrows(), 1))
-        return matrices.frozen(la.stacked(self._ones(self.length), padded))
+        return frozen(la.stacked(self._ones(self.length), padded))
 
     def _find_information_set(self) -> Array:
         return self.source.information_set

@@ -8,7 +8,7 @@ from sage.all import GF, random_matrix
 from sage_prmhull import PRM
 from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._arrays.elements import ArrayField
-from sage_prmhull._bridge import matrices
+from sage_prmhull._bridge import matrices, packed
 from sage_prmhull._bridge.matrices import dense_matrix, entries_of
 
 
@@ -33,8 +33,8 @@ def test_arrays_compute_like_sage(kind, field):
 @pytest.mark.parametrize("change", [lambda *_: {}[0], lambda field, x: random_matrix(field, 2, 2)])
 def test_a_changed_format_of_sage_only_costs_time(q, change, monkeypatch):
     expected = PRM(q, 2, 2).hull().systematic_generator_matrix()
-    assert matrices._formats(GF(GF(q).characteristic()))[0] is not None
-    monkeypatch.setattr(matrices, "_candidates", lambda field: (change, None))
-    monkeypatch.setattr(matrices, "_formats", matrices._formats.__wrapped__)
-    assert matrices._formats(GF(q)) == (None, None)
+    assert matrices.packed_formats(GF(GF(q).characteristic()))[0] is not None
+    monkeypatch.setattr(packed, "_candidates", lambda field: (change, None))
+    monkeypatch.setattr(matrices, "packed_formats", matrices.packed_formats.__wrapped__)
+    assert matrices.packed_formats(GF(q)) == (None, None)
     assert PRM(q, 2, 2).hull().systematic_generator_matrix() == expected
