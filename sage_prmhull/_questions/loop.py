@@ -44,7 +44,7 @@ class Proof(Route):
 
     @abstractmethod
     def finish(self, goal: Goal) -> None:
-        """Go on to the end, or refuse as soon as the whole cost exceeds the work limit."""
+        """Go on to the end, or refuse early if the whole cost exceeds the work limit."""
 
 
 class Distance:

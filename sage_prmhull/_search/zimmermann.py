@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._support import Array, Report, progress_bar
+from .._support import Array, Report, budgets, progress_bar
 from .._support.limits import allowed, require
 from .bound import Coverage, Facts
 from .information_sets import InformationSets, SystematicForm
@@ -239,11 +239,16 @@ class Search:
         self._run(goal, lambda step: (self._state.spent + step.work).numpy <= allowance)
 
     def prove(self, goal: int) -> None:
-        """Go on to the end, but refuse as soon as the plan exceeds the work limit."""
+        """Go on to the end, or refuse a plan beyond the work limit; a near miss after a trial."""
+        limit = allowed("work")
 
-        def admits(_: _Step) -> bool:
+        def admits(step: _Step) -> bool:
             remaining = self.remaining_work(goal)
-            return self._admit("the search", remaining, remaining)
+            trial = self._state.spent + step.work
+            is_near_miss = limit < remaining.expected <= budgets.NEAR_MISS * limit
+            is_on_trial = is_near_miss and trial.expected <= limit // budgets.NEAR_MISS_DIVISOR
+            work = trial if is_on_trial else remaining
+            return self._admit("the search", work, work)
 
         self._run(goal, admits)
 

@@ -23,6 +23,10 @@ SHORTCUTS = 100 * SECOND
 LONG_PROOF = 100 * SECOND
 #: What each proof gets in that look, besides two eliminations.
 SECOND_LOOK = 2 * SECOND
+#: A search whose plan is at most this many times ``limits.work`` may yet find a better word,
+NEAR_MISS = 10
+#: and is refused only once it has spent that limit divided by this.
+NEAR_MISS_DIVISOR = 100
 
 # Facts about a code
 
