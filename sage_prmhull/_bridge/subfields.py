@@ -11,13 +11,7 @@ from sage.structure.element import Matrix, Vector
 from .._arrays.arithmetic import Arithmetic, array_field
 from .._arrays.elements import ArrayField, number_function
 from .._support import Array, Element, Field, cached_attribute
-from .matrices import (
-    dense_matrix,
-    dense_vector,
-    entries_of,
-    numbers_of,
-    require_matrix,
-)
+from .matrices import dense_matrix, dense_vector, entries_of, numbers_of, require_matrix
 
 
 def _tabulated(function: Callable[[Array], Array], domain: ArrayField) -> Callable[[Array], Array]:

@@ -11,12 +11,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.congruence import Draws, Lowering
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import (
-    dense_matrix,
-    entries_of,
-    plain_vector,
-    require_matrix,
-)
+from .._bridge.matrices import dense_matrix, entries_of, plain_vector, require_matrix
 from .._spaces.derived import Derived
 from .._spaces.space import Space
 from .._support import Array, cached, fault
