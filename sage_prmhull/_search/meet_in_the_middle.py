@@ -34,6 +34,7 @@ from .loops.sums import Sums, combination_count
 from .loops.work import Work
 from .split import Job, cheapest_jobs
 
+# Larger tiles speed up only the longest searches, and would take two threads to 500 MB.
 _TILE_WORDS = 1 << 18
 _TILE_BYTES = 1 << 22
 _TABLE_BYTES = 1 << 26
