@@ -35,7 +35,7 @@ benchmark: $(VENV)/has-package
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/has-package: setup.cfg pyproject.toml | $(VENV)/pyvenv.cfg
+$(VENV)/has-package: setup.cfg setup.py pyproject.toml | $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install -q -e .
 	touch $@
 

@@ -1,0 +1,29 @@
+"""Choose the dependencies, so that an installation never writes over an existing SageMath."""
+
+import site
+import sysconfig
+from importlib.metadata import distributions
+
+from setuptools import setup
+
+# SageMath has the other libraries already, and installing Numba could replace its NumPy.
+BESIDE_SAGEMATH = ["tqdm>=4.58"]
+NOT_AN_INTEL_MAC = 'sys_platform != "darwin" or platform_machine != "x86_64"'
+WITHOUT_SAGEMATH = [
+    "passagemath-standard>=10.8",
+    "passagemath-bliss>=10.8",
+    "cysignals>=1.11",
+    "gmpy2>=2.1",
+    f"llvmlite>=0.44; {NOT_AN_INTEL_MAC}",
+    f"numba>=0.61; {NOT_AN_INTEL_MAC}",
+    "numpy>=1.24",
+    "scipy>=1.10",
+    *BESIDE_SAGEMATH,
+]
+
+# An isolated build hides these folders from sys.path, but they are still those of the target.
+folders = [sysconfig.get_path("purelib"), *site.getsitepackages()]
+has_sagemath = any(
+    any(distributions(name=name, path=folders)) for name in ("sagemath", "sagemath-standard")
+)
+setup(install_requires=BESIDE_SAGEMATH if has_sagemath else WITHOUT_SAGEMATH)
