@@ -43,7 +43,7 @@ from ._reports.crosscheck import HullReport
 from ._reports.decomposition import BlockDecomposition
 from ._reports.derivation import HullDerivation
 from ._reports.table import HullTable, HullTableRow, WideHullTableRow
-from ._support.limits import Limits, limits
+from ._support.limits import LimitError, Limits, limits
 from ._version import __version__ as __version__
 
 __all__ = [
@@ -61,6 +61,7 @@ __all__ = [
     "HullTable",
     "HullTableRow",
     "InformationSetDecoder",
+    "LimitError",
     "Limits",
     "LinearCodeWithHull",
     "MultistageDecoder",

@@ -1,12 +1,13 @@
 """The independent route: Sage's points, Sage's polynomials and Sage's linear algebra."""
 
 import csv
+from contextlib import suppress
 from functools import cache
 from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
-from sage.all import GF, IntegerVectors, PolynomialRing, ProjectiveSpace, matrix, vector
+from sage.all import GF, IntegerVectors, Parent, PolynomialRing, ProjectiveSpace, matrix, vector
 from sage.version import version
 
 DATA = Path(__file__).parent / "data"
@@ -141,3 +142,13 @@ def conjugate(rows, e):
 def galois_hull(rows, other, e):
     """The words x of the first span with sum x_i y_i^(p^e) = 0 for all y in the second."""
     return echelon((conjugate(other, e) * rows.T).right_kernel_matrix() * rows)
+
+
+def results_without_arguments(owner):
+    """Return by name what each public method gives that needs no argument and writes no file."""
+    results = {}
+    for name in set(dir(owner)) - set(dir(Parent)) | {"an_element"}:
+        if not name.startswith("_") and callable(method := getattr(owner, name, None)):
+            with suppress(TypeError, ValueError, NotImplementedError, AttributeError):
+                results[name] = method()
+    return results

@@ -38,6 +38,14 @@ TINY = {
     "subcode over the whole field": lambda: PRM(4, 1, 1).subfield_subcode(GF(4, "w")),
     "wrapped Hamming code": lambda: LinearCodeWithHull(codes.HammingCode(GF(3), 2)),
     "wrapped PRM code": lambda: LinearCodeWithHull(PRM(4, 1, 1)),
+    "embedding": lambda: PRM(3, 1, 1).shortest_embedding(0),
+    "Hermitian embedding": lambda: PRM(4, 1, 0).shortest_hermitian_embedding(),
+    "complement with a Hermitian hull": lambda: LinearCodeWithHull(
+        "1 w 0 0; 0 0 1 1", 4
+    ).lcd_complement(),
+    "sum": lambda: PRM(4, 1, 1) + PRM(4, 1, 0),
+    "sum of matrices": lambda: LinearCodeWithHull("1 2 0 1", 3) + LinearCodeWithHull("0 1 1 1", 3),
+    "Hermitian dual": lambda: PRM(4, 1, 2).hermitian_dual_code(),
     "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
 }
 if not IS_PASSAGEMATH:
@@ -76,6 +84,10 @@ LARGE = {
     "shortened": lambda: PRM(7, 2, 5).shortened([0, 9]),
     "dual of punctured": lambda: PRM(7, 2, 7).punctured([3]).dual_code(),
     "extended": lambda: PRM(GF8_UNUSUAL, 2, 5).extended_code(),
+    "embedding": lambda: PRM(7, 2, 4).shortest_embedding(),
+    "complement": lambda: PRM(8, 2, 9).lcd_complement(),
+    "Hermitian dual": lambda: PRM(9, 2, 11).hermitian_dual_code(),
+    "Galois dual": lambda: PRM(8, 2, 9).galois_dual_code(1),
     "permuted": lambda: PRM(7, 2, 4).permuted_code(Permutation([*range(2, 58), 1])),
 }
 

@@ -2,12 +2,13 @@
 
 import copy
 import pickle
-import pickletools
+import re
+import zlib
 
 import by_hand
 import pytest
 from by_hand import DATA, GF9_UNUSUAL
-from sage.all import GF, Permutation, codes, dumps, load, loads, matrix, vector
+from sage.all import GF, Permutation, codes, dumps, load, loads, matrix, random_matrix, vector
 
 import sage_prmhull
 from sage_prmhull import PRM, LinearCodeWithHull, StabilizerCode, hull_table, quantum_table
@@ -223,7 +224,8 @@ def test_what_any_sage_saved_lives_over_the_fields_of_this_one(name):
 
 
 def test_round_trips():
-    for value in every_kind().values():
+    for value in samples().values():
+        assert copy.deepcopy(value) == value
         assert loads(dumps(value)) == pickle.loads(pickle.dumps(value)) == copy.copy(value) == value
 
 
@@ -232,9 +234,61 @@ def test_pickles_hold_parameters_and_name_no_module_that_may_move():
     size = len(pickle.dumps(code))
     code.generator_matrix()
     assert len(pickle.dumps(code)) == size < 1000
-    stream = pickletools.genops(pickle.dumps(every_kind(), protocol=2))
-    modules = {str(argument).split()[0] for code, argument, _ in stream if code.name == "GLOBAL"}
-    assert {name for name in modules if "prmhull" in name} == {"sage_prmhull._storage"}
+    named = modules_in(every_kind() | wrapped_families())
+    assert {name for name in named if "prmhull" in name} == {"sage_prmhull._storage"}
+
+
+def modules_in(value):
+    """Return the modules that a pickle names, also inside the bytes of a stored Sage code."""
+    return set(
+        re.findall(r"(?:sage|sage_prmhull)[\w.]*(?=\n)", pickle.dumps(value, 2).decode("latin-1"))
+    )
+
+
+def test_no_result_of_a_public_call_names_a_private_module():
+    code = PRM(4, 1, 1)
+    owners = [*samples().values(), code, code.block_decomposition(), sage_prmhull.limits]
+    owners = {type(owner): owner for owner in reversed(owners)}
+    results = [*owners.values(), sage_prmhull.LimitError("why"), hull_table(4, 1).transpose()]
+    results += [list(hull_table(4, 1)), list(hull_table(4, 1, hermitian=True))]
+    results += [code.encoders_available(True), code.decoders_available(True)]
+    for owner in (code, code.quantum_code(), code.encoder(), code.decoder(), hull_table(4, 1)):
+        results += by_hand.results_without_arguments(owner).values()
+    assert len(results) > 120
+    for result in results:
+        private = {name for name in modules_in(result) if "prmhull._" in name}
+        assert private <= {"sage_prmhull._storage"}, result
+
+
+@by_hand.opens_stored_files
+@pytest.mark.parametrize("name", ["rows_0_1", "rows_0_5"])
+def test_rows_and_limits_that_name_private_modules_open(name):
+    path, table = DATA / "format1" / f"{name}.sobj", hull_table(5, 2)
+    for stored in (load(str(path)), pickle.loads(zlib.decompress(path.read_bytes()))):
+        assert (stored["row"], stored["row"].hull_dimension) == (table[3], 7)
+        assert (stored["rows"], stored["slice"]) == (list(table), table[1:3])
+        assert (stored["limits"].work, stored["limits"].threads) == (10**13, None)
+        assert str(stored["transposed"]) == str(table.transpose())
+    assert sage_prmhull.limits.work == 10**12
+
+
+@pytest.mark.parametrize("q", [2, 4, 9, 257, 2**9, 3**11, 2**61 - 1, 2**64, 2**89 - 1])
+def test_a_matrix_is_stored_as_its_entries(q):
+    rows = random_matrix(GF(q), 3, 6)
+    plain = codes.LinearCode(rows)
+    plain.dual_code(), plain.systematic_generator_matrix(), plain.parity_check_matrix()
+    code = LinearCodeWithHull(rows)
+    values = [
+        code,
+        LinearCodeWithHull(plain),
+        code.relative_hull(plain),
+        StabilizerCode(rows, plain),
+    ]
+    values += [StabilizerCode.from_stabilizers(rows), LinearCodeWithHull(rows[:0])]
+    for value in values:
+        assert {x for x in modules_in(value) if "matrix" in x} <= {"sage.matrix.matrix_space"}
+        for twin in (loads(dumps(value)), copy.deepcopy(value), copy.copy(value)):
+            assert (twin, matrices_of(twin)) == (value, matrices_of(value))
 
 
 def test_a_later_format_is_refused():

@@ -71,6 +71,7 @@ def test_private_names_are_read_through_self():
     assert {read for read in foreign if not read.endswith(borrowed)} == {
         "code._construction",
         "code._present",
+        "code._recipe",
         "code._stored",
         "code._space",
         "other._construction",

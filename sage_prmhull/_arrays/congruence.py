@@ -7,14 +7,22 @@ x* M x = -1, and else it stays. doc/proofs/embeddings.rst shows that each draw b
 """
 
 import hashlib
-import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from .._support import Array, Element
+from .._support import Array, Element, fault
 from .._support.limits import require
 from .elements import ArrayField, number_function
+
+# Each draw succeeds with a chance of more than 1/8, so this many never all fail.
+_MOST_DRAWS = 1000
+
+
+def attempts() -> Iterator[int]:
+    """Yield the numbers of the draws for one choice, and raise if they are all used up."""
+    yield from range(_MOST_DRAWS)
+    raise fault(f"none of {_MOST_DRAWS} random draws gave a column of an embedding")
 
 
 class Draws:
@@ -64,7 +72,8 @@ class Lowering:
         """Return the s of least number with s s* = ``value``, if there is one."""
         field = self._arrays.field
         if self._twist == 1:
-            roots = [value.sqrt(), -value.sqrt()] if value.is_square() else []
+            # PARI's root has a random sign, so both roots must come from one call.
+            roots = value.sqrt(all=True) if value.is_square() else []
         else:
             work = 10**4 * self._twist
             require("the elements of one norm over GF({})", self._arrays.q, work=work)
@@ -79,7 +88,7 @@ class Lowering:
     def _lower_once(self, is_last: bool) -> None:
         # In characteristic 2, a symmetric matrix with a zero diagonal would cost one more column.
         needs_diagonal = self._arrays.p == 2 and self._twist == 1 and not is_last
-        while True:
+        for _ in attempts():
             u, value = self._draw()
             root = self._root(-1 / value) if value else None
             if root is not None:
@@ -89,7 +98,7 @@ class Lowering:
                     return
 
     def _append_a_draw(self, suits: Callable[[Array, Element], bool]) -> None:
-        draws = (self._draw() for _ in itertools.count())
+        draws = (self._draw() for _ in attempts())
         self._append(next(u for u, value in draws if suits(u, value)))
 
     def lower_by(self, count: int, needs_one_more: bool) -> None:

@@ -87,6 +87,15 @@ def require_field(name: str, found: Field, wanted: Field) -> None:
         raise ValueError(f"{name} must be a code over {wanted}, got one over {found}{detail}")
 
 
+def require_comparable(name: str, found: Field, wanted: Field) -> None:
+    """Refuse a field that shares elements with ``wanted`` in a way that Sage does not know."""
+    if found.characteristic() != wanted.characteristic() or found == wanted:
+        return
+    is_known = found.has_coerce_map_from(wanted) or wanted.has_coerce_map_from(found)
+    if found.order() == wanted.order() or not is_known:
+        require_field(name, found, wanted)
+
+
 def require_length(name: str, found: int, wanted: int) -> None:
     if found != wanted:
         raise ValueError(f"{name} must have length {shown(wanted)}, got length {shown(found)}")

@@ -12,7 +12,6 @@ from functools import lru_cache
 
 import numpy as np
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
-from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
@@ -22,6 +21,7 @@ from .._support import Array, Field, budgets
 from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
 from .matrices import dense_matrix, entries_of, matrix_of_numbers, numbers_of, require_matrix
+from .matrix_spaces import matrix_space, row_matrix
 
 # Blocks multiply the work by e^3, which eats the gain beyond this degree.
 _LARGEST_BLOCK = 6
@@ -32,7 +32,7 @@ _MOST_GENERIC_ENTRIES = 400
 @lru_cache(maxsize=64)
 def matrix_type(field: Field) -> type:
     """Return the class of Sage's dense matrices over ``field``."""
-    return MatrixSpace(field, 1).Element
+    return matrix_space(field, 1, 1).Element
 
 
 def has_generic_matrices(field: Field) -> bool:
@@ -104,12 +104,12 @@ def _from_digit_rows(field: Field, rows: Matrix) -> Matrix:
 
 def zero_matrix(field: Field, rows: int, columns: int) -> Matrix:
     require_matrix(rows, columns)
-    return MatrixSpace(field, rows, columns)(0)
+    return matrix_space(field, rows, columns)(0)
 
 
 def identity(field: Field, size: int) -> Matrix:
     require_matrix(size, size)
-    return MatrixSpace(field, size, size)(1)
+    return matrix_space(field, size, size)(1)
 
 
 def rows_at(rows: Matrix, indices: Iterable[int]) -> Matrix:
@@ -139,7 +139,7 @@ def conjugate(rows: Matrix, twist: int) -> Matrix:
     if twist == 1 or size == 0:
         return rows
     if not _tables_pay(field, size):
-        return rows.apply_map(lambda entry: entry**twist, field)
+        return rows.parent()([entry**twist for entry in rows.list()])
     arithmetic = arithmetic_of(field)
     table = arithmetic.power(np.arange(arithmetic.zero + 1), twist)
     return dense_matrix(arithmetic, table[entries_of(arithmetic, rows)])
@@ -171,7 +171,7 @@ def combination(coefficients: Vector, rows: Matrix) -> Vector:
     """Return a vector times a matrix, which Sage does faster as a product of matrices."""
     if 0 in rows.dimensions():
         return VectorSpace(rows.base_ring(), rows.ncols())(0)
-    return (coefficients.row() * rows).row(0)
+    return (row_matrix(coefficients) * rows).row(0)
 
 
 @contextmanager

@@ -15,6 +15,7 @@ from .._arrays.elements import ArrayField, number_function
 from .._support import Array, Element, Field
 from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
+from .matrix_spaces import matrix_space
 from .packed import packed_formats
 
 _Mutable = TypeVar("_Mutable", Matrix, Vector)
@@ -100,7 +101,7 @@ def entries_of(arrays: ArrayField, rows: Matrix) -> Array:
 
 def dense_matrix(arrays: ArrayField, entries: Array) -> Matrix:
     """Return a two-dimensional array as a Sage matrix."""
-    space = MatrixSpace(arrays.field, *entries.shape)
+    space = matrix_space(arrays.field, *entries.shape)
     if entries.size == 0:
         return space(0)
     write, _ = packed_formats(arrays.field)

@@ -17,6 +17,7 @@ from sage.structure.element import Matrix
 from .._arrays.elements import ArrayField
 from .._support import Array, Field
 from .._support.interrupts import postponed_over_matrix
+from .matrix_spaces import matrix_space
 
 _Writer = Callable[[Field, Array], Matrix]
 _Reader = Callable[[Matrix], Array]
@@ -78,7 +79,7 @@ def packed_formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
     if plain.q >= 2**31:
         return None, None
     numbers = np.array([[0, 1, plain.q - 1], [plain.q // 2, plain.q // 3, 1]])
-    sample = MatrixSpace(field, 2, 3)(plain.elements(plain.from_numbers(numbers.ravel())))
+    sample = matrix_space(field, 2, 3)(plain.elements(plain.from_numbers(numbers.ravel())))
     try:
         write, read = _candidates(field)
         with postponed_over_matrix(numbers.size):

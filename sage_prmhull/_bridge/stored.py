@@ -22,6 +22,11 @@ from .._support import Element, Field
 _Recipe = tuple[UniqueFactory, object, object, object]
 
 
+def is_ours(kind: type) -> bool:
+    """Return whether this package defines a class."""
+    return kind.__module__.partition(".")[0] == "sage_prmhull"
+
+
 def _outdated_recipe(value: object) -> _Recipe | None:
     """Return how today's Sage makes a parent, if another version made this one."""
     recipe = getattr(value, "_factory_data", None) if isinstance(value, Parent) else None
@@ -61,7 +66,7 @@ class _Mover(pickle.Pickler):
             if recipe := _outdated_recipe(value):
                 self.has_moved = True
                 value = _usual_field(value) or generic_factory_unpickle(*recipe)
-        elif not type(value).__module__.startswith("sage_prmhull."):
+        elif not is_ours(type(value)):
             return None
         self.kept.append(value)
         return len(self.kept) - 1

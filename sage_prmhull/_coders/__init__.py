@@ -6,8 +6,10 @@ from sage.misc.latex import latex
 from sage.structure.sage_object import SageObject
 
 from .._storage import Reduction, stored_as_made
+from .._support import with_locked_methods
 
 
+@with_locked_methods
 class SpaceCoder(SageObject):
     """What the coders that ask a space share: printing, comparing and saving."""
 

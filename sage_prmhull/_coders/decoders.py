@@ -23,7 +23,15 @@ from .._questions.decoding import decode, decoding_distance, is_small, nearest_w
 from .._questions.distance import distance_bounds
 from .._spaces.derived import Derived
 from .._spaces.foreign import SpaceOwner, space_of
-from .._support import Element, IntegerLike, choice, integer, shown
+from .._support import (
+    Element,
+    IntegerLike,
+    choice,
+    integer,
+    named_by_the_package,
+    shown,
+    with_locked_methods,
+)
 from . import SpaceCoder
 
 _BOUNDED = frozenset({"always-succeed", "bounded_distance", "hard-decision", "minimum-distance"})
@@ -39,6 +47,7 @@ def too_far(radius: int) -> DecodingError:
     return DecodingError(f"no codeword lies within distance {radius} of the word")
 
 
+@with_locked_methods
 class _SpaceDecoder(SpaceCoder, Decoder):
     """Decoding to half the distance."""
 
@@ -94,6 +103,7 @@ class _SpaceDecoder(SpaceCoder, Decoder):
         return self._beyond_the_radius(word) if found is None else found
 
 
+@named_by_the_package
 class MultistageDecoder(_SpaceDecoder):
     r"""
     The decoder ``"Multistage"``, which corrects up to `\lfloor (d - 1)/2 \rfloor` errors.
@@ -121,6 +131,8 @@ class MultistageDecoder(_SpaceDecoder):
     _description = "Multistage decoder"
 
 
+@named_by_the_package
+@with_locked_methods
 class HalfDistanceDecoder(_SpaceDecoder):
     r"""
     The decoder ``"HalfDistance"``, the default of every code that is not a PRM code.
@@ -160,6 +172,7 @@ def _as_pair(value: Element) -> tuple[object, ...] | None:
     return tuple(value) if is_two and all(map(is_word_like, value)) else None
 
 
+@with_locked_methods
 class _ErasureDecoder(_SpaceDecoder):
     _needs_erasures = False
 
@@ -210,6 +223,8 @@ class _ErasureDecoder(_SpaceDecoder):
         return found
 
 
+@named_by_the_package
+@with_locked_methods
 class ErrorErasureDecoder(_ErasureDecoder):
     r"""
     The decoder ``"ErrorErasure"``, which corrects `e` errors and `f` erasures if `2e + f < d`.
@@ -237,6 +252,8 @@ class ErrorErasureDecoder(_ErasureDecoder):
         self._input_space = cartesian_product([code.ambient_space(), marks])
 
 
+@named_by_the_package
+@with_locked_methods
 class OriginalCodeDecoder(_ErasureDecoder, HalfDistanceDecoder):
     r"""
     The decoder ``"OriginalCode"`` of a punctured code, to which the lost positions are erasures.
@@ -303,6 +320,8 @@ class OriginalCodeDecoder(_ErasureDecoder, HalfDistanceDecoder):
         return self._given or self.code().original_code().decoder("ErrorErasure")
 
 
+@named_by_the_package
+@with_locked_methods
 class ExtendedDecoder(OriginalCodeDecoder):
     r"""
     The decoder ``"OriginalDecoder"`` of an extended code.

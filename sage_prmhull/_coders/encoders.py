@@ -17,10 +17,11 @@ from .._bridge.matrices import require_vector, restricted
 from .._input.rows import read_word
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.prm import PRMSpace
-from .._support import Polynomial, position_list, shown
+from .._support import Polynomial, named_by_the_package, position_list, shown, with_locked_methods
 from . import SpaceCoder
 
 
+@with_locked_methods
 class _SpaceEncoder(SpaceCoder, Encoder):
     def __init__(self, code: LinearCode) -> None:
         Encoder.__init__(self, linear_code("code", code))
@@ -105,6 +106,7 @@ class _SpaceEncoder(SpaceCoder, Encoder):
         return self.unencode(c, nocheck=True)
 
 
+@named_by_the_package
 class GeneratorMatrixEncoder(_SpaceEncoder, LinearCodeGeneratorMatrixEncoder):
     r"""
     The encoder ``"GeneratorMatrix"``: a message lists the coefficients of that matrix's rows.
@@ -123,6 +125,8 @@ class GeneratorMatrixEncoder(_SpaceEncoder, LinearCodeGeneratorMatrixEncoder):
     _description = "Generator matrix-based encoder"
 
 
+@named_by_the_package
+@with_locked_methods
 class SystematicEncoder(_SpaceEncoder, LinearCodeSystematicEncoder):
     r"""
     The encoder ``"Systematic"``: a message is the word's restriction to an information set.
@@ -189,6 +193,7 @@ class _EvaluationEncoder(_SpaceEncoder):
         return self._space.origin == theirs.origin and bool(self.code() == other.code())
 
 
+@named_by_the_package
 class VectorEncoder(_EvaluationEncoder):
     r"""
     The encoder ``"EvaluationVector"``: a message lists the coefficients of ``monomials()``.
@@ -204,6 +209,8 @@ class VectorEncoder(_EvaluationEncoder):
     _description = "Evaluation vector-style encoder"
 
 
+@named_by_the_package
+@with_locked_methods
 class PolynomialEncoder(_EvaluationEncoder):
     r"""
     The encoder ``"EvaluationPolynomial"``: a message is a form whose degree is the order.

@@ -6,9 +6,11 @@ from bisect import bisect_left
 from collections.abc import Callable
 from itertools import accumulate
 
-import numpy as np
 from sage.coding.decoder import Decoder
-from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
+from sage.coding.information_set_decoder import (
+    LeeBrickellISDAlgorithm,
+    LinearCodeInformationSetDecoder,
+)
 from sage.coding.linear_code import (
     LinearCode,
     LinearCodeNearestNeighborDecoder,
@@ -18,15 +20,17 @@ from sage.structure.element import Vector
 
 from .._bridge.fields import linear_code
 from .._bridge.matrices import require_vector
-from .._questions.decoding import decode, decoding_distance, is_small, nearest_word
+from .._questions.decoding import word_within
 from .._questions.weights import require_search, require_word_list
 from .._spaces.foreign import space_of
 from .._storage import Reduction, stored_as_made
-from .._support import binomial, integer
+from .._support import binomial, integer, named_by_the_package, with_locked_methods
+from .._support.child import in_a_child
 from .._support.limits import limits, require
 from .decoders import received_word, too_far
 
 
+@with_locked_methods
 class _Guarded(Decoder):
     """What the three share. ``_decode`` says when Sage's own method gets a word."""
 
@@ -35,6 +39,10 @@ class _Guarded(Decoder):
 
     def __reduce__(self) -> Reduction:
         return stored_as_made(self, self.code(), *self._options)
+
+    def _instance_decoder_type(self) -> set[str]:
+        # Sage would hand out the set of its own class.
+        return set(self._decoder_type)
 
     def decode_to_code(self, r: object) -> Vector:
         r"""
@@ -49,6 +57,8 @@ class _Guarded(Decoder):
         return self._decode(received_word(self.code(), r), super().decode_to_code)
 
 
+@named_by_the_package
+@with_locked_methods
 class SyndromeDecoder(_Guarded, LinearCodeSyndromeDecoder):
     r"""
     Sage's syndrome decoder, refused if its table is too large or too slow to fill.
@@ -86,6 +96,18 @@ class SyndromeDecoder(_Guarded, LinearCodeSyndromeDecoder):
         self._options = (maximum_error_weight,)
         super().__init__(code, maximum_error_weight)
 
+    def syndrome_table(self) -> dict[Vector, Vector]:
+        r"""
+        Return a new dictionary with a lightest error for each syndrome that is decoded.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(2, 1, 1).decoder("Syndrome").syndrome_table()
+            {(0): (0, 0, 0), (1): (1, 0, 0)}
+        """
+        return {key: error.__copy__() for key, error in super().syndrome_table().items()}
+
     def _decode(self, word: Vector, by_sage: Callable[[Vector], Vector]) -> Vector:
         try:
             return by_sage(word)
@@ -93,6 +115,8 @@ class SyndromeDecoder(_Guarded, LinearCodeSyndromeDecoder):
             raise too_far(self.decoding_radius()) from None
 
 
+@named_by_the_package
+@with_locked_methods
 class NearestNeighborDecoder(_Guarded, LinearCodeNearestNeighborDecoder):
     r"""
     Sage's exhaustive decoder, which refuses a word if the search is too long.
@@ -112,12 +136,19 @@ class NearestNeighborDecoder(_Guarded, LinearCodeNearestNeighborDecoder):
         return by_sage(word)
 
 
+@named_by_the_package
+@with_locked_methods
 class InformationSetDecoder(_Guarded, LinearCodeInformationSetDecoder):
     r"""
-    Sage's information-set decoder, which does not start on a word that is known to be too far.
+    Sage's information-set decoder, with a search that always ends.
 
-    That is known within half the minimum distance, and for small codes. On any other word that
-    is too far, Sage searches until it is interrupted.
+    It returns a codeword within the radius, or raises ``DecodingError`` once it has shown that
+    there is none. If ``limits.work`` is spent before either, it raises :class:`LimitError`.
+
+    ALGORITHM:
+
+    Lee-Brickell iterations take turns with Brouwer and Zimmermann's search, which covers all
+    errors. An ``algorithm`` of your own runs in their place, for the time that the limit allows.
 
     EXAMPLES::
 
@@ -133,14 +164,10 @@ class InformationSetDecoder(_Guarded, LinearCodeInformationSetDecoder):
         self._options = (self.decoding_interval(),)
 
     def _decode(self, word: Vector, by_sage: Callable[[Vector], Vector]) -> Vector:
-        space = space_of(self.code())
+        if type(self.algorithm()) is not LeeBrickellISDAlgorithm:
+            return in_a_child("the given decoding algorithm", lambda: by_sage(word))
         radius = int(self.decoding_radius())
-        if 2 * radius < decoding_distance(space):
-            found = decode(space, word, np.zeros(len(word), dtype=bool), 2 * radius + 1)
-        elif is_small(space):
-            found = nearest_word(space, word)
-        else:
-            return by_sage(word)
-        if found is None or (found - word).hamming_weight() > radius:
+        found = word_within(space_of(self.code()), word, radius)
+        if found is None:
             raise too_far(radius)
-        return found if space.is_zero() else by_sage(word)
+        return found

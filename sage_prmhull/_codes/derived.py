@@ -16,6 +16,7 @@ from .._coders.encoders import GeneratorMatrixEncoder
 from .._spaces.coordinates import Extended, Punctured
 from .._spaces.derived import Derived
 from .._spaces.equivalent import Renamed, Scaled
+from .._spaces.relay import Relay
 from .._spaces.subfield import Subfield
 from .with_hull import LinearCodeWithHull
 
@@ -35,7 +36,15 @@ class _DerivedCode(LinearCodeWithHull):
             sage: [D.original_code() is C for D in made]
             [True, True, True]
         """
-        return self._derived(self._space.source, "original_code")
+        source = self._space.source
+        return self._derived(
+            source.target if isinstance(source, Relay) else source, "original_code"
+        )
+
+    def _original_text(self) -> str:
+        source = self._space.source
+        # A long chain is not told from its beginning.
+        return source.name() if isinstance(source, Relay) else repr(self.original_code())
 
 
 class ScaledCode(_DerivedCode):
@@ -127,10 +136,10 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
     _decoders: ClassVar = {"HalfDistance": HalfDistanceDecoder, "OriginalCode": OriginalCodeDecoder}
 
     def _repr_(self) -> str:
-        return f"Puncturing of {self.original_code()} on position(s) {self._space.removed}"
+        return f"Puncturing of {self._original_text()} on position(s) {self._space.removed}"
 
     def _latex_(self) -> str:
-        text = f"Puncturing of {self.original_code()} on position(s) "
+        text = f"Puncturing of {self._original_text()} on position(s) "
         return rf"\textnormal{{{text}}} {self._space.removed}"
 
     def punctured_positions(self) -> set[int]:
@@ -207,7 +216,7 @@ class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
     _decoders: ClassVar = {"HalfDistance": HalfDistanceDecoder, "OriginalDecoder": ExtendedDecoder}
 
     def _repr_(self) -> str:
-        return f"Extension of {self.original_code()}"
+        return f"Extension of {self._original_text()}"
 
     def _latex_(self) -> str:
         return rf"\textnormal{{{self._repr_()}}}"

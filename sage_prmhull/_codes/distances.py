@@ -139,7 +139,7 @@ class DistanceMethods(LazyLinearCode):
             sage: PRM(5, 3, 5).generalized_hamming_weight(4)
             Traceback (most recent call last):
             ...
-            ValueError: v must be below q = 5 or above (m - 1)(q - 1) = 8, got 5: in the degrees
+            LimitError: v must be below q = 5 or above (m - 1)(q - 1) = 8, got 5: in the degrees
             between, d_r is an open problem for 3 < r < 41, and a search through the subcodes ...
         """
         return Integer(generalized_weight(self._space, integer("r", r, 1, self._space.dimension)))

@@ -26,9 +26,9 @@ from .._questions.comparison import same_words
 from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.space import SHORT, Space
-from .._storage import Reduction, stored_as_called
-from .._support import budgets, shown
-from .._support.limits import is_refusal, unless_refused
+from .._storage import Recipe, Reduction, stored_as_called
+from .._support import budgets, shown, with_locked_methods
+from .._support.limits import LimitError, unless_refused
 
 # Longer codes print without their dimension, which may be slow to compute.
 _SHORT_LENGTH = 10**60
@@ -45,6 +45,7 @@ _classes: dict[type[Space], type] = {}
 _codes_in_use = WeakValueDictionary()
 
 
+@with_locked_methods
 class LazyLinearCode(LinearCode, SpaceOwner):
     """A space as a Sage parent: its words and parameters, printing, comparing and saving."""
 
@@ -57,12 +58,15 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def __init_subclass__(cls, **options: object) -> None:
         super().__init_subclass__(**options)
+        if cls.__module__.startswith("sage_prmhull."):
+            with_locked_methods(cls)
         _classes.update(dict.fromkeys(vars(cls).get("_kinds", ()), cls))
 
     def _present(self, space: Space, stored: Reduction) -> None:
         """Become the code of ``space``, which is saved as ``stored``."""
         self._space = space
-        self._stored = stored
+        sources = [(code, code._recipe) for code in stored[1] if isinstance(code, LazyLinearCode)]
+        self._recipe: Recipe = Recipe(stored, sources)
         self._derived_codes: dict[str, Self] = {}
         encoders = {**_ENCODERS, **self._encoders}
         decoders = {**_DECODERS, **self._decoders}
@@ -128,7 +132,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         return rf"{prefix}\textnormal{{{text or 'linear code'} over }}{field}"
 
     def __reduce__(self) -> Reduction:
-        return self._stored
+        return self._recipe.reduction()
 
     def __hash__(self) -> int:
         dimension = self._space.dimension if self._space.length <= SHORT else 0
@@ -143,7 +147,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         try:
             word = value if isinstance(value, Vector) else read_word("the word", value, field, n)
         except (TypeError, ValueError) as error:
-            if is_ambiguity(error) or is_refusal(error):
+            if is_ambiguity(error) or isinstance(error, LimitError):
                 raise
             return False
         if len(word) != n:

@@ -103,7 +103,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         self._blocks: BlockDecomposition | None = None
 
     def _an_element_(self) -> Vector:
-        return self.minimum_weight_codeword()
+        return frozen(self.minimum_weight_codeword())
 
     # The projective space and its forms
 
@@ -282,9 +282,8 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
           - ``"gram"`` -- `k` minus the rank of `G G^T`
           - ``"sage"`` -- the intersection of a plain ``LinearCode`` with its dual
 
-        The last two are Sage's work alone where that takes up to about a second. For a longer
-        code, both take this package's linear algebra on Sage's matrices, and ``"sage"`` is then
-        the kernel of a Gram matrix; :doc:`verifying` has the lengths.
+        The last two are Sage's work alone wherever it has fast matrices. For a long code,
+        ``"sage"`` is the kernel of a Gram matrix; :doc:`verifying` has the lengths and the fields.
 
         ALGORITHM:
 

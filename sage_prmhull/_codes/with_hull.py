@@ -224,22 +224,23 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
         Check the hull against Sage's linear algebra, and return a report that is false on failure.
 
         If `q` is a square, the Hermitian hull is checked too, and for a code from :func:`PRM` its
-        forms and principal block. Each line says how it was computed: by Sage alone where that
-        takes up to about a second, and else by this package's linear algebra. See :doc:`verifying`.
+        forms and principal block. The first line says whose linear algebra it was. That is Sage's
+        alone, except for a long code over a field where Sage is slow; see :doc:`verifying`.
 
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(5, 2, 3).verify_hull()
-            Hull of [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5): confirmed by Sage
+            Hull of [31, 10] projective Reed-Muller code PRM(5, 2, 3) over GF(5):
+            confirmed by Sage alone
               dimension by formula: 7 (the paper's counts)
               dimension by recursion: 7 (the same counts as formula, step by step)
-              dimension by gram: 7 (k minus the rank of G G^T, by Sage alone)
-              dimension by sage: 7 (Sage's intersection, by Sage alone)
-              the generator matrix spans a form evaluated by Sage: ok (by Sage alone)
-              hull() is Sage's intersection: ok (by Sage alone)
-              hull_basis() evaluates to a basis of it: ok (by Sage alone)
-              principal_block() is the evaluated block, of full rank: ok (by Sage alone)
+              dimension by gram: 7 (k minus the rank of G G^T)
+              dimension by sage: 7 (Sage's intersection)
+              the generator matrix spans a form evaluated by Sage: ok
+              hull() is Sage's intersection: ok
+              hull_basis() evaluates to a basis of it: ok
+              principal_block() is the evaluated block, of full rank: ok
         """
         return self._crosscheck()
 

@@ -10,7 +10,7 @@ from .._recursion.parameters import Parameters
 from .._reports import plots
 from .._reports.crosscheck import require_intersection, verify_with
 from .._reports.table import HullTable, degree_rows, require_hermitian_column, widened
-from .._support import Field, IntegerLike, counting_bar, flag, integer
+from .._support import Field, IntegerLike, counting_bar, flag, integer, locked
 
 
 def PRM(
@@ -49,6 +49,7 @@ def _is_confirmed(field: Field, m: int, v: int, w: int | None) -> bool:
     return bool(verify_with(PRM(field, m, v), None if w is None else PRM(field, m, w)))
 
 
+@locked
 def hull_table(
     q: IntegerLike | Field,
     m: IntegerLike,
@@ -95,6 +96,7 @@ def hull_table(
     return HullTable(rows)
 
 
+@locked
 def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike) -> Graphics:
     r"""
     Return a picture of the code and hull dimensions against the degree.

@@ -27,7 +27,7 @@ from .._spaces.prm import PRMSpace
 from .._spaces.prm_subfield import subfield_subcode
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
-from .._support import Field, IntegerLike, budgets, choice, counting_bar, integer
+from .._support import Field, IntegerLike, budgets, choice, counting_bar, integer, locked
 from .._support.limits import allowed, require
 
 # The steps of a row besides its distances, and the most that those usually take.
@@ -272,6 +272,7 @@ def family_of(q: object, m: object, construction: object, subfield: object) -> F
     return Family(field, Integer(integer("m", m, 1)), kind, small)
 
 
+@locked
 def quantum_table(
     q: IntegerLike | Field,
     m: IntegerLike,

@@ -11,6 +11,7 @@ from .._bridge.matrices import plain_vector, require_vector
 from .._recursion.determinant import determinant_sign
 from .._spaces.derived import Subcode
 from .._spaces.prm import Augmented, PRMSpace
+from .._spaces.relay import relayed
 from .._spaces.space import Dual, Space
 from .._support import cached
 from .pairings import dense_pairing, is_unscaled_image
@@ -35,8 +36,8 @@ class Complement(Subcode):
     """The span of the principal rows of ``code``."""
 
     def __init__(self, code: Space) -> None:
-        super().__init__(code.field, code.length, ("complement", code.origin))
-        self.code = code
+        self.code = relayed(code)
+        super().__init__(code.field, code.length, ("complement", code.origin), [self.code])
 
     def description(self) -> str:
         return f"LCD complement of the hull of {self.code.name()}"

@@ -9,7 +9,7 @@ import numpy as np
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix, Vector
 
-from .._arrays.congruence import Draws, Lowering
+from .._arrays.congruence import Draws, Lowering, attempts
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of, plain_vector, require_matrix
 from .._spaces.derived import Derived
@@ -35,7 +35,6 @@ class Embedded(Derived):
     """The basis of ``source`` with more columns, which give its Gram matrix the rank ``wanted``."""
 
     def __init__(self, source: Space, e: int, wanted: int, seed: int) -> None:
-        self.source = source
         self._e = e
         self._wanted = wanted
         self._seed = seed
@@ -43,7 +42,7 @@ class Embedded(Derived):
         self._has_one_more = _needs_one_more(source, e, self._rank, wanted)
         added = abs(self._rank - wanted) + (1 if self._has_one_more else 0)
         origin = "embedded", source.origin, e, wanted, seed
-        super().__init__(source.field, source.length + added, origin)
+        super().__init__(source, source.field, source.length + added, origin)
 
     def description(self) -> str:
         kind = "Hermitian hull" if self._e else "hull"
@@ -69,10 +68,9 @@ class Embedded(Derived):
 
     def _raising_columns(self, gram: Matrix, draws: Draws) -> Matrix:
         shape = self.dimension, self._wanted - self._rank
-        while True:
-            columns = dense_matrix(self.arrays, draws.entries(shape[0] * shape[1]).reshape(shape))
-            if la.rank(la.side_by_side(gram, columns)) == self._wanted:
-                return columns
+        entries = (draws.entries(shape[0] * shape[1]).reshape(shape) for _ in attempts())
+        drawn = (dense_matrix(self.arrays, each) for each in entries)
+        return next(x for x in drawn if la.rank(la.side_by_side(gram, x)) == self._wanted)
 
     @cached
     def _tails(self) -> Matrix:

@@ -18,6 +18,7 @@ from .._spaces.classical import Cyclic, ReedMuller
 from .._spaces.equivalent import IDENTITY, Equivalence, Equivalent, Scaled
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.prm_subfield import FormsSubfield
+from .._spaces.relay import Relay
 from .._spaces.space import Dual, Space
 
 
@@ -145,6 +146,8 @@ def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
     """Return the dimension of the hull if it needs no matrix."""
     if code is other and e == 0 and isinstance(code, PRMSpace):
         return code.hull_dimension()
+    if code is other and isinstance(code, Relay):
+        return code.fact(lambda source, e: known_hull_dimension(source, source, e), e)
     if code is other and code.given_rows is not None:
         return None
     if pair := on_common_points(code, other):

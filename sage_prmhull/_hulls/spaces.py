@@ -16,11 +16,13 @@ from sage.structure.element import Matrix, Vector
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_vector, require_matrix, require_vector, restricted
+from .._bridge.matrix_spaces import row_matrix
 from .._prm.words.hull_forms import Forms, orthogonal_forms
 from .._recursion.hull_dimension import lower_degree, relative_hull_degree
 from .._spaces.derived import Subcode
 from .._spaces.equivalent import IDENTITY, Alias, EquivalentDual, Renamed, conjugate_of
 from .._spaces.prm import Augmented, PRMSpace
+from .._spaces.relay import relayed
 from .._spaces.space import Dual, Space
 from .._spaces.spanned import Spanned
 from .._support import Array, Polynomial, cached, cached_attribute
@@ -49,9 +51,10 @@ class Hull(Subcode):
     """
 
     def __init__(self, code: Space, other: Space, e: int) -> None:
-        super().__init__(code.field, code.length, ("hull", code.origin, other.origin, e))
-        self.code = code
-        self.other = other
+        self.code = relayed(code)
+        self.other = relayed(other)
+        origin = "hull", code.origin, other.origin, e
+        super().__init__(code.field, code.length, origin, [self.code, self.other])
         self.e = e
         self._twist = pairings.twist_of(code, e)
 
@@ -119,7 +122,7 @@ class Hull(Subcode):
         return restricted(self.code.unencode(word, check=False), own)
 
     def contains(self, word: Vector) -> bool:
-        untwisted = la.conjugate(word.row(), self.q // self._twist).row(0) if self.e else word
+        untwisted = la.conjugate(row_matrix(word), self.q // self._twist).row(0) if self.e else word
         return self.code.contains(word) and self.other.is_orthogonal_to(untwisted)
 
     def is_known_orthogonal(self, other: Space, e: int) -> bool:
@@ -310,11 +313,14 @@ def galois_dual(code: Space, e: int) -> Space:
     return conjugate_of(code.dual, pairings.twist_of(code, e), describe)
 
 
+def _stacked_bases(*spaces: Space) -> Matrix:
+    return la.stacked(*(space.generator for space in spaces))
+
+
 def sum_of(code: Space, other: Space) -> Space:
     """Return the span of both. Where formulas reach, it is the dual of the duals' intersection."""
     if pairings.known_hull_dimension(code.dual, other, 0) is None:
-        n = code.length
-        return Spanned(code.field, n, None, lambda: la.stacked(code.generator, other.generator))
+        return Spanned(code.length, None, _stacked_bases, code, other)
     total = hull_of(code.dual, other).dual
     if not isinstance(total, HullDual):
         return total

@@ -16,7 +16,7 @@ from sage.rings.integer import Integer
 
 from .._bridge import linear_algebra as la
 from .._bridge.minors import common_independent_columns, diagonal_to_invert
-from .._spaces.equivalent import Equivalent, Multipliers, Scaled, WantedHull
+from .._spaces.equivalent import Multipliers, Scaled, WantedHull
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Space
 from .._support import Array, Element, cached_attribute, shown
@@ -35,9 +35,10 @@ class _Orthogonal(NamedTuple):
     find_multipliers: Multipliers
 
 
-def _after_undoing(code: Equivalent, top: _Orthogonal) -> Array:
-    """Return the multipliers of ``top``, which belongs to the source, for the scaled code."""
-    undoing = code.multipliers if top.are_duals else code.inverse_multipliers()
+def _after_undoing(code: Space, top: _Orthogonal) -> Array:
+    """Return the multipliers of ``top``, which belongs to the unscaled code, for the scaled one."""
+    factors = code.total_multipliers
+    undoing = factors if top.are_duals else code.arrays.invert(factors)
     return code.arrays.multiply(top.find_multipliers(), undoing)
 
 
@@ -83,8 +84,8 @@ class _Variation:
         """A scaling of the two codes or of their duals that gives the largest conceivable hull."""
         code = self.code
         twist = twist_of(self.code, self.e)
-        if isinstance(code, Equivalent) and code.equivalence.is_scaling:
-            top = type(self)(code.source, self.other, self.e).orthogonal
+        if code.unscaled is not code:
+            top = type(self)(code.unscaled, self.other, self.e).orthogonal
             return top and top._replace(find_multipliers=partial(_after_undoing, code, top))
         pairs = (code, self._partner, False), (code.dual, self._partner.dual, True)
         for first, second, are_duals in pairs:

@@ -10,12 +10,12 @@ from fractions import Fraction
 
 import numpy as np
 from sage.arith.misc import primitive_root
-from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
 from .._bridge.conway import from_conway_numbers, has_other_modulus
 from .._bridge.matrices import require_matrix
+from .._bridge.matrix_spaces import matrix_space
 from .._support import Element, Field, shown
 from .cells import Row, separator_of, table_of
 from .entries import ambiguity, from_array, row_entries, warn
@@ -192,7 +192,7 @@ def text_matrix(name: str, text: Text, field: Field) -> Matrix:
         if len(texts) != width:
             found = f"{len(texts)}: {shown(row.text.strip())}"
             raise ValueError(f"{reader.row} must have {width} entries like row 1, got {found}")
-    return MatrixSpace(field, len(text.rows), width)(entries)
+    return matrix_space(field, len(text.rows), width)(entries)
 
 
 def named_size(text: Text) -> int | None:

@@ -5,7 +5,6 @@ import re
 from typing import cast
 
 import numpy as np
-from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import FreeModule_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -16,6 +15,7 @@ from .._bridge import gap
 from .._bridge import linear_algebra as la
 from .._bridge.fields import field_or_size, finite_field
 from .._bridge.matrices import frozen, plain_vector, require_matrix
+from .._bridge.matrix_spaces import matrix_space
 from .._support import Element, Field, integer, shown
 from .entries import from_array, galois_field, is_numeric, row_entries
 from .expressions import named_size, text_matrix
@@ -51,7 +51,7 @@ def _checked_rows(name: str, rows: Element) -> Element:
 def _from_lists(name: str, rows: Element, field: Field | None) -> Matrix:
     field = _required(name, field)
     entries = [row_entries(name, row, field) for row in rows]
-    return MatrixSpace(field, len(rows), len(rows[0]))(entries)
+    return matrix_space(field, len(rows), len(rows[0]))(entries)
 
 
 def _required(name: str, field: Field | None) -> Field:
@@ -64,11 +64,11 @@ def _required(name: str, field: Field | None) -> Field:
 def _from_sage(name: str, rows: Matrix, field: Field | None) -> Matrix:
     require_matrix(*rows.dimensions())
     if field is not None and rows.base_ring() in (ZZ, QQ):
-        return MatrixSpace(field, *rows.dimensions())(row_entries(name, rows.list(), field))
+        return matrix_space(field, *rows.dimensions())(row_entries(name, rows.list(), field))
     own = finite_field(f"the base ring of {name}", rows.base_ring())
     if own is rows.base_ring() and rows.parent().Element is la.matrix_type(own):
         return rows.__copy__()
-    return MatrixSpace(own, *rows.dimensions())(rows).__copy__()
+    return matrix_space(own, *rows.dimensions())(rows).__copy__()
 
 
 def same_field(name: str, own: Field, given: object) -> None:

@@ -25,7 +25,16 @@ from .._input.text import is_text, read_text
 from .._questions.bounds import explaining
 from .._spaces.foreign import presented
 from .._storage import Reduction, stored_as_built
-from .._support import Array, Field, IntegerLike, budgets, cached_attribute, flag, shown
+from .._support import (
+    Array,
+    Field,
+    IntegerLike,
+    budgets,
+    cached_attribute,
+    flag,
+    shown,
+    with_locked_methods,
+)
 from .._support.files import file_path, write_whole
 from .._support.limits import unless_refused
 from .constructions import CSS, Construction, General, Hermitian
@@ -42,6 +51,7 @@ def _reject_field(name: str, value: object, rule: str) -> None:
         raise TypeError(f"{name} must be {rule}, got {shown(value)}; {advice}")
 
 
+@with_locked_methods
 class StabilizerCode(SageObject):
     r"""
     An entanglement-assisted stabilizer code `[[n, \kappa, \delta; c]]`, from classical codes.
@@ -296,7 +306,7 @@ class StabilizerCode(SageObject):
         The least weight of the dual is the distance if it is below the distance of the hull, or
         if a word that has it lies outside the hull. Otherwise the search of :doc:`distances` goes
         on among the words outside the hull [Gra2006]_, [WG2006]_. Where the limits forbid that, the
-        ``ValueError`` gives both bounds.
+        :class:`LimitError` gives both bounds.
 
         EXAMPLES::
 

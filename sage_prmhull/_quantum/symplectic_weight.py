@@ -17,6 +17,7 @@ from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, dense_vector, entries_of
+from .._bridge.matrix_spaces import row_matrix
 from .._questions.bounds import Bounds, Goal
 from .._questions.decoding import decode, searchable_distance
 from .._questions.distance import distance_of, distance_outside, short_search_budget
@@ -283,7 +284,7 @@ class SymplecticSector(Sector):
             found = decode(_expansion(code), received, erased, 2 * code.q * errors + 1)
             return None if found is None else _contracted(code, found)
         # An error with this syndrome is, up to a factor, a word of the larger code only.
-        units = _unit_errors(Given(la.stacked(code.generator, word.row())), code)
+        units = _unit_errors(Given(la.stacked(code.generator, row_matrix(word))), code)
         further = dense_vector(code.arrays, units.syndromes[:, units.checks])
         for size in range(1, errors + 1):
             for _, entries in units.on_supports(size):

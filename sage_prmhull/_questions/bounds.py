@@ -6,6 +6,7 @@ zero one. If the subcode is the whole code, all nonzero words count. So only the
 distance.
 """
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
@@ -14,7 +15,9 @@ from sage.structure.element import Vector
 
 from .._spaces.space import Space
 from .._support import fault, shown
-from .._support.limits import is_refusal, refusal
+from .._support.limits import LimitError
+
+_EXPLANATION = re.compile(r"^the distance is at least [^,]*, but [^,]*, ")
 
 
 @contextmanager
@@ -22,15 +25,12 @@ def explaining(bounds: Callable[[], tuple[int, int]]) -> Iterator[None]:
     """Put what is known about a distance in front of any refusal."""
     try:
         yield
-    except ValueError as error:
-        if not is_refusal(error):
-            raise
+    except LimitError as error:
         low, high = map(shown, bounds())
-        cause = vars(error).get("cause", error)
-        known = f"the distance is at least {low}"
-        explained = refusal(f"{known}, but to settle it between {low} and {high}, {cause}")
-        vars(explained)["cause"] = cause
-        raise explained from None
+        # An inner distance has put its own bounds in front, which these replace.
+        cause = _EXPLANATION.sub("", str(error))
+        known = f"the distance is at least {low}, but to settle it between {low} and {high}"
+        raise LimitError(f"{known}, {cause}") from None
 
 
 class Goal(NamedTuple):

@@ -86,5 +86,15 @@ def decode(space: Space, word: Vector, erased: Array, distance: int) -> Vector |
     return _search(space, word, erased, errors, errors) if distance > designed else None
 
 
+def word_within(space: Space, word: Vector, radius: int) -> Vector | None:
+    """Return any codeword within ``radius`` of ``word``, or ``None`` if there is none."""
+    erased = np.zeros(space.length, dtype=bool)
+    if 2 * radius < decoding_distance(space):
+        found = decode(space, word, erased, 2 * radius + 1)
+        return found if found is not None and (found - word).hamming_weight() <= radius else None
+    # A codeword is its own answer, even where others lie within the radius.
+    return word.__copy__() if space.contains(word) else _search(space, word, erased, radius, radius)
+
+
 def nearest_word(space: Space, word: Vector) -> Vector:
     return _search(space, word, np.zeros(space.length, dtype=bool), space.length, 0)

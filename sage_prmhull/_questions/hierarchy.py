@@ -17,7 +17,7 @@ from .._search.flats import descent_work, least_supports
 from .._search.subcodes import SubcodeSearch, WorkIsSpent
 from .._spaces.space import Space
 from .._support import budgets, cached, largest, progress_bar, shown
-from .._support.limits import allowed, is_refusal, refusal, require, spent_refusal, unless_refused
+from .._support.limits import LimitError, allowed, require, spent_refusal, unless_refused
 from .distance import distance, distance_bounds
 
 
@@ -154,12 +154,12 @@ def _searched(space: Space, ranks: range) -> list[int]:
 def _explained_search(space: Space, ranks: range) -> list[int]:
     try:
         return _searched(space, ranks)
-    except ValueError as error:
+    except LimitError as error:
         code = space.prm_parameters()
-        if not (is_refusal(error) and code):
+        if code is None:
             raise
         last = _first_rank_from_dual(space, distance(space.dual))
-        raise refusal(
+        raise LimitError(
             f"v must be below q = {shown(code.q)} or above (m - 1)(q - 1) = "
             f"{shown((code.m - 1) * code.Q)}, got {shown(code.v)}: in the degrees between, d_r is "
             f"an open problem for {space.griesmer_weights()} < r < {shown(last)}, and {error}"

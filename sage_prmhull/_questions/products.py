@@ -53,4 +53,4 @@ def schur_product(first: Space, second: Space) -> Space:
     """Return the Schur product of two spaces of one field and length."""
     if pair := on_common_points(first, second):
         return pair[0].with_degree(pair[0].parameters.v + pair[1].parameters.v)
-    return Spanned(first.field, first.length, None, lambda: _span_of_products(first, second))
+    return Spanned(first.length, None, _span_of_products, first, second)

@@ -8,7 +8,7 @@ Variables are in the paper's order, and families are in descending lexicographic
 import numpy as np
 
 from .._support import Array, binomial, ranges, shown
-from .._support.limits import refusal, require
+from .._support.limits import LimitError, require
 from . import parameters
 
 
@@ -26,7 +26,7 @@ def require_at_least(doublings: int) -> None:
 def bounded(variables: int, degree: int, heads: tuple[int, int], cap: int) -> Array:
     """Return the monomials with first exponent between ``heads`` and the rest at most ``cap``."""
     if degree >= 2**61:
-        raise refusal(f"the degree must be below 2^61 to list monomials, got {shown(degree)}")
+        raise LimitError(f"the degree must be below 2^61 to list monomials, got {shown(degree)}")
     cap = min(cap, degree)
     remaining = np.array([degree], dtype=np.int64)
     tree = []

@@ -2,7 +2,7 @@
 Confirmation of a code's answers by Sage's linear algebra.
 
 Nothing here uses a formula or our points: it sees the code through its public methods.
-``referees.py`` has the linear algebra, and each line of a report says how it was obtained.
+``referees.py`` has the linear algebra, and the first line of a report says whose it is.
 """
 
 from __future__ import annotations
@@ -12,13 +12,13 @@ import random
 from dataclasses import astuple, dataclass
 
 from sage.coding.linear_code import LinearCode
-from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
+from .._bridge.matrix_spaces import matrix_space, row_matrix
 from .._storage import Reduction, stored_as_built
 from .referees import referee_for
 
@@ -31,9 +31,8 @@ class HullReport:
     - ``code`` -- the description of the code
     - ``dimensions`` -- pairs of an algorithm and the hull dimension that it gave
     - ``checks`` -- pairs of a statement and whether it was confirmed
-    - ``methods`` -- pairs of such an algorithm or statement and how it was computed
-    - ``referee`` -- ``"Sage"`` if Sage intersected plain codes, and ``"Sage's row reduction"`` if
-      the code is too long for that
+    - ``methods`` -- pairs of such an algorithm or statement and what it computes
+    - ``referee`` -- whose linear algebra it was: ``"Sage"``, unless Sage is slow over the field
 
     EXAMPLES::
 
@@ -41,8 +40,8 @@ class HullReport:
         sage: report = PRM(5, 2, 3).verify_hull()
         sage: bool(report), dict(report.dimensions)
         (True, {'formula': 7, 'gram': 7, 'recursion': 7, 'sage': 7})
-        sage: report.referee, PRM(11, 3, 4).verify_hull().referee
-        ('Sage', "Sage's row reduction")
+        sage: report.referee
+        'Sage'
     """
 
     code: str
@@ -58,7 +57,8 @@ class HullReport:
     def __repr__(self) -> str:
         notes = {name: f" ({method})" for name, method in self.methods}
         verdict = "confirmed" if self else "NOT confirmed"
-        lines = [f"Hull of {self.code}: {verdict} by {self.referee}"]
+        referee = "Sage alone" if self.referee == "Sage" else self.referee
+        lines = [f"Hull of {self.code}: {verdict} by {referee}"]
         for name, value in self.dimensions:
             lines.append(f"  dimension by {name}: {value}{notes.get(name, '')}")
         for claim, passed in self.checks:
@@ -91,10 +91,9 @@ def verify_with(code: LinearCode, other: LinearCode | None) -> HullReport:
         return report
     referee = referee_for(code)
     rank = referee.rank(referee.pairing(code.generator_matrix(), other.generator_matrix()))
-    claim = "the relative hull has Sage's dimension"
+    claim = "the relative hull has k minus the rank of the pairing as its dimension"
     is_right = bool(code.relative_hull_dimension(other) == code.dimension() - rank)
-    methods = *report.methods, (claim, f"a rank, {referee.method}")
-    return dataclasses.replace(report, checks=(*report.checks, (claim, is_right)), methods=methods)
+    return dataclasses.replace(report, checks=(*report.checks, (claim, is_right)))
 
 
 def sage_hull(code: LinearCode) -> Matrix:
@@ -111,7 +110,7 @@ def _sage_points(code: LinearCode) -> Matrix:
         nonzero = [entry for entry in point if entry]
         scale = nonzero[0 if code.normalization() == "first" else -1]
         rows.append([entry / scale for entry in point])
-    return matrix(code.base_field(), rows)
+    return matrix_space(code.base_field(), len(rows), len(rows[0]))(rows)
 
 
 def _sample_word(points: Matrix, degree: Integer) -> Matrix:
@@ -123,9 +122,9 @@ def _sample_word(points: Matrix, degree: Integer) -> Matrix:
     # Few factors with high powers keep the word far from zero, at any degree.
     for exponent in ((degree + shift) // 3 for shift in range(3)):
         form = vector(field, [1] + [choose(elements) for _ in range(points.ncols() - 1)])
-        values = (points * form.column()).list()
+        values = (points * row_matrix(form).transpose()).list()
         word = [old * value**exponent for old, value in zip(word, values, strict=True)]
-    return matrix(field, [word])
+    return row_matrix(vector(field, word))
 
 
 class _Verification:
@@ -150,7 +149,8 @@ class _Verification:
 
     def check(self, claim: str, passed: bool, method: str | None = None) -> None:
         self._checks[claim] = passed
-        self._methods[claim] = method or self.referee.method
+        if method:
+            self._methods[claim] = method
 
     def has_full_rank(self) -> bool:
         return bool(self.echelon.nrows() == self.generator.nrows() == self._code.dimension())
@@ -169,9 +169,9 @@ class _Verification:
         return hull
 
     def report(self, by_gram: Integer) -> HullReport:
-        self.dimension("gram", by_gram, f"k minus the rank of G G^T, {self.referee.method}")
+        self.dimension("gram", by_gram, "k minus the rank of G G^T")
         by_sage = Integer(self.hull.nrows())
-        self.dimension("sage", by_sage, f"{self.referee.hull_method}, {self.referee.method}")
+        self.dimension("sage", by_sage, self.referee.hull_method)
         dimensions = tuple(self._dimensions.items())
         checks = tuple(self._checks.items())
         methods = tuple(self._methods.items())

@@ -12,7 +12,7 @@ from .._bridge.matrices import frozen, sparse_matrix
 from .._recursion.blocks import Block
 from .._spaces.prm import PRMSpace
 from .._storage import Reduction, stored_as_called
-from .._support import Polynomial, choice
+from .._support import Polynomial, choice, locked, with_locked_methods
 from .._support.limits import require
 
 _NAMES = ("S", "W", "P", "B", "C", "D", "L", "R", "H", "reduction_matrix")
@@ -20,9 +20,10 @@ _SUBDIVIDED = ("S", "W", "L", "R")
 
 
 def _matrix_property(name: str) -> property:
-    return property(lambda self: self._matrix(name), doc=f"The matrix ``{name}``.")
+    return property(locked(lambda self: self._matrix(name)), doc=f"The matrix ``{name}``.")
 
 
+@with_locked_methods
 class BlockDecomposition(SageObject):
     r"""
     The matrices of the recursive step of [SY2026]_, as ``block_decomposition()`` returns them.

@@ -1,11 +1,12 @@
 """
-The two ways in which the cross-check computes a hull from a generator matrix.
+The three ways in which the cross-check computes a hull from a generator matrix.
 
-Where it takes up to about a second, Sage intersects plain codes, with none of this package's linear
-algebra. Above that, the package forms the kernel of a Gram matrix from Sage's row reductions.
+Sage works alone wherever it has fast matrices, with none of this package's linear algebra: it
+intersects short codes, and finds the kernel of the Gram matrix of long ones. Over the other fields
+the package does that for a long code, from Sage's row reductions over the prime field.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from sage.coding.linear_code import LinearCode
@@ -17,6 +18,7 @@ from sage.structure.element import Matrix, Vector
 from .._arrays.arithmetic import arithmetic_of
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of
+from .._bridge.matrix_spaces import has_faulty_matrices
 from .._support import Field, Polynomial, budgets
 
 
@@ -24,12 +26,13 @@ class Referee:
     """Sage alone, with the words by which a report says whose linear algebra it is."""
 
     name = "Sage"
-    #: How it finds a hull, and how it does the rest.
+    #: How it finds a hull.
     hull_method = "Sage's intersection"
-    method = "by Sage alone"
 
     def _conjugate(self, rows: Matrix, twist: int) -> Matrix:
-        return rows if twist == 1 else rows.apply_map(lambda x: x**twist, rows.base_ring())
+        if twist == 1:
+            return rows
+        return rows.apply_map(cache(lambda x: x**twist), rows.base_ring())
 
     def echelon(self, rows: Matrix) -> Matrix:
         reduced = rows.dense_matrix().echelon_form()
@@ -70,14 +73,19 @@ class Referee:
         def power(index: int, exponent: int) -> Vector:
             return vector(field, [x**exponent for x in points.column(index)])
 
+        @lru_cache(maxsize=points.ncols())
+        def monomial(*exponents: int) -> Vector:
+            # Sorted monomials share their first factors with the one before.
+            *first, last = exponents
+            values = power(len(first), last)
+            return monomial(*first).pairwise_product(values) if first else values
+
         rows = []
         for form in forms:
             row = vector(field, n)
             for exponents, coefficient in form.dict().items():
-                term = coefficient * power(0, exponents[0])
-                for index in range(1, len(exponents)):
-                    term = term.pairwise_product(power(index, exponents[index]))
-                row += term
+                *first, last = exponents
+                row += coefficient * monomial(*first).pairwise_product(power(len(first), last))
             rows.append(row)
         return matrix(field, len(rows), n, rows)
 
@@ -85,12 +93,24 @@ class Referee:
         return bool(rows.nrows() == echelon.nrows() and self.echelon(rows) == echelon)
 
 
-class _RowReduction(Referee):
-    """The same questions, for a longer code."""
+class _GramKernel(Referee):
+    """Sage alone, for a longer code."""
 
-    name = "Sage's row reduction"
     hull_method = "the kernel of a Gram matrix"
-    method = "by this package's linear algebra on Sage's matrices"
+
+    def hull(self, echelon: Matrix, twist: int = 1) -> Matrix:
+        gram = self.pairing(echelon, echelon, twist)
+        if gram.is_zero():
+            return echelon
+        # The rows of (gram | echelon) that the elimination clears on the left are the hull.
+        reduced = gram.transpose().stack(echelon.transpose()).transpose().echelon_form()
+        return reduced.submatrix(self.rank(gram), gram.ncols())
+
+
+class _RowReduction(_GramKernel):
+    """The package's linear algebra, over a field where Sage's is slow or wrong."""
+
+    name = "this package's linear algebra on Sage's matrices"
 
     echelon = staticmethod(la.echelon_form)
     pairing = staticmethod(la.pairing)
@@ -130,6 +150,10 @@ def _intersection_work(field: Field, n: int) -> int:
 
 
 def referee_for(code: LinearCode) -> Referee:
-    """Return plain Sage if it is quick enough. The choice is the same on every machine."""
-    work = _intersection_work(code.base_field(), int(code.length()))
-    return Referee() if work <= budgets.PLAIN_INTERSECTION else _RowReduction()
+    """Return plain Sage wherever it is quick enough, and right."""
+    field = code.base_field()
+    if has_faulty_matrices(field):
+        return _RowReduction()
+    if _intersection_work(field, int(code.length())) <= budgets.PLAIN_INTERSECTION:
+        return Referee()
+    return _RowReduction() if la.has_generic_matrices(field) else _GramKernel()

@@ -13,7 +13,7 @@ from sage.misc.latex import latex
 from sage.misc.table import table
 from sage.rings.integer import Integer
 
-from .._storage import Reduction, stored_as_called
+from .._storage import Reduction, stored_as_built, stored_as_called
 
 _Row = TypeVar("_Row")
 
@@ -42,6 +42,10 @@ class Formula:
 
     def _latex_(self) -> str:
         return self.latex
+
+    def __reduce__(self) -> Reduction:
+        # Sage's ``transpose`` puts the cells into a table of its own, which may be saved.
+        return stored_as_built("HullTable._formula", self.text, self.latex)
 
 
 def symbol(letter: str) -> Formula:
@@ -82,6 +86,8 @@ class RowTable(table, Generic[_Row]):
 
     In LaTeX, the ``title`` stands above the heading.
     """
+
+    _formula = Formula
 
     def __init__(
         self, rows: Sequence[_Row], fields: list[str], cells: list[list[object]], title: str | None

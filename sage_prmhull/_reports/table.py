@@ -51,6 +51,9 @@ class HullTableRow(NamedTuple):
     hull_dimension: Integer
     confirmed: bool | None = None
 
+    def __reduce__(self) -> Reduction:
+        return stored_as_built("HullTableRow", *self)
+
 
 class WideHullTableRow(NamedTuple):
     r"""
@@ -76,6 +79,9 @@ class WideHullTableRow(NamedTuple):
     confirmed: bool | None
     hermitian_hull_dimension: Integer | None
     relative_hull_dimension: Integer | None
+
+    def __reduce__(self) -> Reduction:
+        return stored_as_built("WideHullTableRow", *self)
 
 
 Row: TypeAlias = HullTableRow | WideHullTableRow

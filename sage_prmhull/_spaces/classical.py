@@ -227,8 +227,7 @@ class ReedMuller(Derived):
 
     def __init__(self, field: Field, variables: int, order: int) -> None:
         code = Parameters.over(field, variables, order + 1, "last")
-        super().__init__(field, code.q**variables, ("RM", variables, order))
-        self.source = PRMSpace(field, code)
+        super().__init__(PRMSpace(field, code), field, code.q**variables, ("RM", variables, order))
         self._variables = variables
         self._order = order
 

@@ -16,6 +16,7 @@ from .._bridge.matrices import (
     restricted,
     spread,
 )
+from .._bridge.matrix_spaces import row_matrix
 from .._support import Array, cached_attribute
 from .derived import Derived
 from .space import SHORT, NoAlgebraicDecoder, Space
@@ -32,10 +33,9 @@ class _Restriction(Derived):
 
     def __init__(self, source: Space, removed: list[int]) -> None:
         require_vector(source.length)
-        self.source = source
         self.removed = sorted(set(removed))
         origin = type(self).__name__, source.origin, tuple(self.removed)
-        super().__init__(source.field, source.length - len(self.removed), origin)
+        super().__init__(source, source.field, source.length - len(self.removed), origin)
 
     @cached_attribute
     def _remaining(self) -> list[int]:
@@ -91,7 +91,7 @@ class Punctured(_Restriction):
         else:
             one = plain_vector(self.field, [self.field.one()])
             units = (spread(one, [row], self.source.dimension) for row in lost)
-            words = [self.source.encode_systematic(unit).row() for unit in units]
+            words = [row_matrix(self.source.encode_systematic(unit)) for unit in units]
             rows = la.stacked(la.zero_matrix(self.field, 0, self.source.length), *words)
         return la.echelon_form(la.columns_at(rows, self._remaining))
 
@@ -167,8 +167,7 @@ class Extended(Derived):
 
     def __init__(self, source: Space) -> None:
         require_vector(source.length)
-        super().__init__(source.field, source.length + 1, ("extended", source.origin))
-        self.source = source
+        super().__init__(source, source.field, source.length + 1, ("extended", source.origin))
 
     def to_source(self, word: Vector) -> Vector:
         return word[:-1]
@@ -187,7 +186,7 @@ class Extended(Derived):
             yield SemimonomialMap(np.append(order, last), np.append(factors, factors[:1]), e)
 
     def _ones(self, length: int) -> Matrix:
-        return plain_vector(self.field, [self.field.one()] * length).row()
+        return row_matrix(plain_vector(self.field, [self.field.one()] * length))
 
     def known_dimension(self) -> int | None:
         return self.source.known_dimension()

@@ -1,11 +1,12 @@
 """Two ways in which a space can lean on another: as a subcode, or through a map of its words."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 
 from sage.structure.element import Vector
 
-from .._support import Array, budgets, cached, fault
+from .._support import Array, Field, budgets, cached, fault
 from .._support.limits import unless_refused
+from .relay import relayed
 from .space import NoAlgebraicDecoder, Space
 
 
@@ -44,7 +45,9 @@ class Subcode(Space):
 class Derived(Space):
     """A space whose words stand for words of ``source``, through a map in each direction."""
 
-    source: Space
+    def __init__(self, source: Space, field: Field, length: int, origin: Hashable) -> None:
+        self.source = relayed(source)
+        Space.__init__(self, field, length, origin, [self.source])
 
     def to_source(self, word: Vector) -> Vector:
         """Return any vector as one of the source's ambient space."""

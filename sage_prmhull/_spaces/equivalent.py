@@ -54,8 +54,7 @@ class Equivalent(Derived):
     """The image of ``source``, and by default of its basis, under an equivalence."""
 
     def __init__(self, source: Space, equivalence: Equivalence, origin: Hashable) -> None:
-        Space.__init__(self, equivalence.field or source.field, source.length, origin)
-        self.source = source
+        super().__init__(source, equivalence.field or source.field, source.length, origin)
         self.equivalence = equivalence
         self._permutes = equivalence.arrangement is not None
         self._scales = equivalence.find_multipliers is not None
@@ -141,6 +140,16 @@ class Equivalent(Derived):
 
     def from_original(self, word: Vector) -> Vector:
         return self.from_source(self.source.from_original(word))
+
+    @property
+    def unscaled(self) -> Space:
+        return self.source.unscaled if self.equivalence.is_scaling else self
+
+    @cached_attribute
+    def total_multipliers(self) -> Array:
+        if not self.equivalence.is_scaling:
+            return np.full(self.length, self.arrays.one)
+        return self.arrays.multiply(self.source.total_multipliers, self.multipliers)
 
     # Facts
 

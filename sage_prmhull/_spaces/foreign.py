@@ -19,8 +19,10 @@ from sage.structure.element import Matrix
 
 from .._arrays.arithmetic import array_field
 from .._bridge.fields import linear_code
+from .._bridge.matrix_spaces import has_faulty_matrices, is_meataxe
 from .._input.rows import field_matrix, same_field
 from .._recursion.parameters import Parameters
+from .._support import shown
 from .._support.limits import unless_refused, with_default_limits
 from .classical import Cyclic, ReedMuller, ReedSolomon, alternant
 from .coordinates import Extended, Punctured
@@ -40,12 +42,18 @@ class Foreign(Unstructured):
     def __init__(self, code: AbstractLinearCode) -> None:
         super().__init__(code.base_field(), int(code.length()), _Identity(id(code), code))
         self._code = code
+        if has_faulty_matrices(self.field) and is_meataxe(type(code.generator_matrix())):
+            raise ValueError(
+                f"a code over a field with the modulus {self.field.modulus()} must not come from "
+                f"Sage's MeatAxe matrices, which reduce it by another, got {shown(code)}; "
+                "pass the rows that you made it from"
+            )
 
     def known_dimension(self) -> int:
         return int(self._code.dimension())
 
     def _build_generator(self) -> Matrix:
-        return self._code.generator_matrix().dense_matrix().__copy__()
+        return field_matrix("the generator matrix", self._code.generator_matrix())
 
 
 @dataclasses.dataclass(frozen=True)

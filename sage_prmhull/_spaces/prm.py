@@ -13,6 +13,7 @@ from sage.structure.parent import Parent
 from .._arrays.maps import Group, SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, dense_vector, plain_vector, require_matrix
+from .._bridge.matrix_spaces import row_matrix
 from .._prm.forms.automorphisms import automorphism_group, substitutions
 from .._prm.forms.polynomials import Polynomials
 from .._prm.formulas.weights import Weights, low_degree_weights
@@ -273,10 +274,12 @@ class Augmented(Dual):
         return self._indicator(self.subcode.parameters.m)
 
     def _build_generator(self) -> Matrix:
-        return self.subcode.generator.stack(self._ones.row())
+        return self.subcode.generator.stack(row_matrix(self._ones))
 
     def columns(self, positions: list[int]) -> Matrix:
-        return self.subcode.columns(positions).stack(la.columns_at(self._ones.row(), positions))
+        return self.subcode.columns(positions).stack(
+            la.columns_at(row_matrix(self._ones), positions)
+        )
 
     def _find_information_set(self) -> Array:
         return self._newton.information_set()

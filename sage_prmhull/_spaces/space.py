@@ -8,9 +8,10 @@ the work on its distance. Each of them is a theorem, so an override must check i
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 
 import numpy as np
+from sage.misc.weak_dict import WeakValueDictionary
 from sage.modules.free_module import FreeModule_generic, VectorSpace
 from sage.structure.element import Matrix, Vector
 
@@ -19,6 +20,7 @@ from .._arrays.elements import ArrayField
 from .._arrays.maps import Group, SemimonomialMap, constacyclic_shift
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import frozen, require_matrix, require_vector, restricted
+from .._bridge.matrix_spaces import row_matrix
 from .._prm.formulas.weights import Weights
 from .._recursion.parameters import Parameters
 from .._support import Array, CacheOwner, Element, Field, cached_attribute, shown
@@ -26,6 +28,16 @@ from .._support.limits import power, unless_refused
 
 #: Up to this length, dense linear algebra takes no more than seconds.
 SHORT = 3000
+# From this height on, further constructions keep a relay of a space; see ``relay.py``.
+_MOST_HEIGHT = 10
+_LARGEST_FIELD_WITHOUT_PARI = 2**16
+
+
+class _FlatOrigin:
+    """Stands for a nested origin, which Python could not compare beyond some depth."""
+
+
+_flat_origins = WeakValueDictionary()
 
 
 class NoAlgebraicDecoder(Exception):
@@ -44,13 +56,23 @@ class Space(CacheOwner):
     #: The rows, perhaps dependent, if the space was given as nothing but their span.
     given_rows: Matrix | None = None
 
-    def __init__(self, field: Field, length: int, origin: Hashable = None) -> None:
+    def __init__(
+        self, field: Field, length: int, origin: Hashable = None, parts: Iterable[Space] = ()
+    ) -> None:
         super().__init__()
         self.field = field
         self.q = int(field.order())
+        if self.q <= _LARGEST_FIELD_WITHOUT_PARI:
+            # Sage finds and keeps this by PARI, which a later call on another thread cannot use.
+            field.multiplicative_generator()
         self.length = length
         #: How the space was made. Over one field, equal origins mean the same words and basis.
         self.origin = object() if origin is None else origin
+        #: How many constructions lie below, through the ``parts`` that this one was made from.
+        self.height: int = max((part.height + 1 for part in parts), default=0)
+        self.is_tall = self.height >= _MOST_HEIGHT
+        if self.is_tall:
+            self.origin = _flat_origins.setdefault((field, self.origin), _FlatOrigin())
 
     def description(self) -> str | None:
         """Return the words that follow [n, k] in print, if they say more than "linear code"."""
@@ -81,6 +103,16 @@ class Space(CacheOwner):
     def from_original(self, word: Vector) -> Vector:
         """Return a word of ``original`` as a word of this space."""
         return word
+
+    @property
+    def unscaled(self) -> Space:
+        """The first space that this one is a scaling of, by the way that it was made."""
+        return self
+
+    @cached_attribute
+    def total_multipliers(self) -> Array:
+        """The factors of that scaling."""
+        return np.full(self.length, self.arrays.one)
 
     # Size
 
@@ -249,7 +281,7 @@ class Space(CacheOwner):
         return bool(la.product(la.columns_at(rows, la.echelon_pivots(echelon)), echelon) == rows)
 
     def is_orthogonal_to(self, word: Vector) -> bool:
-        return bool((self.generator * word.column()).is_zero())
+        return bool((self.generator * row_matrix(word).transpose()).is_zero())
 
     def is_known_orthogonal(self, other: Space, e: int) -> bool:
         """Return whether the space pairs to zero with ``other`` by the way that it was made."""
@@ -353,7 +385,7 @@ class Dual(Space):
     in_echelon_form = True
 
     def __init__(self, primal: Space) -> None:
-        super().__init__(primal.field, primal.length, ("dual", primal.origin))
+        super().__init__(primal.field, primal.length, ("dual", primal.origin), [primal])
         self.primal = primal
 
     def description(self) -> str | None:

@@ -7,10 +7,11 @@ from sage.structure.element import Matrix
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
-from .._support import Field, budgets, cached, cached_attribute
+from .._support import budgets, cached, cached_attribute
 from .._support.limits import unless_refused
 from .classical import Cyclic
 from .derived import Subcode
+from .relay import relayed
 from .space import Dual, Space
 
 _SMALL_MATRIX = 10**4
@@ -65,13 +66,14 @@ class UnstructuredDual(Dual, Subcode):
 
 
 class Spanned(Unstructured):
-    """The span of the rows that ``build`` gives on first need, in echelon form."""
+    """The span of the rows that ``build(*parts)`` gives on first need, in echelon form."""
 
     in_echelon_form = True
 
-    def __init__(self, field: Field, n: int, k: int | None, build: Callable[[], Matrix]) -> None:
+    def __init__(self, n: int, k: int | None, build: Callable[..., Matrix], *parts: Space) -> None:
         require_vector(n)
-        super().__init__(field, n)
+        self._parts = list(map(relayed, parts))
+        super().__init__(parts[0].field, n, parts=self._parts)
         self._build = build
         self._dimension = k
 
@@ -79,7 +81,7 @@ class Spanned(Unstructured):
         return self._dimension
 
     def _build_echelon(self) -> Matrix:
-        return la.echelon_form(self._build())
+        return la.echelon_form(self._build(*self._parts))
 
 
 class Given(Unstructured):

@@ -24,8 +24,8 @@ class Subfield(Derived):
     in_echelon_form = True
 
     def __init__(self, source: Space, field: Field, image: Element | None = None) -> None:
-        super().__init__(field, source.length, ("subfield", source.field, source.origin, image))
-        self.source = source
+        origin = "subfield", source.field, source.origin, image
+        super().__init__(source, field, source.length, origin)
         self.image = image
 
     def description(self) -> str:

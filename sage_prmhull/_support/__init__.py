@@ -4,7 +4,8 @@ from .arguments import choice, flag, integer, integers, position_list
 from .arrays import BATCH, batches, largest, longest_cyclic_run, ranges, subsets
 from .binomials import binomial, binomial_bits, binomial_work
 from .caching import CacheOwner, cached, cached_attribute
+from .locking import locked, with_locked_methods
 from .messages import fault, shown
 from .progress import Report, counting_bar, progress_bar
 from .threads import Task, run_in_order, speed_up, thread_count
-from .types import Array, Element, Field, IntegerLike, Polynomial
+from .types import Array, Element, Field, IntegerLike, Polynomial, named_by_the_package

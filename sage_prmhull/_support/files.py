@@ -3,11 +3,15 @@
 import os
 import shutil
 import stat
+import sys
 import uuid
 from collections.abc import Iterable
 from contextlib import suppress
 
 from .messages import shown
+
+_STANDARD_OUTPUT = 1
+_STANDARD_ERROR = 2
 
 
 def file_path(name: str, value: object) -> str:
@@ -31,10 +35,35 @@ def _replace(target: str, pieces: Iterable[str]) -> None:
             os.unlink(draft)
 
 
+def _named_descriptor(path: str) -> int | None:
+    """Return the number of the open file that a name such as /dev/stdout or /dev/fd/3 leads to."""
+    folder, name = os.path.split(path)
+    if name.isdigit() and os.path.realpath(folder) == os.path.realpath("/dev/fd"):
+        return int(name)
+    is_link = os.path.islink(path)
+    return _named_descriptor(os.path.join(folder, os.readlink(path))) if is_link else None
+
+
+def _stream_behind(path: str) -> int | None:
+    """Return the descriptor of the stream that an existing file stands for, if it does."""
+    for descriptor in (_STANDARD_OUTPUT, _STANDARD_ERROR):
+        # Either may be closed.
+        with suppress(OSError):
+            if os.path.samestat(os.fstat(descriptor), os.stat(path)):
+                return descriptor
+    return _named_descriptor(path)
+
+
 def write_whole(path: str, pieces: Iterable[str]) -> None:
-    """Write a file where ``open`` would, so that a failure leaves everything as it was."""
+    """Write a file so that a failure leaves everything as it was, or go on writing a stream."""
     is_new = not os.path.exists(path)
     try:
+        if not is_new and (descriptor := _stream_behind(path)) is not None:
+            # The shell may have opened a log there, whose earlier lines must stay.
+            sys.stdout.flush()
+            with open(descriptor, "w", encoding="ascii", closefd=False) as stream:
+                stream.writelines(pieces)
+            return
         # Appending meets every obstacle that writing would, and destroys nothing.
         with open(path, "a", encoding="ascii") as stream:
             if not stat.S_ISREG(os.fstat(stream.fileno()).st_mode):

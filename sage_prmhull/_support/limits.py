@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
@@ -12,8 +11,9 @@ from typing import NamedTuple, TypeVar
 import gmpy2
 
 from .arguments import choice, integer
+from .locking import ForkSafeLock
 from .messages import duration, shown
-from .types import IntegerLike
+from .types import IntegerLike, named_by_the_package
 
 _Result = TypeVar("_Result")
 
@@ -35,7 +35,7 @@ class _Setting:
 
 #: Oldest first. Blocks on different threads need not end in the reverse order.
 _open_settings: list[_Setting] = []
-_settings_lock = threading.RLock()
+_settings_lock = ForkSafeLock()
 
 
 def _undo(setting: _Setting) -> None:
@@ -49,9 +49,31 @@ def _undo(setting: _Setting) -> None:
     setattr(setting.owner, setting.name, setting.before)
 
 
+@named_by_the_package
+class LimitError(ValueError):
+    r"""
+    The error for a request that is valid, but too large or too slow for the :class:`Limits`.
+
+    It is a ``ValueError``. Catch it by name to skip the hard codes of a loop, and still see the
+    errors for bad arguments.
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import PRM, LimitError
+        sage: for q in (3, 31):
+        ....:     try:
+        ....:         print(PRM(q, 4, 40).generator_matrix().dimensions())
+        ....:     except LimitError:
+        ....:         print("too large")
+        (121, 121)
+        too large
+    """
+
+
+@named_by_the_package
 class Limits:
     r"""
-    The bounds above which a request is refused with a ``ValueError``.
+    The bounds above which a request is refused with a :class:`LimitError`.
 
     The package has one instance, ``sage_prmhull.limits``. Assign to its attributes:
 
@@ -79,6 +101,10 @@ class Limits:
             value = integer(f"limits.{name}", value, 1, _MOST_THREADS if is_threads else None)
         super().__setattr__(name, value)
 
+    def __setstate__(self, state: dict[str, int | None]) -> None:
+        # A stored object lacks the limits that were added after it.
+        vars(self).update(vars(Limits()), **state)
+
     def __repr__(self) -> str:
         given = (f"{name}={value}" for name, value in vars(self).items() if value is not None)
         return f"Limits({', '.join(given)})"
@@ -97,14 +123,14 @@ class Limits:
             ....:     PRM(5, 2, 3).points()
             Traceback (most recent call last):
             ...
-            ValueError: a list of 31 points needs ... bytes, above the limit of 1000;
+            LimitError: a list of 31 points needs ... bytes, above the limit of 1000;
             raise sage_prmhull.limits.memory to allow it
             sage: len(PRM(5, 2, 3).points())
             31
         """
         settings = []
         try:
-            with _settings_lock:
+            with _settings_lock.current:
                 for name, value in values.items():
                     setting = _Setting(self, name, vars(self).get(name))
                     setattr(self, name, value)
@@ -112,7 +138,7 @@ class Limits:
                     settings.append(setting)
             yield
         finally:
-            with _settings_lock:
+            with _settings_lock.current:
                 for setting in settings:
                     _undo(setting)
 
@@ -165,25 +191,13 @@ def with_default_limits(compute: Callable[[], _Result]) -> _Result:
     return _under(_Terms(has_default_limits=True), compute)
 
 
-def refusal(message: str) -> ValueError:
-    """Return the error for a request beyond a limit."""
-    # A subclass would change the tracebacks that users' doctests expect.
-    error = ValueError(message)
-    vars(error)["is_refusal"] = True
-    return error
-
-
-def spent_refusal(what: str) -> ValueError:
+def spent_refusal(what: str) -> LimitError:
     """Return the error for a request that has no estimate, and has used up the work limit."""
     work = allowed("work")
-    return refusal(
+    return LimitError(
         f"{what} needs more than {shown(work)} steps, above the limit of {shown(work)}; raise "
         f"sage_prmhull.limits.work to allow it more time, as it had {duration(work)}"
     )
-
-
-def is_refusal(error: Exception) -> bool:
-    return hasattr(error, "is_refusal")
 
 
 def unless_refused(compute: Callable[[], _Result], budget: int | None = None) -> _Result | None:
@@ -192,9 +206,7 @@ def unless_refused(compute: Callable[[], _Result], budget: int | None = None) ->
         if budget is None:
             return compute()
         return _under(_Terms(min(budget, allowed("work")), _terms.get().on_one_thread), compute)
-    except ValueError as error:
-        if not is_refusal(error):
-            raise
+    except LimitError:
         return None
 
 
@@ -216,7 +228,7 @@ def require(what: str, *sizes: int, **needs: int) -> None:
         limit = allowed(name)
         if need > limit:
             request = f"{what.format(*map(shown, sizes))} needs {shown(need)} {_UNITS[name]}"
-            raise refusal(f"{request}, above the limit of {shown(limit)}; {_advice(name, need)}")
+            raise LimitError(f"{request}, above the limit of {shown(limit)}; {_advice(name, need)}")
 
 
 def power(what: str, base: int, exponent: int) -> int:

@@ -10,11 +10,12 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from itertools import islice
 from pathlib import Path
-from threading import Event, Lock
+from threading import Event
 from typing import TypeVar
 
 from .interrupts import InterruptsPostponed
 from .limits import allowed_threads
+from .locking import ForkSafeLock
 
 _Result = TypeVar("_Result")
 
@@ -74,20 +75,30 @@ def _leave_interrupts_to_the_main_thread() -> None:
 
 #: For each pool that is running, whether the collector was on before the first of them.
 _collector_was_on: list[bool] = []
-_collector_lock = Lock()
+_collector_lock = ForkSafeLock()
+
+
+def _restore_the_collector_in_a_child() -> None:
+    # The pools of other threads do not exist there, and will never switch it on again.
+    if any(_collector_was_on):
+        gc.enable()
+    _collector_was_on.clear()
+
+
+os.register_at_fork(after_in_child=_restore_the_collector_in_a_child)
 
 
 @contextmanager
 def _collector_off() -> Iterator[None]:
     # The garbage collector runs on whichever thread allocates. If it frees one of Sage's objects
     # there, PARI corrupts its memory, which it manages for each thread apart.
-    with _collector_lock:
+    with _collector_lock.current:
         _collector_was_on.append(any(_collector_was_on) or gc.isenabled())
         gc.disable()
     try:
         yield
     finally:
-        with _collector_lock:
+        with _collector_lock.current:
             if _collector_was_on.pop() and not _collector_was_on:
                 gc.enable()
 

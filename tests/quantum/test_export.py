@@ -140,3 +140,23 @@ def test_pauli_strings_spell_the_rows():
             assert spelled == [list(map(bool, row)) for row in rows]
     with pytest.raises(ValueError, match="needs a code for qubits, got qudits of size 4"):
         PRM(4, 1, 1).quantum_code().pauli_strings()
+
+
+@pytest.mark.parametrize("name", ["/dev/stdout", "/dev/fd/1", "/dev/stderr", "/dev/fd/{}", "{log}"])
+@pytest.mark.parametrize("mode", ["a", "w"])
+def test_a_stream_that_the_shell_opened_keeps_its_other_lines(name, mode, tmp_path):
+    log, quantum = tmp_path / "log.txt", PRM(2, 2, 1).quantum_code()
+    quantum.write_mtxe(tmp_path / "plain")
+    with open(log, mode) as file:
+        os.write(file.fileno(), b"before\n")
+        number = 2 if "err" in name else 1
+        standard = os.dup(number)
+        try:
+            if "{}" not in name:
+                os.dup2(file.fileno(), number)
+            quantum.write_mtxe(name.format(file.fileno(), log=log))
+        finally:
+            os.dup2(standard, number)
+            os.close(standard)
+        os.write(file.fileno(), b"after\n")
+    assert log.read_text() == f"before\n{(tmp_path / 'plain').read_text()}after\n"

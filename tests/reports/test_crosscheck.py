@@ -9,15 +9,17 @@ from sage_prmhull._bridge import linear_algebra
 from sage_prmhull._hulls import spaces
 from sage_prmhull._prm.forms import polynomials
 from sage_prmhull._recursion import hull_dimension
+from sage_prmhull._reports import referees
 from sage_prmhull._support import budgets
 
 pytestmark = pytest.mark.usefixtures("referee")
 
 
-@pytest.fixture(params=["Sage", "Sage's row reduction"])
+@pytest.fixture(params=["intersection", "Gram kernel", "package"])
 def referee(request, monkeypatch):
-    if request.param != "Sage":
+    if request.param != "intersection":
         monkeypatch.setattr(budgets, "PLAIN_INTERSECTION", 0)
+    monkeypatch.setattr(referees, "has_faulty_matrices", lambda _: request.param == "package")
     return request.param
 
 
@@ -80,23 +82,26 @@ def test_report_is_false_if_one_answer_is_wrong(monkeypatch, method, wrong):
 def test_each_line_says_what_was_done(referee, monkeypatch):
     intersection, calls = LinearCode.intersection, []
     monkeypatch.setattr(LinearCode, "intersection", lambda *x: calls.append(x) or intersection(*x))
-    for code in (PRM(9, 2, 3), LinearCodeWithHull(random_matrix(GF(4), 7, 12))):
+    for code in (PRM(4, 2, 2), LinearCodeWithHull(random_matrix(GF(4), 7, 12))):
         calls.clear()
         report = code.verify_hull()
-        assert (bool(report), report.referee) == (True, referee)
-        assert all(line.endswith(")") for line in str(report).splitlines()[1:])
-        assert len(calls) == (2 if referee == "Sage" else 0)
-        assert ("intersection" in str(report)) == (referee == "Sage")
+        assert report
+        first, *others = str(report).splitlines()
+        assert first.endswith("by Sage alone") == (referee != "package")
+        assert ("this package's linear algebra" in first) == (referee == "package")
+        assert not any("alone" in line or "linear algebra" in line for line in others)
+        assert len(calls) == (2 if referee == "intersection" else 0)
+        assert ("intersection" in str(report)) == (referee == "intersection")
         assert not any(isinstance(each, LinearCodeWithHull) for pair in calls for each in pair)
 
 
 def test_plain_sage_needs_none_of_our_linear_algebra(referee, monkeypatch):
     for name in ("product", "pairing", "rank", "echelon_form", "kernel", "conjugate", "columns_at"):
         monkeypatch.delattr(linear_algebra, name)
-    code = PRM(9, 2, 5)
-    if referee == "Sage":
-        assert code.verify_hull()
-        assert code.hull_dimension("sage") == code.hull_dimension("gram") == 18
-    else:
-        with pytest.raises(AttributeError):
-            code.hull_dimension("sage")
+    for code, h in ((PRM(7, 2, 5), 16), (PRM(4, 2, 2), 4)):
+        if referee != "package":
+            assert code.verify_hull()
+            assert code.hull_dimension("sage") == code.hull_dimension("gram") == h
+        else:
+            with pytest.raises(AttributeError):
+                code.hull_dimension("sage")

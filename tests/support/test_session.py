@@ -30,9 +30,9 @@ ROOT = Path(__file__).parents[2]
 needs_numba = pytest.mark.skipif(not compiler._is_installed(), reason="Numba is not installed")
 
 
-def in_a_fresh_process(name, folder=None, **environment):
+def in_a_fresh_process(name, folder=None, module="test_session", **environment):
     paths = [str(Path(__file__).parent), *sys.path]
-    script = f"import sys; sys.path[1:1] = {paths!r}; import test_session; test_session.{name}()"
+    script = f"import sys; sys.path[1:1] = {paths!r}; import {module}; {module}.{name}()"
     child = subprocess.run(
         [sys.executable, "-c", script],
         capture_output=True,
@@ -261,6 +261,7 @@ def test_the_sdist_has_the_manual_and_the_tests(tmp_path):
         "doc/**/*.rst",
         "doc/*.py",
         "Makefile",
+        "setup.py",
         ".ci/run",
     )
     needed = {str(path.relative_to(copy)) for pattern in patterns for path in copy.glob(pattern)}

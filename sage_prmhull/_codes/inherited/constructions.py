@@ -11,7 +11,7 @@ from sage.combinat.permutation import Permutation
 from sage.structure.element import Matrix
 
 from ..._bridge import linear_algebra as la
-from ..._bridge.fields import column_order, subfield_of
+from ..._bridge.fields import column_order, require_comparable, subfield_of
 from ..._questions.comparison import lies_in
 from ..._spaces.coordinates import Extended, Punctured, Shortened
 from ..._spaces.equivalent import Permuted
@@ -25,14 +25,14 @@ from ..lazy import LazyLinearCode
 def _triangular(first: Space, second: Space, repeats: bool) -> Space:
     """Return the span of (G1 | 0), or with ``repeats`` of (G1 | G1), above (0 | G2)."""
 
-    def build() -> Matrix:
+    def build(first: Space, second: Space) -> Matrix:
         blank = la.zero_matrix(first.field, first.dimension, second.length)
         top = la.side_by_side(first.generator, first.generator if repeats else blank)
         zeros = la.zero_matrix(first.field, second.dimension, first.length)
         return la.stacked(top, la.side_by_side(zeros, second.generator))
 
     k = first.dimension + second.dimension
-    return Spanned(first.field, first.length + second.length, k, build)
+    return Spanned(first.length + second.length, k, build, first, second)
 
 
 class Constructions(LazyLinearCode):
@@ -142,10 +142,10 @@ class Constructions(LazyLinearCode):
             raise ValueError(f"other must have dimension {shown(k)}, got {shown(second.dimension)}")
         n = first.length + second.length
 
-        def build() -> Matrix:
+        def build(first: Space, second: Space) -> Matrix:
             return la.side_by_side(first.generator, second.generator)
 
-        return self._derived(Spanned(first.field, n, k, build), "juxtapose", other)
+        return self._derived(Spanned(n, k, build, first, second), "juxtapose", other)
 
     def product_code(self, other: AbstractLinearCode) -> Self:
         r"""
@@ -162,10 +162,10 @@ class Constructions(LazyLinearCode):
         n = first.length * second.length
         k = first.dimension * second.dimension
 
-        def build() -> Matrix:
+        def build(first: Space, second: Space) -> Matrix:
             return first.generator.tensor_product(second.generator, subdivide=False)
 
-        return self._derived(Spanned(first.field, n, k, build), "product_code", other)
+        return self._derived(Spanned(n, k, build, first, second), "product_code", other)
 
     def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> Self:
         r"""
@@ -189,13 +189,13 @@ class Constructions(LazyLinearCode):
             raise ValueError(f"other must be a subcode of {self}, got {shown(other)}")
         integer("the dimension of aux", tails.dimension, 0, code.dimension)
 
-        def build() -> Matrix:
+        def build(code: Space, subcode: Space, tails: Space) -> Matrix:
             rows = la.stacked(subcode.generator, code.generator)
             zeros = la.zero_matrix(code.field, code.dimension - tails.dimension, tails.length)
             basis = la.rows_at(rows, la.pivots(rows.transpose()))
             return la.side_by_side(basis, la.stacked(zeros, tails.generator))
 
-        span = Spanned(code.field, code.length + tails.length, code.dimension, build)
+        span = Spanned(code.length + tails.length, code.dimension, build, code, subcode, tails)
         return self._derived(span, "construction_x", other, aux)
 
     def galois_closure(self, F0: Field) -> Self:
@@ -213,11 +213,11 @@ class Constructions(LazyLinearCode):
         degree = code.field.degree() // subfield.degree()
         twists = [int(subfield.order()) ** i for i in range(degree)]
 
-        def build() -> Matrix:
+        def build(code: Space) -> Matrix:
             la.require_linear_algebra(code.field, len(twists) * code.dimension, code.length)
             return la.stacked(*(la.conjugate(code.generator, twist) for twist in twists))
 
-        span = Spanned(code.field, code.length, None, build)
+        span = Spanned(code.length, None, build, code)
         return self._derived(span, "galois_closure", subfield)
 
     def is_subcode(self, other: AbstractLinearCode) -> bool:
@@ -232,8 +232,10 @@ class Constructions(LazyLinearCode):
         """
         if not isinstance(other, Container):
             raise TypeError(f"other must be a linear code, got {shown(other)}")
-        if isinstance(other, AbstractLinearCode) and other.length() != self.length():
-            return False
-        if isinstance(other, AbstractLinearCode) and other.base_field() == self.base_field():
-            return lies_in(self._space, space_of(other))
+        if isinstance(other, AbstractLinearCode):
+            if other.length() != self.length():
+                return False
+            require_comparable("other", other.base_field(), self.base_field())
+            if other.base_field() == self.base_field():
+                return lies_in(self._space, space_of(other))
         return bool(super().is_subcode(other))

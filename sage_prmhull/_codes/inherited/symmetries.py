@@ -19,7 +19,7 @@ from ..._arrays.maps import Group, SemimonomialMap
 from ..._bridge import gap
 from ..._bridge import linear_algebra as la
 from ..._bridge.canonical import CanonicalForm, canonical_form, sage_transformation
-from ..._bridge.fields import column_order, linear_code
+from ..._bridge.fields import column_order, linear_code, require_comparable
 from ..._bridge.matrices import require_vector
 from ..._questions.comparison import same_words
 from ..._questions.symmetries import permutation_onto, permutations_of
@@ -97,7 +97,8 @@ class Symmetries(LazyLinearCode):
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("verbose",))
-        order = permutation_onto(self._space, space_of(linear_code("other", other)))
+        require_comparable("other", linear_code("other", other).base_field(), self.base_field())
+        order = permutation_onto(self._space, space_of(other))
         if order is None or algorithm != "verbose":
             return order is not None
         return True, SymmetricGroup(len(order))((order + 1).tolist())

@@ -6,6 +6,7 @@ that repays them. Without a Numba that works, every caller takes its NumPy route
 import importlib
 import importlib.util
 import os
+import threading
 import warnings
 from collections.abc import Callable
 from functools import cache, partial
@@ -25,6 +26,11 @@ Kernel: TypeAlias = dict[str, Callable[..., int]]
 _FUNCTIONS = {"search": ("sort_into_buckets", "closest_pair"), "count": ("count_distances",)}
 _kernels: dict[tuple[Purpose, int], Kernel] = {}
 _failures: list[Exception] = []
+# A fork waits for the end of a stage, or Numba's own locks would stay held in the child.
+_compiling = threading.RLock()
+os.register_at_fork(
+    before=_compiling.acquire, after_in_parent=_compiling.release, after_in_child=_compiling.release
+)
 
 
 @cache
@@ -72,7 +78,7 @@ def compile_kernel(purpose: Purpose, slices: int) -> None:
     stages: list[Callable[[], object]] = [module, lambda: module().start_numba()]
     stages += [partial(add_function, name) for name in _FUNCTIONS[purpose]]
     for stage in stages:
-        with InterruptsPostponed():
+        with InterruptsPostponed(), _compiling:
             try:
                 stage()
             except Exception as error:

@@ -1,0 +1,54 @@
+"""Matrices as their field and their entries, without the class that one Sage happens to use."""
+
+import io
+import pickle
+from collections.abc import Callable
+from typing import cast
+
+import numpy as np
+from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.finite_field_base import FiniteField
+from sage.structure.element import Matrix
+
+from .._support import Element, Field
+from .matrices import matrix_of_numbers, numbers_of
+
+# Larger entries are stored as a list of integers.
+_LARGEST_PACKED_FIELD = 2**63
+
+
+def _entry_type(field: Field) -> str:
+    return f"<u{np.min_scalar_type(int(field.order()) - 1).itemsize}"
+
+
+def packed_entries(rows: Matrix) -> bytes | list[int]:
+    """Return the numbers of the entries row by row, in 1, 2, 4 or 8 bytes, little-endian."""
+    numbers = numbers_of(rows)
+    if rows.base_ring().order() > _LARGEST_PACKED_FIELD:
+        return numbers.ravel().tolist()
+    return numbers.astype(_entry_type(rows.base_ring())).tobytes()
+
+
+def unpacked_matrix(field: Field, shape: tuple[int, int], entries: bytes | list[int]) -> Matrix:
+    """Invert ``packed_entries``."""
+    if isinstance(entries, bytes):
+        return matrix_of_numbers(field, np.frombuffer(entries, _entry_type(field)).reshape(shape))
+    return matrix_of_numbers(field, np.array(entries, dtype=object).reshape(shape))
+
+
+def pickled_with(reduce_matrix: Callable[[Matrix], object], value: object) -> bytes:
+    """Pickle an object of Sage, with this reduction for the dense matrices inside it."""
+
+    class Pickler(pickle.Pickler):
+        def reducer_override(self, part: Element) -> Element:
+            if not isinstance(part, Matrix | MatrixSpace) or part.is_sparse():
+                return cast(Element, NotImplemented)
+            if not isinstance(part.base_ring(), FiniteField):
+                return cast(Element, NotImplemented)
+            if isinstance(part, Matrix):
+                return reduce_matrix(part)
+            return MatrixSpace, (part.base_ring(), part.nrows(), part.ncols())
+
+    file = io.BytesIO()
+    Pickler(file, protocol=2).dump(value)
+    return file.getvalue()
