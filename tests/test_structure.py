@@ -69,6 +69,7 @@ def test_private_names_are_read_through_self():
     borrowed = ("._replace", "._asdict", "._fields", "._make", "._set_extra_kwds", "os._exit")
     borrowed += ("._export_as_string",)
     assert {read for read in foreign if not read.endswith(borrowed)} == {
+        "cls._from_checks",
         "code._construction",
         "code._present",
         "code._recipe",

@@ -18,7 +18,7 @@ from sage.structure.element import Vector
 
 from .._bridge.fields import linear_code
 from .._bridge.matrices import require_vector
-from .._input.rows import is_word_like, read_word
+from .._input.words import is_word_like, read_word
 from .._questions.decoding import decode, decoding_distance, is_small, nearest_word
 from .._questions.distance import distance_bounds
 from .._spaces.derived import Derived

@@ -14,7 +14,7 @@ from sage.structure.parent import Parent
 from .._bridge.fields import linear_code
 from .._bridge.linear_algebra import combination
 from .._bridge.matrices import require_vector, restricted
-from .._input.rows import read_word
+from .._input.words import read_word
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.prm import PRMSpace
 from .._support import Polynomial, named_by_the_package, position_list, shown, with_locked_methods

@@ -18,6 +18,7 @@ from .._spaces.derived import Derived
 from .._spaces.equivalent import Renamed, Scaled
 from .._spaces.relay import Relay
 from .._spaces.subfield import Subfield
+from .._support import flag
 from .with_hull import LinearCodeWithHull
 
 
@@ -170,7 +171,7 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
     def encode(
         self,
         m: object,
-        original_encode: bool | str = False,
+        original_encode: bool = False,
         encoder_name: str | None = None,
         **kwargs: object,
     ) -> Vector:
@@ -180,7 +181,7 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
         INPUT:
 
         - ``original_encode`` -- (default: ``False``) whether ``m`` is a message of the original
-          code; the name of an encoder may stand here too, as for other codes
+          code, as for Sage's punctured codes
         - ``encoder_name``, ``kwargs`` -- (optional) the encoder and its arguments
 
         EXAMPLES::
@@ -190,9 +191,7 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
             sage: P.encode([1, 0]), P.encode([1, 0], original_encode=True)
             ((1, 0, 2), (1, 1, 1))
         """
-        if isinstance(original_encode, str):
-            return self.encoder(original_encode, **kwargs).encode(m)
-        code = self.original_code() if original_encode else self
+        code = self.original_code() if flag("original_encode", original_encode) else self
         word = code.encoder(encoder_name, **kwargs).encode(m)
         return self._space.from_source(word) if original_encode else word
 

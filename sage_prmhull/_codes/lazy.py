@@ -12,6 +12,7 @@ from sage.misc.latex import latex
 from sage.misc.weak_dict import WeakValueDictionary
 from sage.modules.free_module import VectorSpace
 from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
@@ -20,15 +21,14 @@ from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders import stock
 from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder
 from .._coders.encoders import GeneratorMatrixEncoder, SystematicEncoder
-from .._input.entries import is_ambiguity
-from .._input.rows import is_word_like, read_word
+from .._input.words import any_word, is_word_like, read_word
 from .._questions.comparison import same_words
 from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.space import SHORT, Space
 from .._storage import Recipe, Reduction, stored_as_called
 from .._support import budgets, shown, with_locked_methods
-from .._support.limits import LimitError, unless_refused
+from .._support.limits import unless_refused
 
 # Longer codes print without their dimension, which may be slow to compute.
 _SHORT_LENGTH = 10**60
@@ -143,14 +143,13 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def __contains__(self, value: object) -> bool:
         field = self._space.field
-        n = self._space.length
+        is_ready = isinstance(value, Vector) and value.base_ring() is not ZZ
         try:
-            word = value if isinstance(value, Vector) else read_word("the word", value, field, n)
-        except (TypeError, ValueError) as error:
-            if is_ambiguity(error) or isinstance(error, LimitError):
-                raise
+            word = cast(Vector, value) if is_ready else any_word("the word", value, field)
+        except TypeError:
+            # It has no entries of the field. Entries with two meanings are a ValueError.
             return False
-        if len(word) != n:
+        if len(word) != self._space.length:
             return False
         ambient = self.ambient_space()
         if word.parent() is ambient:
@@ -181,7 +180,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     def __call__(self, m: object) -> Vector:
         require_vector(self.length())
-        if isinstance(m, Vector) or not is_word_like(m):
+        if not is_word_like(m) or (isinstance(m, Vector) and m.base_ring() is not ZZ):
             return super().__call__(m)
         k = self._space.dimension
         word = read_word("the message", m, self._space.field, k, self._space.length)

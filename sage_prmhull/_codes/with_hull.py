@@ -39,9 +39,11 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
     INPUT:
 
     - ``code_or_matrix`` -- a Sage linear code, with its generator matrix; or rows, whose first
-      independent ones become the basis: a Sage matrix, an array of NumPy, SciPy or galois, a list
-      of lists or of vectors, or text
+      independent ones become the basis: a Sage matrix, an array or a matrix of another
+      program, a list of lists or of vectors, text, a ``Path`` or an open file
     - ``field`` -- a finite field or its order; needed if the entries are plain numbers
+    - ``length`` -- (optional) the length of a row; needed for a flat list, and for a text that can
+      be cut into rows in two ways
 
     An array's integers mean what ``stabilizer_array()`` means by them; see :doc:`input`.
     Formulas answer where they apply, and dense linear algebra otherwise.
@@ -65,8 +67,13 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
     _kinds: tuple[type[Space], ...] = (Space,)
     _crosscheck = verify
 
-    def __init__(self, code_or_matrix: object, field: Field | IntegerLike | None = None) -> None:
-        source, space = presented("code_or_matrix", code_or_matrix, field)
+    def __init__(
+        self,
+        code_or_matrix: object,
+        field: Field | IntegerLike | None = None,
+        length: IntegerLike | None = None,
+    ) -> None:
+        source, space = presented("code_or_matrix", code_or_matrix, field, length)
         self._present(space, stored_as_built("LinearCodeWithHull", source))
 
     def hull(self) -> Self:

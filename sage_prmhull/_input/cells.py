@@ -8,14 +8,14 @@ import re
 from typing import NamedTuple
 
 from .._support import shown
-from .entries import ambiguity, warn
 
+ONE_SEPARATOR = "one separator between two entries"
 _SEPARATORS = "&;,\t"
 _OPERATORS = ("+", "*", "^")
 
 
 class Row(NamedTuple):
-    """The text of a row. It is framed if brackets or the like mark its ends."""
+    """The text of a row. It is framed if brackets or the like mark its ends, not just a line."""
 
     text: str
     is_framed: bool = False
@@ -73,31 +73,29 @@ def cells_of(row: Row) -> list[str]:
     return cells
 
 
-def _without_margins(name: str, rows: list[Row], table: list[list[str]]) -> list[list[str]]:
+def _without_margins(rows: list[Row], table: list[list[str]]) -> list[list[str]]:
     """Drop the empty cells that only indent all rows, or only follow a last separator."""
     separators = set(map(separator_of, rows))
     if "|" in separators:
         return table
     filled = [[i for i, cell in enumerate(cells) if cell] or [0] for cells in table]
-    first = min(places[0] for places in filled)
-    if first and separators != {"\t"}:
-        if len(table) == 1:
-            return table
-        warn(f"{name} has an empty first column, which is skipped")
+    first = min(places[0] for places in filled) if separators == {"\t"} else 0
     end = max(places[-1] for places in filled) + 1
     return [cells[first:end] for cells in table]
 
 
 def table_of(name: str, rows: list[Row]) -> list[list[str]]:
-    """Return the cells of all rows, and refuse an empty one. Errors count from 1."""
-    rule = f"of {name} must have one separator between two entries"
+    """Return the cells of all rows, the empty ones included. Errors count the rows from 1."""
     for i, row in enumerate(rows, 1):
         parts = re.split(r"[\s;|&]++", row.text.strip())
         if len(parts) > 1 and all(re.fullmatch(r"-?\d++,0++", part) for part in parts):
-            raise ambiguity(f"row {i} {rule}, and no decimal commas, got {shown(row.text)}")
-    table = _without_margins(name, rows, list(map(cells_of, rows)))
-    for i, cells in enumerate(table, 1):
+            rule = f"{ONE_SEPARATOR}, and no decimal commas"
+            raise ValueError(f"row {i} of {name} must have {rule}, got {shown(row.text)}")
+    return _without_margins(rows, list(map(cells_of, rows)))
+
+
+def refuse_empty_cells(name: str, rows: list[Row], table: list[list[str]]) -> None:
+    for i, (row, cells) in enumerate(zip(rows, table, strict=True), 1):
         if "" in cells:
-            cause = f"its cell {cells.index('') + 1} is empty"
-            raise ambiguity(f"row {i} {rule}, but {cause}: {shown(rows[i - 1].text)}")
-    return table
+            cause = f"its cell {cells.index('') + 1} is empty: {shown(row.text)}"
+            raise ValueError(f"row {i} of {name} must have {ONE_SEPARATOR}, but {cause}")

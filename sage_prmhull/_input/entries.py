@@ -4,11 +4,11 @@ What a number means as an element of a finite field.
 Over a prime field, an integer is read modulo p. Over another field, the digits in base p of an
 integer in a NumPy array are coefficients: in the root of the array's own polynomial if it comes
 from the package galois, and else in that of the Conway polynomial. Sage reads the integers of a
-list modulo p instead, so there those from p to q - 1 are ambiguous.
+list modulo p instead, so there those from p to q - 1 are ambiguous. Over a field with another
+modulus, they are ambiguous in a NumPy array too.
 """
 
 import numbers
-import warnings
 
 import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -20,20 +20,26 @@ from .._bridge.matrices import matrix_of_numbers
 from .._support import Array, Element, Field, shown
 
 
-def ambiguity(message: str) -> ValueError:
-    """Return the error for input that has two meanings."""
-    error = ValueError(message)
-    vars(error)["is_ambiguity"] = True
-    return error
+def _conway_root(field: Field) -> Element:
+    return from_conway_numbers(field, np.array([[int(field.characteristic())]]))[0, 0]
 
 
-def is_ambiguity(error: Exception) -> bool:
-    return hasattr(error, "is_ambiguity")
+def two_roots(subject: str, field: Field, advice: str) -> ValueError:
+    """Return the error for entries in a root that the input does not name."""
+    own = f"the generator of the field, a root of {field.modulus()}"
+    usual = f"the root {_conway_root(field)} of the Conway polynomial, as in other programs"
+    whole = (
+        f"For rows in that root, pass field={field.order()}, and then call subfield_subcode(field)"
+    )
+    return ValueError(f"{subject}, which may refer to {own}, or to {usual}; {advice}. {whole}")
 
 
-def warn(message: str) -> None:
-    """Tell the user which of two fair readings is taken."""
-    warnings.warn(message, stacklevel=1)
+def field_with_modulus(name: str, q: int, modulus: list[int]) -> Field:
+    """Return Sage's default field of this size if it has these coefficients, and else another."""
+    default = field_or_size(name, q)
+    if default.degree() == 1 or modulus == list(map(int, default.modulus())):
+        return default
+    return GF(q, "a", modulus=modulus)
 
 
 def galois_field(value: object) -> Field | None:
@@ -41,11 +47,8 @@ def galois_field(value: object) -> Field | None:
     kind: Element = type(value)
     if not (isinstance(value, np.ndarray) and hasattr(kind, "irreducible_poly")):
         return None
-    default = field_or_size("the field of an array", int(kind.order))
     modulus = [int(c) for c in kind.irreducible_poly.coeffs][::-1]
-    if default.degree() == 1 or modulus == list(map(int, default.modulus())):
-        return default
-    return GF(default.order(), "a", modulus=modulus)
+    return field_with_modulus("the field of an array", int(kind.order), modulus)
 
 
 def _whole_number(name: str, entry: Element) -> int:
@@ -88,15 +91,16 @@ def from_array(name: str, value: Array, field: Field) -> Matrix:
         return from_numbers_in(own, field, whole)
     rows = from_conway_numbers(field, whole)
     if has_other_modulus(field) and rows != matrix_of_numbers(field, whole):
-        warn(
-            f"the integers of {name} are read as coefficients in the root of the Conway "
-            f"polynomial, not in the generator of field, whose modulus is {field.modulus()}; "
-            "for that, pass field elements"
+        by_own = "pass field.from_integer(x) for each entry x"
+        usual = f"GF({q}).hom([{_conway_root(field)}])(GF({q}).from_integer(x))"
+        advice = (
+            f"{by_own} for the first, or {usual} for the second, which stabilizer_array() writes"
         )
+        raise two_roots(f"{name} has integers above {p - 1}", field, advice)
     return rows
 
 
-def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Element:
+def _element(name: str, entry: Element, field: Field) -> Element:
     if isinstance(entry, np.ndarray) and entry.ndim == 0:
         return from_array(name, entry, field)[0, 0]
     if not isinstance(entry, numbers.Real | np.bool_):
@@ -109,24 +113,23 @@ def _element(name: str, entry: Element, field: Field, only_warns: bool) -> Eleme
     if p <= number < field.order():
         q = field.order()
         rule = f"plain integers from {p} to {shown(q - 1)} over GF({shown(q)})"
-        advice = (
-            "stabilizer_array() means the element with its digits in "
-            f"base {p} as coefficients; pass field elements, or a NumPy array for the second, "
-            "which is read by the Conway polynomial whatever modulus the field has"
+        readings = (
+            f"Sage reads it modulo {p}, as {number % p}, but stabilizer_array() means the element "
+            f"with its digits in base {p} as coefficients"
         )
-        if not only_warns:
-            cause = f"which is ambiguous: Sage reads it modulo {p}, as {number % p}, but {advice}"
-            raise ambiguity(f"{name} must not have {rule}, got {number}, {cause}")
-        warn(f"{name} has {rule}, which are ambiguous: each is read modulo {p}, but {advice}")
+        advice = "pass field(x) for the first, or field.from_integer(x) for the second"
+        raise ValueError(
+            f"{name} must not have {rule}, got {number}, which is ambiguous: {readings}; {advice}"
+        )
     return field(number)
 
 
-def row_entries(name: str, row: Element, field: Field, only_warns: bool = False) -> list[Element]:
-    """Return the entries of a vector, list or array; an ambiguous integer may only be warned of."""
+def row_entries(name: str, row: Element, field: Field) -> list[Element]:
+    """Return the entries of a vector, list or array."""
     if isinstance(row, np.ndarray) and row.ndim != 1:
         raise ValueError(f"{name} must have one axis, got an array of shape {row.shape}")
     if isinstance(row, np.ndarray) and is_numeric(row):
         return from_array(name, row, field).list()
     if isinstance(row, Vector) and row.base_ring() is field:
         return row.list()
-    return [_element(name, entry, field, only_warns) for entry in row]
+    return [_element(name, entry, field) for entry in row]

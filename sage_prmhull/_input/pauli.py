@@ -5,14 +5,16 @@ import re
 import numpy as np
 
 from .._support import Array, shown
-from .cells import separator_of, table_of
-from .entries import ambiguity, warn
+from .cells import separator_of
+from .numbering import entry_cells
+from .shapes import cut, require_one_reading, two_shapes
+from .spellings import CONWAY_ROOT
 from .text import Text
 
 
 def is_pauli(text: Text) -> bool:
     """Return whether a text that should be binary has Pauli letters."""
-    if text.wrapper.size or text.wrapper.root_sizes:
+    if text.wrapper.size or CONWAY_ROOT in text.wrapper.body:
         return False
     # Rows of numbers have a digit each, and a field's generator may be called x or z2.
     has_capital = any(re.search(r"[IXYZ]", row.text) for row in text.rows)
@@ -29,27 +31,61 @@ def _is_spelled(words: list[str]) -> bool:
     return all(len(word.lstrip("+-")) <= 1 for word in words)
 
 
-def pauli_texts(name: str, text: Text) -> list[str]:
-    """Return the strings. Single letters in a row are one string, and longer words are several."""
+def _word_groups(
+    name: str, text: Text, length: int | None, is_word: bool = False
+) -> list[list[str]]:
+    """Return the words between two line breaks or commas. Single letters in a row are one word."""
     for i, row in enumerate(text.rows, 1):
         if label := re.match(r"[^=:]*+[=:]", row.text):
             raise ValueError(f"row {i} of {name} must have no label, got {shown(label[0].strip())}")
     # A sign belongs to what follows it, and is no operator.
     rows = [row._replace(text=re.sub(r"([-+]) ++", r"\1", row.text)) for row in text.rows]
-    texts = []
-    for cells, row in zip(table_of(name, rows), rows, strict=True):
+    rows, table = entry_cells(name, text._replace(rows=rows), length, is_word)
+    groups = []
+    for row, cells in zip(rows, table, strict=True):
         is_subdivided = separator_of(row) == "|" and row.separator is None
         if is_subdivided or _is_spelled(cells):
-            texts.append("".join(cells))
+            groups.append(["".join(cells)])
             continue
-        if len(rows) > 1 and len(cells) > 1 and separator_of(row) in " \t":
-            warn(
-                f"{name} has several words in a row, and each is read as a Pauli string of its "
-                "own; if they are blocks of one string, remove the spaces"
-            )
-        for words in map(str.split, cells):
-            texts += ["".join(words)] if _is_spelled(words) else words
-    return texts
+        for words in [cells] if separator_of(row) in " \t" else map(str.split, cells):
+            groups.append(["".join(words)] if _is_spelled(words) else words)
+    return groups
+
+
+def _strings(name: str, groups: list[list[str]]) -> list[str]:
+    """Return the words of each group as strings of their own, or as the blocks of one."""
+    words = [word for group in groups for word in group]
+    is_one_list = len(groups) == 1 and not any(re.fullmatch(r"[Ii_]++", word) for word in words)
+    if len(words) == len(groups) or is_one_list or all(word[0] in "+-" for word in words):
+        return words
+    if len({len(word.lstrip("+-")) for word in words}) > 1:
+        return list(map("".join, groups))
+    group = shown(" ".join(next(group for group in groups if len(group) > 1)))
+    raise two_shapes(
+        f"{name} has the words {group}, which may be Pauli strings or the blocks of one"
+    )
+
+
+def pauli_texts(name: str, text: Text, length: int | None) -> list[str]:
+    """Return the strings, of ``length`` letters if that is given."""
+    require_one_reading(name, text, length)
+    groups = _word_groups(name, text, length)
+    if length is None:
+        return _strings(name, groups)
+    # A sign and a phase stand only at the start of a string.
+    words = [re.sub(r"^[-+]i(?=[IXYZ_]+$)|^[-+]", "", word) for group in groups for word in group]
+    if all(
+        (len(word) == length + 1 and _may_have_phase(word)) or len(word) == length for word in words
+    ):
+        return words
+    strings = list(map("".join, cut(name, "".join(words), length)))
+    if (
+        len(text.rows) > 1
+        and all(row.is_framed for row in text.rows)
+        and len(strings) != len(groups)
+    ):
+        raise ValueError(f"{name} must have {length} letters in each row, for the given length")
+    return strings
 
 
 def _may_have_phase(letters: str) -> bool:
@@ -68,7 +104,7 @@ def pauli_rows(name: str, texts: list[str], length: int | None = None) -> Array:
             raise ValueError(f"{row} must have {rule}, got {wrong[0]!r} in {shown(text)}")
         if _may_have_phase(letters) and length is None and text == letters:
             rule = "show whether its i is a phase, as +i, or I"
-            raise ambiguity(f"{row} must {rule}, got {shown(text)}")
+            raise ValueError(f"{row} must {rule}, got {shown(text)}")
         has_phase = _may_have_phase(letters) and len(letters) != length
         rows.append((letters[1:] if has_phase else letters).upper())
         if len(rows[-1]) != len(rows[0]):
@@ -80,7 +116,7 @@ def pauli_rows(name: str, texts: list[str], length: int | None = None) -> Array:
 
 def pauli_error(name: str, text: Text, *lengths: int) -> Array:
     """Return one string as a row (X | Z), on one of these numbers of qubits."""
-    texts = pauli_texts(name, text)
+    texts = ["".join(words) for words in _word_groups(name, text, lengths[0], is_word=True)]
     if len(texts) > 1 and not _is_spelled(texts):
         raise ValueError(f"{name} must be one Pauli string, got {len(texts)}: {shown(texts)}")
     row: Array = pauli_rows(name, ["".join(texts)], lengths[0])[0]

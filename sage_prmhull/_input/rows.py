@@ -1,4 +1,4 @@
-"""Users' matrices and words: from Sage, NumPy, SciPy, galois and GAP, from lists, and from text."""
+"""Users' matrices: from Sage and other programs, from arrays and lists, from files and text."""
 
 import numbers
 import re
@@ -8,18 +8,21 @@ import numpy as np
 from sage.modules.free_module import FreeModule_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
-from sage.structure.element import Matrix, Vector
+from sage.structure.element import Matrix, RingElement, Vector
 from scipy.sparse import issparse
 
-from .._bridge import gap
 from .._bridge import linear_algebra as la
-from .._bridge.fields import field_or_size, finite_field
-from .._bridge.matrices import frozen, plain_vector, require_matrix
+from .._bridge.fields import field_or_size, finite_field, require_length
+from .._bridge.matrices import frozen, require_matrix
 from .._bridge.matrix_spaces import matrix_space
 from .._support import Element, Field, integer, shown
 from .entries import from_array, galois_field, is_numeric, row_entries
-from .expressions import named_size, text_matrix
+from .expressions import matrix_of_texts, size_of_roots
+from .shapes import cut, entry_texts
+from .sources import plain_source, unless_file_name
+from .statements import require_linear
 from .text import Text, is_text, read_text
+from .titles import Alphabet, Statement
 
 _ROWS = (Vector, list, tuple, np.ndarray)
 
@@ -40,7 +43,11 @@ def _field_of_rows(rows: Element) -> Field | None:
 def _checked_rows(name: str, rows: Element) -> Element:
     for row in rows:
         if not isinstance(row, _ROWS) or getattr(row, "ndim", 1) != 1:
-            raise TypeError(f"{name} must have rows that are lists or vectors, got {shown(row)}")
+            is_flat = isinstance(row, numbers.Number | RingElement) and not isinstance(row, Matrix)
+            advice = "; to cut a flat list into rows, pass length=" if is_flat else ""
+            raise TypeError(
+                f"{name} must have rows that are lists or vectors, got {shown(row)}{advice}"
+            )
     lengths = sorted({len(row) for row in rows})
     if len(lengths) != 1:
         raise ValueError(f"{name} must have rows of one length, got the lengths {shown(lengths)}")
@@ -78,29 +85,64 @@ def same_field(name: str, own: Field, given: object) -> None:
         raise ValueError(f"field must be None or {own}, the field of {name}, got {shown(given)}")
 
 
-def _from_text(name: str, text: Text, field: Field | None) -> Matrix:
-    if field is None and (size := named_size(text)):
+def optional_field(given: object) -> Field | None:
+    return None if given is None else field_or_size("field", given)
+
+
+def optional_length(given: object) -> int | None:
+    return None if given is None else integer("length", given, 1)
+
+
+def alphabet_of(field: Field | None, has_paulis: bool = False) -> Alphabet:
+    """Return what an entry over this field, or over one that the text will name, may look like."""
+    has_symbols = not has_paulis if field is None else field.degree() > 1
+    has_name = has_symbols and field is not None and len(field.variable_name()) > 1
+    return Alphabet(has_symbols, has_paulis, (field.variable_name(),) if field and has_name else ())
+
+
+def text_matrix(
+    name: str, text: Text, field: Field | None, length: int | None, is_word: bool = False
+) -> Matrix:
+    """Return the matrix of a text, over ``field`` or over the field that the text names."""
+    named = text.wrapper.size or text.statement.size
+    if field is None and (size := named or size_of_roots(text)):
         field = field_or_size(f"the field that {name} names", size)
     if field is None and not any(re.search(r"\d", row.text) for row in text.rows):
         raise TypeError(f"{name} must be a linear code or a matrix, got {shown(text.rows[0].text)}")
-    return text_matrix(name, text, _required(name, field))
+    field = _required(name, field)
+    for size in {text.wrapper.size, text.statement.size} - {None, field.order()}:
+        raise ValueError(f"field must have the size {shown(size)} that {name} names, got {field}")
+    table = entry_texts(name, text, field, length, is_word)
+    return frozen(matrix_of_texts(name, table, text, field))
 
 
-def field_matrix(name: str, value: Element, given: object = None, additive: bool = False) -> Matrix:
-    """Return a matrix, a subspace's basis, an array, rows or text as a new immutable matrix."""
-    field = None if given is None else field_or_size("field", given)
+def read_source(name: str, value: object, field: Field | None, has_paulis: bool = False) -> Element:
+    """Return a ``Text`` for any text or file, and else an array, a list or an object of Sage."""
+    value = plain_source(name, value)
+    return read_text(name, value, alphabet_of(field, has_paulis)) if is_text(value) else value
+
+
+def _as_rows(name: str, value: Element, length: int | None) -> Element:
+    """Return a flat list or array cut into rows of this length, and anything else as it is."""
+    is_flat_list = isinstance(value, list | tuple) and not any(
+        isinstance(x, _ROWS) for x in value[:1]
+    )
+    is_flat_array = isinstance(value, np.ndarray) and value.ndim == 1
+    return cut(name, value, length) if length and (is_flat_list or is_flat_array) else value
+
+
+def matrix_of_source(name: str, value: Element, given: object, length: int | None) -> Matrix:
+    """Return a result of ``read_source`` as a new immutable matrix, whatever its title says."""
+    field = optional_field(given)
 
     def preferring(own: Field | None) -> Field | None:
         # A size leaves the choice of the modulus to the entries.
         is_its_size = own and isinstance(given, numbers.Number) and own.order() == given
         return own if own and (given is None or is_its_size) else field
 
-    value = gap.as_text(value)
-    if is_text(value):
-        value = read_text(name, value)
-    if isinstance(value, Text) and value.wrapper.is_additive and not additive:
-        advice = "call StabilizerCode.from_additive_code"
-        raise ValueError(f"{name} must be linear, got an additive code; {advice}")
+    if isinstance(value, Text):
+        return text_matrix(name, value, field, length)
+    value = _as_rows(name, value, length)
     if isinstance(value, FreeModule_generic):
         require_matrix(value.rank(), value.degree())
         size = value.degree()
@@ -108,15 +150,16 @@ def field_matrix(name: str, value: Element, given: object = None, additive: bool
         value = la.identity(ring, size) if value.is_ambient() else value.basis_matrix()
     if issparse(value) or isinstance(value, np.ndarray):
         if value.ndim != 2:
-            raise ValueError(f"{name} must have two axes, got an array of shape {value.shape}")
+            advice = "; to cut it into rows, pass length=" if value.ndim == 1 else ""
+            raise ValueError(
+                f"{name} must have two axes, got an array of shape {value.shape}{advice}"
+            )
         require_matrix(*value.shape)
         field = preferring(galois_field(value))
         if not galois_field(value):
             value = value.toarray() if issparse(value) else np.asarray(value)
     if isinstance(value, Matrix):
         rows = _from_sage(name, value, field)
-    elif isinstance(value, Text):
-        rows = _from_text(name, value, field)
     elif isinstance(value, np.ndarray) and is_numeric(value):
         rows = from_array(name, value, _required(name, field))
     elif isinstance(value, list | tuple | np.ndarray):
@@ -125,46 +168,21 @@ def field_matrix(name: str, value: Element, given: object = None, additive: bool
         raise TypeError(f"{name} must be a linear code or a matrix, got {shown(value)}")
     same_field(name, rows.base_ring(), given)
     integer(f"the number of columns of {name}", rows.ncols(), 1)
+    require_length(name, rows.ncols(), length or rows.ncols())
     return frozen(cast(Matrix, rows))
 
 
-def is_word_like(value: Element) -> bool:
-    """Return whether ``value`` is of a type that ``read_word`` takes."""
-    is_array = isinstance(value, np.ndarray) and value.ndim > 0
-    return is_array or isinstance(value, Vector | list | tuple | str) or issparse(value)
+def statement_of(source: object) -> Statement:
+    return source.statement if isinstance(source, Text) else Statement()
 
 
-def _entries(name: str, value: Element, field: Field, only_warns: bool) -> list[Element]:
-    if is_text(value):
-        # A list of strings is one row of cells, as csv.reader gives it.
-        is_cells = not isinstance(value, str) and isinstance(value[0], str) and len(value) > 1
-        text = read_text(name, [value] if is_cells else value, is_word=True)
-        rows = text_matrix(name, text, field)
-        if min(rows.dimensions()) > 1:
-            raise ValueError(f"{name} must be one row, got {rows.nrows()} rows: {shown(value)}")
-        return list(rows.list())
-    if issparse(value):
-        require_matrix(1, int(np.prod(value.shape)))
-        value = value.toarray()
-        value = value[0] if value.ndim == 2 and len(value) == 1 else value
-    return row_entries(name, value, field, only_warns)
+def field_matrix(name: str, value: object, given: object = None, length: object = None) -> Matrix:
+    """Return the rows of a linear code as a new immutable matrix. ``given`` is the user's field."""
 
+    def read() -> Matrix:
+        source = read_source(name, value, optional_field(given))
+        rows = matrix_of_source(name, source, given, optional_length(length))
+        require_linear(name, statement_of(source), rows)
+        return rows
 
-def read_word(
-    name: str, value: Element, field: Field, *lengths: int, is_strict: bool = False
-) -> Vector:
-    """
-    Return a vector, list, array or text as a dense vector of one of these lengths.
-
-    Classical codes have always read the integers of a list modulo p, and programs rely on that. So
-    an ambiguous integer there is a warning, unless ``is_strict``.
-    """
-    value = gap.as_text(value)
-    if not is_word_like(value):
-        raise TypeError(f"{name} must be a vector over {field}, got {shown(value)}")
-    is_ready = isinstance(value, Vector) and value.base_ring() is field
-    if not (is_ready and value.is_dense() and value.parent().is_ambient()):
-        value = plain_vector(field, _entries(name, value, field, not is_strict))
-    if len(value) not in lengths:
-        raise ValueError(f"{name} must have length {shown(lengths[0])}, got length {len(value)}")
-    return value
+    return unless_file_name(name, value, read)

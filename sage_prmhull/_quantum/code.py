@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
+from functools import partial
 from numbers import Integral
 from typing import Self
 
@@ -16,14 +18,14 @@ from sage.structure.sage_object import SageObject
 
 from .._bridge import linear_algebra as la
 from .._bridge.conway import conway_numbers
-from .._bridge.fields import field_or_size, hermitian_exponent, require_field, require_length
+from .._bridge.fields import require_field, require_length
 from .._bridge.matrices import frozen, require_vector, spread
-from .._bridge.subfields import Embedding
-from .._input.pauli import is_only_pauli, is_pauli, pauli_error, pauli_rows, pauli_texts
-from .._input.rows import field_matrix, read_word
-from .._input.text import is_text, read_text
+from .._input.pauli import is_pauli, pauli_error
+from .._input.rows import optional_length, read_source
+from .._input.sources import unless_file_name
+from .._input.text import is_text
+from .._input.words import read_word
 from .._questions.bounds import explaining
-from .._spaces.foreign import presented
 from .._storage import Reduction, stored_as_built
 from .._support import (
     Array,
@@ -40,6 +42,13 @@ from .._support.limits import unless_refused
 from .constructions import CSS, Construction, General, Hermitian
 from .export import mtxe_text, pauli_strings
 from .parameters import EAQECCParameters, ExactEAQECCParameters
+from .reading import (
+    Checks,
+    additive_checks,
+    css_checks,
+    require_stated_parameters,
+    symplectic_checks,
+)
 from .sectors import Sector, quick_bounds
 from .symplectic import logical_rows, product_rows
 
@@ -70,6 +79,7 @@ class StabilizerCode(SageObject):
     - ``hermitian`` -- (default: ``False``) whether ``code`` alone, over `\mathbb{F}_{\ell^2}`,
       gives all generators, for qudits over `\mathbb{F}_\ell`
     - ``field`` -- a finite field or its order; needed if the rows are plain numbers
+    - ``length`` -- (optional) the number `n` of qudits; needed where rows can be cut in two ways
 
     EXAMPLES::
 
@@ -88,25 +98,51 @@ class StabilizerCode(SageObject):
         other: object = None,
         hermitian: bool = False,
         field: Field | IntegerLike | None = None,
+        length: IntegerLike | None = None,
     ) -> None:
         _reject_field("other", other, "a code or rows")
         _reject_field("hermitian", hermitian, "True or False")
         flag("hermitian", hermitian)
-        code, first = presented("code", code, field)
+        n = optional_length(length)
+        code, first, statement = unless_file_name(
+            "code", code, partial(css_checks, "code", code, field, n)
+        )
         if hermitian and other is not None:
             raise ValueError(f"other must be None for a Hermitian code, got {shown(other)}")
         second = first
         if other is not None:
             kinds = AbstractLinearCode, Matrix
             has_field = isinstance(other, kinds) and other.base_ring().is_finite()
-            other, second = presented("other", other, None if has_field else first.field)
+            read = partial(css_checks, "other", other, None if has_field else first.field, n)
+            other, second, _ = unless_file_name("other", other, read)
             require_field("other", second.field, first.field)
             require_length("other", second.length, first.length)
         self._construction: Construction = Hermitian(first) if hermitian else CSS(first, second)
+        require_stated_parameters("code", statement, self._construction)
         self._stored = stored_as_built("StabilizerCode", code, other, hermitian)
 
     @classmethod
-    def from_stabilizers(cls, rows: object, field: Field | IntegerLike | None = None) -> Self:
+    def _from_checks(
+        cls, read: Callable[..., Checks], rows: object, field: object, length: object
+    ) -> Self:
+        reading = partial(read, rows, field, optional_length(length))
+        given, span, statement = unless_file_name("rows", rows, reading)
+        if span.length % 2:
+            rule = "an even number of columns, for X and Z"
+            raise ValueError(f"rows must have {rule}, got {shown(span.length)}")
+        code = cls.__new__(cls)
+        code._construction = General(span)
+        code._stored = stored_as_built("StabilizerCode.from_stabilizers", given)
+        require_stated_parameters("rows", statement, code._construction)
+        return code
+
+    @classmethod
+    def from_stabilizers(
+        cls,
+        rows: object,
+        field: Field | IntegerLike | None = None,
+        length: IntegerLike | None = None,
+    ) -> Self:
         r"""
         Return the code whose checks are any rows `(X \mid Z)`, or for qubits Pauli strings.
 
@@ -118,6 +154,8 @@ class StabilizerCode(SageObject):
         - ``rows`` -- rows of length `2n` as :class:`LinearCodeWithHull` takes them; or strings of
           I, X, Y, Z and _ in either case, or stim's ``PauliString``. Signs are dropped.
         - ``field`` -- a finite field or its order; needed if the rows are plain numbers
+        - ``length`` -- (optional) the number `n` of qudits, so half the entries of a row; needed
+          where rows can be cut in two ways, such as Pauli strings in blocks
 
         EXAMPLES::
 
@@ -131,25 +169,15 @@ class StabilizerCode(SageObject):
             sage: StabilizerCode.from_stabilizers("[1 1|0 0] [0 0|1 0]", field=3)
             [[2, 1, ≥2/≥1; 1]]_3 stabilizer code
         """
-        size = None if field is None else field_or_size("field", field).order()
-        if is_text(rows):
-            rows = text = read_text("rows", rows)
-            if size in (None, 2) and is_pauli(text):
-                rows = pauli_rows("rows", pauli_texts("rows", text))
-                field = field or 2
-            elif is_only_pauli(text):
-                raise ValueError(f"field must be None or 2 for Pauli strings, got {shown(field)}")
-        given, span = presented("rows", rows, field)
-        if span.length % 2:
-            rule = "an even number of columns, for X and Z"
-            raise ValueError(f"rows must have {rule}, got {shown(span.length)}")
-        code = cls.__new__(cls)
-        code._construction = General(span)
-        code._stored = stored_as_built("StabilizerCode.from_stabilizers", given)
-        return code
+        return cls._from_checks(symplectic_checks, rows, field, length)
 
     @classmethod
-    def from_additive_code(cls, rows: object, field: Field | IntegerLike | None = None) -> Self:
+    def from_additive_code(
+        cls,
+        rows: object,
+        field: Field | IntegerLike | None = None,
+        length: IntegerLike | None = None,
+    ) -> Self:
         r"""
         Return the code of rows over `\mathbb{F}_{\ell^2}`, spanned over `\mathbb{F}_\ell`.
 
@@ -158,9 +186,10 @@ class StabilizerCode(SageObject):
 
         INPUT:
 
-        - ``rows`` -- rows as :class:`LinearCodeWithHull` takes them; a linear code stands for all
-          its words
+        - ``rows`` -- rows as :class:`LinearCodeWithHull` takes them; a linear code, or a text whose
+          title calls it linear, stands for all its words
         - ``field`` -- the field of the rows or its order `\ell^2`, unless the rows show it
+        - ``length`` -- (optional) the number `n` of qudits, where rows can be cut in two ways
 
         EXAMPLES::
 
@@ -169,15 +198,7 @@ class StabilizerCode(SageObject):
             sage: S.parameters(exact=True), S.pauli_strings()
             ([[4, 2, 2; 0]]_2, ('XXXX', 'ZZZZ'))
         """
-        if isinstance(rows, AbstractLinearCode):
-            _, code = presented("rows", rows, field)
-            words = la.stacked(code.generator, code.field.gen() * code.generator)
-        else:
-            words = field_matrix("rows", rows, field, additive=True)
-        large = words.base_ring()
-        e = hermitian_exponent(large, "the size of the field of rows")
-        small = field_or_size("field", large.characteristic() ** e)
-        return cls.from_stabilizers(la.side_by_side(*Embedding(small, large).split(words)))
+        return cls._from_checks(additive_checks, rows, field, length)
 
     def _texts(self) -> tuple[EAQECCParameters | None, str]:
         made = self._construction
@@ -467,9 +488,11 @@ class StabilizerCode(SageObject):
         require_vector(2 * made.length)
         lengths = 2 * made.length, 2 * (made.length + made.entanglement)
         is_qubit_text = made.field.order() == 2 and is_text(error)
-        if is_qubit_text and is_pauli(text := read_text("error", error)):
+        if is_qubit_text and is_pauli(
+            text := read_source("error", error, made.field, has_paulis=True)
+        ):
             error = pauli_error("error", text, *(length // 2 for length in lengths))
-        word = read_word("error", error, made.field, *lengths, is_strict=True)
+        word = read_word("error", error, made.field, *lengths)
         if len(word) == lengths[0]:
             return la.combination(word, self._measurements)
         return la.combination(word, product_rows(self._stabilizer, len(word) // 2).transpose())
@@ -512,7 +535,7 @@ class StabilizerCode(SageObject):
         """
         made = self._construction
         count = self._stabilizer.nrows()
-        measured = read_word("syndrome", syndrome, made.field, count, is_strict=True)
+        measured = read_word("syndrome", syndrome, made.field, count)
         positions, inverse = self._solver
         some_error = spread(la.combination(measured, inverse), positions, 2 * made.length)
         parts = []

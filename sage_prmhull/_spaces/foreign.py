@@ -18,9 +18,9 @@ from sage.coding.subfield_subcode import SubfieldSubcode
 from sage.structure.element import Matrix
 
 from .._arrays.arithmetic import array_field
-from .._bridge.fields import linear_code
+from .._bridge.fields import linear_code, require_length
 from .._bridge.matrix_spaces import has_faulty_matrices, is_meataxe
-from .._input.rows import field_matrix, same_field
+from .._input.rows import field_matrix, optional_length, same_field
 from .._recursion.parameters import Parameters
 from .._support import shown
 from .._support.limits import unless_refused, with_default_limits
@@ -144,10 +144,13 @@ def space_of(code: AbstractLinearCode) -> Space:
     return Foreign(code)
 
 
-def presented(name: str, value: object, field: object) -> tuple[AbstractLinearCode | Matrix, Space]:
+def presented(
+    name: str, value: object, field: object, length: object = None
+) -> tuple[AbstractLinearCode | Matrix, Space]:
     """Return a user's code, or rows as a matrix, and its space."""
     if not isinstance(value, AbstractLinearCode):
-        rows = field_matrix(name, value, field)
+        rows = field_matrix(name, value, field, length)
         return rows, Given(rows)
     same_field(name, linear_code(name, value).base_field(), field)
+    require_length(name, value.length(), optional_length(length) or value.length())
     return value, space_of(value)

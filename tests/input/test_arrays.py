@@ -5,18 +5,16 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
 from sage.all import GF, QQ, ZZ, dumps, loads, matrix, vector
 from scipy import sparse
 
 from sage_prmhull import PRM, StabilizerCode
 from sage_prmhull import LinearCodeWithHull as W
 
-FIELDS = [GF(2), GF(5), GF(4), GF8_UNUSUAL, GF9_UNUSUAL]
+FIELDS = [GF(2), GF(5), GF(4), GF(8, "b"), GF(9, "a")]
 
 
 @pytest.mark.parametrize("field", FIELDS, ids=str)
-@pytest.mark.filterwarnings("ignore:the integers of .* root of the Conway polynomial")
 def test_exported_arrays_come_back(field):
     quantum = PRM(field, 2, 1).quantum_code(PRM(field, 2, field.order()))
     array, rows = quantum.stabilizer_array(), quantum.stabilizer_matrix()

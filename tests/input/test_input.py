@@ -75,8 +75,7 @@ def test_every_method_reads_a_word_in_every_form(form):
     assert quantum.decode(form(list(map(int, quantum.syndrome(form(error)))))).list() == error
 
 
-@pytest.mark.parametrize("field", [GF(4), GF9_UNUSUAL], ids=str)
-@pytest.mark.filterwarnings("ignore:the integers of .* root of the Conway polynomial")
+@pytest.mark.parametrize("field", [GF(4), GF(9, "a")], ids=str)
 def test_an_array_means_the_same_as_a_word_and_as_a_row(field):
     rows = np.array([[1, 2, 3, 0], [0, 1, 3, 2]])
     code = W(rows, field)
@@ -86,8 +85,8 @@ def test_an_array_means_the_same_as_a_word_and_as_a_row(field):
         code.syndrome(np.array([1, 2, 3, 9]))
     with pytest.raises(ValueError, match=r"r must have one axis, got an array of shape \(2, 4\)"):
         code.syndrome(rows)
-    with pytest.warns(UserWarning, match="ambiguous: each is read modulo"):
-        assert code.encode([field.characteristic(), 0]).is_zero()
+    with pytest.raises(ValueError, match="which is ambiguous"):
+        code.encode([field.characteristic(), 0])
 
 
 TEXTS = [
@@ -143,7 +142,7 @@ def test_negative_entries_and_typeset_minus_signs():
         (["110", "011"], None, TypeError, "field must be given"),
         (["12 01"], 3, ValueError, "row 1 of .* if its digits are entries of their own"),
         (["1 2 3"], 4, ValueError, "row 1 of .* got 2, which is ambiguous"),
-        ("Generator\n1 1 0", 2, TypeError, "row 1 of .* must have integers, got 'Generator'"),
+        ("1 l 0\n1 1 0", 2, TypeError, "row 1 of .* must have integers, got 'l'"),
         ("#N/A,1,0\n0,1,1", 2, TypeError, "row 1 of .* must have integers, got '#N/A'"),
         ("1 0.5 0", 5, TypeError, "row 1 of .* must have integers, got '0.5'"),
         ("1,,0\n0,1,1", 2, ValueError, "row 1 of .* one separator between two entries"),

@@ -12,7 +12,7 @@ from sage.misc.cachefunc import cached_method
 from sage.structure.element import Matrix, Vector
 
 from ..._bridge.matrices import require_vector
-from ..._input.rows import read_word
+from ..._input.words import read_word
 from ..._support import IntegerLike, integers, shown
 from ..lazy import LazyLinearCode
 
@@ -41,9 +41,8 @@ class Coding(LazyLinearCode):
             1
         """
         default = self._default_decoder_name
-        wants_table = "maximum_error_weight" in kwargs or (args and default == "HalfDistance")
         if decoder_name is None:
-            decoder_name = "Syndrome" if wants_table else default
+            decoder_name = "Syndrome" if "maximum_error_weight" in kwargs else default
         return self._stock_decoder(decoder_name, *args, **kwargs)
 
     def decode_to_message(
@@ -90,8 +89,7 @@ class Coding(LazyLinearCode):
             sage: PRM(3, 1, 1).from_vector("10")
             (0, 1, 1, 1)
         """
-        if not isinstance(vector, Vector):
-            vector = read_word("vector", vector, self.base_field(), self._space.dimension)
+        vector = read_word("vector", vector, self.base_field(), self._space.dimension)
         return super().from_vector(vector, *args, **kwargs)
 
     def add_decoder(self, name: str, decoder: type) -> None:
