@@ -7,7 +7,16 @@ from importlib.metadata import distributions
 from pathlib import Path
 
 import pytest
-from sage.all import GF, IntegerVectors, Parent, PolynomialRing, ProjectiveSpace, matrix, vector
+from sage.all import (
+    GF,
+    IntegerVectors,
+    Parent,
+    PolynomialRing,
+    ProjectiveSpace,
+    matrix,
+    random_matrix,
+    vector,
+)
 from sage.version import version
 
 DATA = Path(__file__).parent / "data"
@@ -152,3 +161,22 @@ def results_without_arguments(owner):
             with suppress(TypeError, ValueError, NotImplementedError, AttributeError):
                 results[name] = method()
     return results
+
+
+def extended_quadratic_residues(p):
+    """The extended binary quadratic-residue code, for a prime p = 8j - 1."""
+    x = GF(2)["x"].gen()
+    g = (x**p - 1).gcd(sum(x ** (i * i % p) for i in range(1, (p + 1) // 2)))
+    rows = matrix(GF(2), [(x**i * g).padded_list(p) for i in range(p - g.degree())])
+    return rows.augment(rows * vector(GF(2), [1] * p))
+
+
+def random_self_dual(field, n, e=0):
+    """Add random isotropic vectors of the dual, for the form with the twist p^e."""
+    rows = matrix(field, 0, n)
+    while 2 * rows.nrows() < n:
+        basis = conjugate(rows, e).right_kernel_matrix()
+        word = random_matrix(field, 1, basis.nrows()) * basis
+        if (word * conjugate(word, e).T).is_zero():
+            rows = echelon(rows.stack(word))
+    return rows

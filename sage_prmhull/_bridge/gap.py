@@ -16,6 +16,8 @@ from .._support.child import in_a_child
 from .matrices import require_matrix
 
 _LARGEST_FIELD = 256
+# Up to so many points times generators, GAP finds an order before a child process would start.
+_SMALL_GROUP = 1000
 
 
 def plain_code(rows: Matrix) -> LinearCode:
@@ -82,14 +84,21 @@ def block_stabilizer(actions: list[Array], order: int, size: int) -> tuple[list[
     return generators, int(libgap.Size(subgroup))
 
 
-def permutation_group(
-    images: list[list[int]], order: int | None, size: int
-) -> PermutationGroup_generic:
+def group_order(generators: list[Array]) -> int:
+    """Return the order of the group that these permutations of 0, 1, ... generate."""
+    if not generators:
+        return 1
+    group = libgap.Group([libgap.PermList((images + 1).tolist()) for images in generators])
+    if len(generators[0]) * len(generators) <= _SMALL_GROUP:
+        return int(libgap.Size(group))
+    return in_a_child("the order of a group", lambda: int(libgap.Size(group)))
+
+
+def permutation_group(images: list[list[int]], order: int, size: int) -> PermutationGroup_generic:
     """Return Sage's group on 1, ..., ``size``. GAP is told the order, to spare it a search."""
-    if order is not None and order.bit_length() >= size - 1 and order == math.factorial(size):
+    if order.bit_length() >= size - 1 and order == math.factorial(size):
         return SymmetricGroup(size)
     generators = [[position + 1 for position in image] for image in images]
     group = PermutationGroup(generators, domain=range(1, size + 1), canonicalize=False)
-    if order is not None:
-        libgap.SetSize(libgap(group), Integer(order))
+    libgap.SetSize(libgap(group), Integer(order))
     return group

@@ -8,7 +8,7 @@ from typing import TypeVar
 import numpy as np
 from sage.graphs.graph import Graph
 
-from .._support import Array, budgets
+from .._support import Array, budgets, cached_attribute
 from .._support.child import in_a_child
 from .._support.limits import allowed, require
 
@@ -31,10 +31,11 @@ class ColouredGraph:
     def __init__(self, length: int, edges: Array, colours: Array) -> None:
         count = len(edges)
         require("a graph with {} edges", count, memory=500 * count, work=graph_work(count))
-        self._length = length
+        self.length = length
         self._edges = edges
         self._colours = colours
 
+    @cached_attribute
     def _in_sage(self) -> tuple[Graph, list[list[int]]]:
         graph = Graph(len(self._colours))
         graph.add_edges(self._edges.tolist())
@@ -53,14 +54,14 @@ class ColouredGraph:
         """Return generators of the group, each as the images of the positions."""
 
         def search() -> list[list[int]]:
-            graph, cells = self._in_sage()
+            graph, cells = self._in_sage
             if _has_bliss():
                 from sage.graphs.bliss import automorphism_group
 
                 group = automorphism_group(graph, cells, use_edge_labels=False)
             else:
                 group = graph.automorphism_group(partition=cells, algorithm="sage")
-            return [[int(g(position)) for position in range(self._length)] for g in group.gens()]
+            return [[int(g(position)) for position in range(self.length)] for g in group.gens()]
 
         return self._stoppable(search)
 
@@ -68,7 +69,7 @@ class ColouredGraph:
         """Return a complete invariant under permutations, and the positions in canonical order."""
 
         def search() -> list[int]:
-            graph, cells = self._in_sage()
+            graph, cells = self._in_sage
             algorithm = "bliss" if _has_bliss() else "sage"
             _, labels = graph.canonical_label(cells, certificate=True, algorithm=algorithm)
             return [int(labels[vertex]) for vertex in range(len(self._colours))]
@@ -77,18 +78,58 @@ class ColouredGraph:
         ends = np.sort(labels[self._edges], axis=1)
         edges = np.sort(ends[:, 0] * len(labels) + ends[:, 1])
         colours = self._colours[np.argsort(labels)].astype(np.int64)
-        return colours.tobytes() + edges.tobytes(), np.argsort(labels[: self._length])
+        return colours.tobytes() + edges.tobytes(), np.argsort(labels[: self.length])
 
 
-def graph_of_words(words: Array, zero: int) -> ColouredGraph:
+def _colours(*parts: Array) -> Array:
+    """Return the colours of several kinds of vertices, each beside the number of its kind."""
+    kinds = np.repeat(np.arange(len(parts)), list(map(len, parts)))
+    return np.column_stack([kinds, np.concatenate(parts)])
+
+
+def graph_of_words(numbers: Array, of_positions: Array, of_words: Array) -> ColouredGraph:
     """Join each word to its symbols, coloured by value, and each symbol to its position."""
-    count, n = words.shape
-    rows, positions = np.nonzero(words != zero)
-    symbols, which = np.unique(words[rows, positions] * n + positions, return_inverse=True)
+    count, n = numbers.shape
+    rows, positions = np.nonzero(numbers)
+    if numbers.max() == 1:
+        edges = np.column_stack([positions, n + rows])
+        return ColouredGraph(n, edges, _colours(of_positions, of_words))
+    symbols, which = np.unique(numbers[rows, positions] * n + positions, return_inverse=True)
     vertices = n + count + np.arange(len(symbols))
     edges = np.column_stack([np.r_[vertices, vertices[which]], np.r_[symbols % n, n + rows]])
-    colours = np.concatenate([np.full(n, -2), np.full(count, -1), symbols // n])
-    return ColouredGraph(n, edges, colours[:, None])
+    return ColouredGraph(n, edges, _colours(of_positions, of_words, symbols // n))
+
+
+def graph_of_lines(
+    logarithms: Array, q: int, of_positions: Array, of_lines: Array
+) -> ColouredGraph:
+    """
+    Give each position a vertex for each nonzero symbol, and join each word of a line to its own.
+
+    An arrow leads from each symbol to its multiple by a primitive element. So a map of the graph
+    can only multiply the symbols of a position by one factor.
+    """
+    count, n = logarithms.shape
+    Q = q - 1
+    rows, positions = np.nonzero(logarithms < Q)
+    size = Q * (len(rows) + 4 * n)
+    require("a graph with {} edges", size, memory=500 * size)
+    factors = np.arange(Q)[:, None]
+    symbols = n + np.arange(n * Q).reshape(n, Q)
+    words = n + n * Q + Q * rows + factors
+    pairs = [
+        (symbols, (symbols - n) // Q),
+        (words, symbols[positions, (logarithms[rows, positions] + factors) % Q]),
+    ]
+    colours = [of_positions, np.zeros(n * Q, dtype=np.int64), of_lines.repeat(Q)]
+    # Two symbols need no arrows. An arrow is a path through two vertices of their own colours.
+    if Q > 2:
+        starts = symbols + (n + count) * Q
+        ends = starts + n * Q
+        pairs += [(symbols, starts), (starts, ends), (ends, np.roll(symbols, -1, axis=1))]
+        colours += [colours[1], colours[1]]
+    edges = np.concatenate([np.column_stack([a.ravel(), b.ravel()]) for a, b in pairs])
+    return ColouredGraph(n, edges, _colours(*colours))
 
 
 def graph_of_matrix(numbers: Array, colours: Array, q: int) -> ColouredGraph:

@@ -111,7 +111,8 @@ class DistanceMethods(LazyLinearCode):
 
         ALGORITHM:
 
-        The formula of [GL2024]_ for a PRM code, and else as :meth:`weight_distribution`.
+        The formula of [GL2024]_ for a PRM code, and else a list of the words of that weight, or
+        :meth:`weight_distribution` where that is less work.
 
         EXAMPLES::
 

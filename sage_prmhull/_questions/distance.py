@@ -26,9 +26,10 @@ from .._support import binomial, binomial_bits, binomial_work, budgets, cached
 from .._support.limits import allowed, on_one_thread, require, unless_refused
 from . import routes
 from .bounds import Bounds
+from .light_words import counting_work_up_to, counts_up_to
 from .loop import Distance
 from .searching import information_sets
-from .weights import counting_work, counts_by_weight
+from .weights import counting_work, counts_by_weight, has_weights_by_formula
 
 
 @cached
@@ -122,4 +123,10 @@ def minimum_weight_word_count(space: Space) -> int:
         k = space.dimension
         require("a binomial coefficient of {}", n, work=binomial_work(binomial_bits(n - k + 1, k)))
         return (space.q - 1) * int(binomial(n, k - 1))
+    enumerating = counting_work(space).expected
+    if enumerating > budgets.PLAIN_ENUMERATION and not has_weights_by_formula(space):
+        least = distance(space)
+        if (work := counting_work_up_to(space, least)) < enumerating:
+            require("a count of the words of weight {}", least, work=work)
+            return counts_up_to(space, least)[least]
     return next(filter(None, islice(counts_by_weight(space), 1, None)))

@@ -8,8 +8,9 @@ from .._prm.formulas.weights import Weights, dual_counts, dual_weights, mds_weig
 from .._search import enumeration
 from .._search.loops.work import Work
 from .._spaces.space import Space
-from .._support import cached
-from .._support.limits import allowed, require
+from .._support import budgets, cached
+from .._support.limits import allowed, require, unless_refused
+from .gleason import gleason_weights, gleason_work
 
 
 def require_word_list(space: Space, count: int) -> None:
@@ -31,6 +32,11 @@ def _weights_by_formula(space: Space) -> Weights | None:
     if space.is_known_mds():
         return mds_weights(space.q, space.length, space.dimension)
     return space.known_weights()
+
+
+def has_weights_by_formula(space: Space) -> bool:
+    """Return whether a formula gives the weights of the space or of its dual."""
+    return any(_weights_by_formula(side) for side in (space, space.dual))
 
 
 def counting_work(space: Space) -> Work:
@@ -59,6 +65,11 @@ def weights(space: Space) -> Weights:
         return dual_weights(space.q, n, known)
     if space.original is not space:
         return weights(space.original)
+    if 2 * k == n and (enumerating := counting_work(space).expected) > budgets.PLAIN_ENUMERATION:
+        work_by_gleason = unless_refused(lambda: gleason_work(space))
+        if work_by_gleason is not None and work_by_gleason < enumerating:
+            require("a count of the lightest words", work=work_by_gleason)
+            return gleason_weights(space)
     words = space.word_count(min(k, n - k))
     # No symbol takes a microsecond, which spares a small code the estimate.
     if 1000 * n * words > allowed("work"):

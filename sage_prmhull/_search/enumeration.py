@@ -18,7 +18,7 @@ from .._arrays.arithmetic import Arithmetic
 from .._arrays.elements import ArrayField
 from .._support import Array, progress_bar, run_in_order, thread_count
 from .._support.limits import require
-from .loops.bit_slices import Layout, count_bits, distance_blocks
+from .loops.bit_slices import Layout, count_bits
 from .loops.compiler import compile_kernel, compiled_kernel
 from .loops.pairs import distance_counts
 from .loops.work import Work
@@ -153,16 +153,6 @@ def weight_counts(arithmetic: Arithmetic, rows: Array) -> list[int]:
     return counts.tolist()
 
 
-def words_of_weight(arithmetic: Arithmetic, rows: Array, weight: int) -> Array:
-    n = rows.shape[1]
-    table, batches = _split(arithmetic, rows)
-    found = []
-    layout = Layout(arithmetic, n)
-    packed = layout.pack(table)
-    for words, multiples in batches:
-        for i, j, distances in distance_blocks(layout.pack(words), packed):
-            left, right = np.nonzero(distances == weight)
-            differences = arithmetic.subtract(words[left + i], table[right + j])
-            scalars = np.arange(multiples)[:, None, None]
-            found.append(arithmetic.multiply(scalars, differences).reshape(-1, n))
-    return np.concatenate(found)
+def all_lines(arithmetic: Arithmetic, rows: Array) -> Array:
+    """Return one word of each line of the span."""
+    return np.concatenate(list(_lines(arithmetic, rows, _FEW_WORDS)))

@@ -11,25 +11,33 @@ staircase.
 
 The right halves are made in *tiles* of bounded size. A *piece* pairs one tile with a range of left
 halves, and is the job of one thread for a fraction of a second. The scan reports the first word of
-least weight in the order job, tile, left half, right half, however the pieces are cut.
+least weight in the order job, tile, left half, right half, however the pieces are cut. A listing
+goes through the same pieces, and reports every word below a weight.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
 from itertools import accumulate
 from threading import Event
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from .._arrays.arithmetic import Arithmetic
-from .._support import Array, Task, batches, run_in_order, thread_count
-from .levels import Checkpoint, Level, Listener, Progress, Shape
+from .._support import Array, Task, batches, cached_attribute, run_in_order, thread_count
+from .levels import START, Checkpoint, Level, Listener, Progress, Shape
 from .loops.bit_slices import Layout
 from .loops.buckets import Buckets, all_pairs_work, cheapest_buckets
 from .loops.compiler import compiled_kernel
-from .loops.pairs import Closest, Pairs, closest_by_kernel, closest_by_numpy
+from .loops.pairs import (
+    Closest,
+    Pairs,
+    close_pairs_by_kernel,
+    close_pairs_by_numpy,
+    closest_by_kernel,
+    closest_by_numpy,
+)
 from .loops.sums import Sums, combination_count
 from .loops.work import Work
 from .split import Job, cheapest_jobs
@@ -125,6 +133,12 @@ class _Piece(NamedTuple):
     done: float
 
 
+_Found = TypeVar("_Found")
+#: Takes the information symbols and the redundancy of some words, and the part of the level that is
+#: done. It returns the weight that the words must be below from now on.
+Collector = Callable[[Array, Array, float], int]
+
+
 class _Scan:
     def __init__(self, level: Level, below: int) -> None:
         self._level = level
@@ -199,46 +213,86 @@ class _Scan:
         for number in range(first_job + 1, len(self._jobs)):
             yield from self._pieces_of_job(number, 0, 0)
 
-    def _compare(self, piece: _Piece, radius: int, stop: Event) -> tuple[_Piece, Closest | None]:
+    def _pairs(self, piece: _Piece) -> Pairs:
         left = piece.halves.left.packed(piece.left.start, piece.left.stop)
         right = piece.halves.tile(piece.right.start, piece.right.stop)[:, :, : piece.widths[0]]
-        pairs = Pairs(self._layout, left, right, piece.heights, piece.widths)
+        return Pairs(self._layout, left, right, piece.heights, piece.widths)
+
+    def _closest(self, piece: _Piece, radius: int, stop: Event) -> tuple[_Piece, Closest | None]:
+        pairs = self._pairs(piece)
         if self._kernel is None:
             return piece, closest_by_numpy(pairs, radius)
         return piece, closest_by_kernel(pairs, radius, self._kernel, piece.buckets, stop)
 
-    def _tasks(self, checkpoint: Checkpoint) -> Iterator[Task[tuple[_Piece, Closest | None]]]:
+    def _all_close(self, piece: _Piece, radius: int, stop: Event) -> tuple[_Piece, Pairs, Array]:
+        pairs = self._pairs(piece)
+        if self._kernel is None:
+            return piece, pairs, close_pairs_by_numpy(pairs, radius)
+        return piece, pairs, close_pairs_by_kernel(pairs, radius, self._kernel, piece.buckets, stop)
+
+    def _tasks(
+        self, checkpoint: Checkpoint, compare: Callable[[_Piece, int, Event], _Found]
+    ) -> Iterator[Task[_Found]]:
         pieces = self._pieces(checkpoint)
         # No word of a level weighs less than the level's own number.
         while self._radius > 0 and (piece := next(pieces, None)):
-            yield partial(self._compare, piece, self._radius)
+            yield partial(compare, piece, self._radius)
 
-    def _symbols(self, piece: _Piece, closest: Closest) -> Array:
-        symbols = self._level.arrays.zeros(len(self._level.rows))
-        for row, logarithm in piece.halves.left.terms_of(piece.left[closest.left]):
-            symbols[row] = logarithm
-        for row, logarithm in piece.halves.right.terms_of(piece.right[closest.right]):
-            symbols[-1 - row] = self._level.arrays.negate(np.array(logarithm))
+    def _symbols(self, piece: _Piece, lefts: Array, rights: Array) -> Array:
+        """Return as rows the information symbols of the words of these halves."""
+        arrays = self._level.arrays
+        symbols = arrays.zeros(len(lefts), len(self._level.rows))
+        words = np.arange(len(lefts))
+        for rows, logarithms in piece.halves.left.terms_of(piece.left.start + lefts):
+            symbols[words, rows] = logarithms
+        for rows, logarithms in piece.halves.right.terms_of(piece.right.start + rights):
+            symbols[words, -1 - rows] = arrays.negate(logarithms)
         return symbols
 
-    def run(self, checkpoint: Checkpoint, listen: Listener) -> None:
-        arrays, k, _, weight, _ = self._level.shape
+    @cached_attribute
+    def _pairs_before(self) -> list[int]:
+        """For each job, and for the end, the pairs of all earlier jobs."""
+        arrays, k, *_ = self._level.shape
         pairs = (job.pair_count(arrays.q, k, self._is_monic) for job in self._jobs)
-        *earlier, total = accumulate(pairs, initial=0)
+        return list(accumulate(pairs, initial=0))
 
+    def _part_after(self, piece: _Piece) -> float:
+        return (self._pairs_before[piece.checkpoint[0]] + piece.done) / self._pairs_before[-1]
+
+    def run(self, checkpoint: Checkpoint, listen: Listener) -> None:
         def take(result: tuple[_Piece, Closest | None]) -> bool:
             piece, closest = result
             found = None
             # An earlier piece may have found a better word while this one was running.
             if closest and closest.distance < self._radius:
-                self._below = closest.distance + weight
-                found = self._below, self._symbols(piece, closest)
-            part = (earlier[piece.checkpoint[0]] + piece.done) / total
-            return listen(Progress(piece.checkpoint, part, found))
+                self._below = closest.distance + self._level.weight
+                symbols = self._symbols(piece, np.array([closest.left]), np.array([closest.right]))
+                found = self._below, symbols[0]
+            return listen(Progress(piece.checkpoint, self._part_after(piece), found))
 
-        run_in_order(self._tasks(checkpoint), take, self._threads)
+        run_in_order(self._tasks(checkpoint, self._closest), take, self._threads)
+
+    def list_words(self, collect: Collector) -> None:
+        arrays, k, width, *_ = self._level.shape
+        unpack = self._layout.unpack
+
+        def take(result: tuple[_Piece, Pairs, Array]) -> bool:
+            piece, pairs, close = result
+            for part in batches(max(len(close), 1), (k + width) // 8):
+                lefts, rights = close[part].T
+                halves = unpack(pairs.left[:, :, lefts]), unpack(pairs.right[:, :, rights])
+                symbols = self._symbols(piece, lefts, rights)
+                self._below = collect(symbols, arrays.subtract(*halves), self._part_after(piece))
+            return True
+
+        run_in_order(self._tasks(START, self._all_close), take, self._threads)
 
 
 def scan(level: Level, checkpoint: Checkpoint, below: int, listen: Listener) -> None:
     """Go through a level from ``checkpoint`` on, and report words of weight below ``below``."""
     _Scan(level, below).run(checkpoint, listen)
+
+
+def list_level(level: Level, below: int, collect: Collector) -> None:
+    """Hand on each word of a level that weighs less than ``below``, with the first symbol 1."""
+    _Scan(level, below).list_words(collect)

@@ -65,6 +65,9 @@ class Plan(CacheOwner):
         self.targets = self._cheapest_targets()
         self.targets += self._spare_targets(self.remaining_work(done).planned * _SPARE)
 
+    def _method(self, shape: Shape) -> ModuleType:
+        return _method(shape)
+
     def is_current(self, facts: Facts, high: int, goal: int, done: tuple[int, ...]) -> bool:
         """A plan lasts until its premises change, or the last of its new sets is made."""
         is_same = (facts, high, goal) == (self._facts, self._high, self._goal)
@@ -75,7 +78,7 @@ class Plan(CacheOwner):
         """Estimate the work of a level on one set."""
         k = self._sets.dimension
         shape = Shape(self._sets.arrays, k, self._sets.length - k, level, self._is_coset)
-        work = _method(shape).work(shape, self._facts.greatest_weight_below(self._high) + 1)
+        work = self._method(shape).work(shape, self._facts.greatest_weight_below(self._high) + 1)
         return work if work.numpy < _HOPELESS else Work.of(_HOPELESS)
 
     @cached
@@ -136,3 +139,16 @@ class Plan(CacheOwner):
             level += 1
             work += self.level_work(level).planned
         return [level - 1] * count if level > self.first_level else []
+
+
+class ListingPlan(Plan):
+    """The targets after which every word up to a weight has been seen, whatever its support."""
+
+    def __init__(self, facts: Facts, weight: int, done: tuple[int, ...] = ()) -> None:
+        super().__init__(facts, False, weight + 1, weight + 1, done)
+
+    def _method(self, shape: Shape) -> ModuleType:
+        return meet_in_the_middle
+
+    def _spare_targets(self, allowance: float) -> list[int]:
+        return []

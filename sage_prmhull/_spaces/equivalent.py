@@ -5,6 +5,7 @@ Words, symmetries and facts pass through that map in ``Equivalent`` alone. Its s
 how such a code is made, what it is called, and which basis it has.
 """
 
+import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import NamedTuple, Protocol
 
@@ -140,6 +141,11 @@ class Equivalent(Derived):
 
     def from_original(self, word: Vector) -> Vector:
         return self.from_source(self.source.from_original(word))
+
+    def map_from_original(self) -> SemimonomialMap | None:
+        first = self.source.map_from_original() if self.equivalence.field is None else None
+        e = round(math.log(self.equivalence.twist, self.arrays.p))
+        return first and SemimonomialMap(self._order, self.multipliers, e).after(self.arrays, first)
 
     @property
     def unscaled(self) -> Space:

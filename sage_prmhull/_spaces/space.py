@@ -104,6 +104,10 @@ class Space(CacheOwner):
         """Return a word of ``original`` as a word of this space."""
         return word
 
+    def map_from_original(self) -> SemimonomialMap | None:
+        """Return the map of ``from_original``, unless it changes the field."""
+        return SemimonomialMap(np.arange(self.length), np.full(self.length, self.arrays.one))
+
     @property
     def unscaled(self) -> Space:
         """The first space that this one is a scaling of, by the way that it was made."""

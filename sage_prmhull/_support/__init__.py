@@ -1,7 +1,7 @@
 """What all layers share. The everyday names are imported from here."""
 
 from .arguments import choice, flag, integer, integers, position_list
-from .arrays import BATCH, batches, largest, longest_cyclic_run, ranges, subsets
+from .arrays import BATCH, batches, hashed, largest, longest_cyclic_run, ranges, subsets
 from .binomials import binomial, binomial_bits, binomial_work
 from .caching import CacheOwner, cached, cached_attribute
 from .locking import locked, with_locked_methods

@@ -49,3 +49,10 @@ def largest(low: int, high: int, condition: Callable[[int], bool]) -> int:
         middle = (low + high + 1) // 2
         low, high = (middle, high) if condition(middle) else (low, middle - 1)
     return low
+
+
+def hashed(values: Array) -> Array:
+    """Hash integers below 2^64, so that a sum of hashes stands for a multiset."""
+    mixed = (values.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ mixed >> np.uint64(31)) * np.uint64(0xBF58476D1CE4E5B9)
+    return mixed ^ mixed >> np.uint64(29)

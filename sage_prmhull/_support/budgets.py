@@ -62,10 +62,14 @@ TABLE_ROW = SECOND // 2
 #: Up to this, the cross-check has Sage intersect plain codes.
 PLAIN_INTERSECTION = SECOND
 
-# Symmetries and hierarchies
+# Weights, symmetries and hierarchies
 
-#: Up to this, permutations are found from rare words. Above it, a small hull is tried first.
-RARE_WORDS = SECOND // 2
+#: Up to this, all words are counted without a look at the lightest ones.
+PLAIN_ENUMERATION = SECOND // 100
+#: A list of light words goes on to heavier ones while it takes no more than this.
+FIRST_LIGHT_WORDS = SECOND // 50
+#: Up to this, permutations come from the lightest words. Above it, a small hull is tried first.
+WORDS_BEFORE_HULL = SECOND // 10
 #: A graph whose search is about this short is not worth a child process.
 GRAPH_IN_PROCESS = SECOND // 10
 #: Up to this, a weight hierarchy comes from the flats, without a table of all weights.

@@ -380,10 +380,6 @@ def test_permutation_equivalence(code):
 
 def test_monomial_automorphisms(code):
     field, n, mine = code.base_field(), code.length(), words(code)
-    if code.dimension() == 0:
-        with pytest.raises(NotImplementedError, match="need a nonzero code"):
-            code.automorphism_group_gens()
-        return
     rows, units = [tuple(row) for row in code.generator_matrix()], [x for x in field if x]
     scalings = [(1, *rest) for rest in product(units, repeat=n - 1)]
     counts = [

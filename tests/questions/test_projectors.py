@@ -10,7 +10,7 @@ from sage.all import GF, codes, matrix, random_matrix
 
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._bridge import graphs
-from sage_prmhull._questions import symmetries
+from sage_prmhull._questions.equivalence import maps
 
 
 @pytest.fixture(params=["bliss", "Sage's own search"])
@@ -21,10 +21,10 @@ def _graphs(request, monkeypatch):
         monkeypatch.setattr(graphs, "in_a_child", lambda _, search: search())
 
 
-@pytest.fixture(params=["hull", "rare words"])
+@pytest.fixture(params=["hull", "lightest words"])
 def _route(request, monkeypatch):
     if request.param == "hull":
-        monkeypatch.setattr(symmetries, "_through_hull", lambda _, search: [search()])
+        monkeypatch.setattr(maps, "_through_hull", lambda _, search: [search()])
 
 
 def short_code(field, n, choose):
@@ -101,7 +101,8 @@ def test_a_large_hull_keeps_the_search_by_words():
 
 
 def test_a_wrong_permutation_is_not_returned(monkeypatch):
-    monkeypatch.setattr(symmetries, "permutation_through_hull", lambda *_: np.arange(80))
+    monkeypatch.setattr(maps, "permutation_through_hull", lambda *_: np.arange(80))
+    monkeypatch.setattr(maps.budgets, "WORDS_BEFORE_HULL", 0)
     rows = random_matrix(GF(2), 40, 80)
-    with pytest.raises(RuntimeError, match="does not map the code"):
+    with pytest.raises(RuntimeError, match="does not send one code to the other"):
         W(rows).is_permutation_equivalent(W(rows[:, [*range(1, 80), 0]]))

@@ -12,6 +12,7 @@ from sage.all import GF, PGL, Permutation, PermutationGroup, codes, factorial, r
 
 from sage_prmhull import PRM, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._support import budgets
 
 
 def generated_order(maps):
@@ -65,7 +66,7 @@ def test_formulas_against_a_search(q, m, normalization):
 )
 def test_equivalent_codes(make, searched, monkeypatch):
     check_groups(make(), searched)
-    monkeypatch.delattr("sage_prmhull._bridge.canonical.LinearCodeAutGroupCanLabel")
+    monkeypatch.delattr("sage_prmhull._questions.equivalence.maps.labelling")
     assert make().automorphism_group_gens()[1] > 1
 
 
@@ -117,7 +118,7 @@ def test_a_search_works_beside_many_open_files():
     try:
         resource.setrlimit(resource.RLIMIT_NOFILE, (max(before[0], 2000), before[1]))
         descriptors += [os.open(os.devnull, os.O_RDONLY) for _ in range(1100)]
-        assert W([[1, 0, 0], [0, 1, 1]], 5).automorphism_group_gens()[1] == 32
+        assert PRM(3, 1, 1).weight_distribution("gap") == [1, 0, 0, 8, 0]
     finally:
         for descriptor in descriptors:
             os.close(descriptor)
@@ -139,10 +140,11 @@ def test_long_codes_need_no_search(monkeypatch):
 def test_a_search_is_stopped_by_the_limit_and_by_an_interrupt(monkeypatch):
     children, fork = [], os.fork
     monkeypatch.setattr(os, "fork", lambda: children.append(fork()) or children[-1])
-    target = "sage_prmhull._bridge.canonical.LinearCodeAutGroupCanLabel"
+    target = "sage_prmhull._bridge.graphs.Graph"
+    monkeypatch.setattr(budgets, "GRAPH_IN_PROCESS", 0)
     monkeypatch.setattr(target, lambda *_, **__: time.sleep(1000))
     code = PRM(3, 2, 2).punctured([0])
-    with limits.set_to(work=10**8), pytest.raises(ValueError, match="canonical form needs more"):
+    with limits.set_to(work=10**8), pytest.raises(ValueError, match="permutations needs more"):
         code.automorphism_group_gens()
     try:
         with pytest.raises(AlarmInterrupt):  # noqa: PT012

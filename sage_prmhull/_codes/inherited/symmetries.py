@@ -1,38 +1,40 @@
-"""Inherited methods about automorphisms, equivalence and cosets."""
+"""Methods about automorphisms, equivalence and cosets. All but two are inherited."""
 
 from __future__ import annotations
 
 from typing import Self
 
-import numpy as np
 from sage.coding.linear_code import AbstractLinearCode
 from sage.combinat.permutation import Permutation
 from sage.graphs.graph import Graph
 from sage.groups.perm_gps.permgroup import PermutationGroup, PermutationGroup_generic
 from sage.groups.perm_gps.permgroup_named import SymmetricGroup
 from sage.libs.gap.libgap import libgap
-from sage.misc.cachefunc import cached_method
 from sage.rings.integer import Integer
 from sage.structure.element import Element
 
-from ..._arrays.maps import Group, SemimonomialMap
+from ..._arrays.maps import SemimonomialMap
 from ..._bridge import gap
 from ..._bridge import linear_algebra as la
-from ..._bridge.canonical import CanonicalForm, canonical_form, sage_transformation
 from ..._bridge.fields import column_order, linear_code, require_comparable
 from ..._bridge.matrices import require_vector
+from ..._bridge.transformations import sage_transformation
 from ..._questions.comparison import same_words
-from ..._questions.symmetries import permutation_onto, permutations_of
+from ..._questions.equivalence.maps import (
+    EQUIVALENCES,
+    automorphism_group,
+    canonical_form,
+    equivalence_map,
+    permutations_of,
+)
 from ..._questions.weights import require_word_list
 from ..._spaces.equivalent import Permuted
 from ..._spaces.foreign import space_of
 from ..._spaces.spanned import Given
 from ..._storage import stored_as_built
-from ..._support import choice, shown
+from ..._support import choice, flag, shown
 from ..._support.limits import require
 from ..lazy import LazyLinearCode
-
-_EQUIVALENCES = ("permutational", "linear", "semilinear")
 
 
 class Symmetries(LazyLinearCode):
@@ -97,23 +99,65 @@ class Symmetries(LazyLinearCode):
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("verbose",))
+        g = self._map_onto(other, "permutational")
+        if g is None or algorithm != "verbose":
+            return g is not None
+        return True, SymmetricGroup(len(g.order))((g.order + 1).tolist())
+
+    def _map_onto(self, other: AbstractLinearCode, equivalence: str) -> SemimonomialMap | None:
+        choice("equivalence", equivalence, EQUIVALENCES)
         require_comparable("other", linear_code("other", other).base_field(), self.base_field())
-        order = permutation_onto(self._space, space_of(other))
-        if order is None or algorithm != "verbose":
-            return order is not None
-        return True, SymmetricGroup(len(order))((order + 1).tolist())
+        return equivalence_map(self._space, space_of(other), equivalence)
 
-    def _require_nonzero(self) -> None:
-        if self._space.is_zero():
-            rule = "Sage's canonical forms need a nonzero code"
-            raise NotImplementedError(f"{rule}; every map keeps the zero code")
+    def is_equivalent(self, other: AbstractLinearCode, equivalence: str = "semilinear") -> bool:
+        r"""
+        Return whether a map of the given kind turns this code into ``other``.
 
-    @cached_method
-    def _canonical_form(self, equivalence: str) -> CanonicalForm:
-        self._require_nonzero()
-        side = self._space.smaller_side
-        require_word_list(side, side.word_count(side.dimension) // (side.q - 1))
-        return canonical_form(self._space.generator, equivalence)
+        INPUT:
+
+        - ``other`` -- a Sage linear code
+        - ``equivalence`` -- ``"semilinear"`` (default), ``"linear"`` for the monomial maps, or
+          ``"permutational"``
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(5, 1, 1)
+            sage: D = C.with_hull_dimension(0)
+            sage: C.is_equivalent(D), C.is_equivalent(D, "permutational")
+            (True, False)
+
+        .. SEEALSO:: :meth:`equivalence_map`, :meth:`canonical_representative`
+        """
+        return self._map_onto(other, equivalence) is not None
+
+    def equivalence_map(
+        self, other: AbstractLinearCode, equivalence: str = "semilinear"
+    ) -> Element | None:
+        r"""
+        Return a map of the given kind that turns this code into ``other``, or ``None``.
+
+        INPUT:
+
+        - ``other``, ``equivalence`` -- as for :meth:`is_equivalent`
+
+        OUTPUT: a semimonomial transformation ``g`` of Sage; ``g * word`` is a word of ``other``
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import LinearCodeWithHull
+            sage: C = LinearCodeWithHull("1 0 1 2; 0 1 1 1", field=5)
+            sage: D = LinearCodeWithHull("1 0 1 1; 0 1 1 4", field=5)
+            sage: g = C.equivalence_map(D)
+            sage: all(g * word in D for word in C.basis())
+            True
+            sage: C.equivalence_map(D, "permutational") is None
+            True
+
+        .. SEEALSO:: :meth:`is_equivalent`, :meth:`automorphism_group_gens`
+        """
+        g = self._map_onto(other, equivalence)
+        return g and sage_transformation(self.base_field(), g)
 
     def automorphism_group_gens(
         self, equivalence: str = "semilinear"
@@ -128,7 +172,7 @@ class Symmetries(LazyLinearCode):
         ALGORITHM:
 
         A formula for PRM codes and whatever is equivalent or dual to one [Ber2002]_, and a search
-        for others [Feu2009]_; see :doc:`symmetries`.
+        among the lightest words for others; see :doc:`symmetries`.
 
         EXAMPLES::
 
@@ -141,24 +185,16 @@ class Symmetries(LazyLinearCode):
             [24, 216]
         """
         space = self._space
-        if choice("equivalence", equivalence, _EQUIVALENCES) != "permutational":
-            self._require_nonzero()
-        group: Group | None
-        if equivalence == "permutational" or space.q == 2:
-            # Sage would also count the scalings of a zero coordinate, and is far slower.
-            images, order = permutations_of(space)
-            ones = np.full(space.length, space.arrays.one)
-            maps = [SemimonomialMap(np.array(image), ones) for image in images]
-            group = Group(maps, order or self.permutation_automorphism_group().order())
-        else:
-            require_vector(space.length)
-            group = space.known_group(equivalence)
-        generators, size = group or self._canonical_form(equivalence).group
+        generators, size = automorphism_group(
+            space, choice("equivalence", equivalence, EQUIVALENCES)
+        )
         return [sage_transformation(space.field, g) for g in generators], Integer(size)
 
     def canonical_representative(self, equivalence: str = "semilinear") -> tuple[Self, Element]:
         r"""
-        Return the one code that stands for all equivalent ones [Feu2009]_, and the map to it.
+        Return the one code that stands for all equivalent ones, and the map to it.
+
+        Compare only representatives from one installation; :doc:`symmetries` says why.
 
         INPUT:
 
@@ -172,7 +208,7 @@ class Symmetries(LazyLinearCode):
             sage: C.canonical_representative()[0] == D.canonical_representative()[0]
             True
         """
-        rows, g, _ = self._canonical_form(choice("equivalence", equivalence, _EQUIVALENCES))
+        rows, g = canonical_form(self._space, choice("equivalence", equivalence, EQUIVALENCES))
         code = self._as_code(Given(rows), stored_as_built("LinearCodeWithHull", rows))
         return code, sage_transformation(self.base_field(), g)
 
@@ -199,9 +235,13 @@ class Symmetries(LazyLinearCode):
         group = PermutationGroup(gp.gens(), domain=range(1, n + 1))
         return gap.plain_code(self._space.generator).module_composition_factors(group)
 
-    def cosetGraph(self) -> Graph:
+    def cosetGraph(self, immutable: bool = False) -> Graph:
         r"""
         Return the graph of the cosets, where a word of weight 1 leads to a neighbour.
+
+        INPUT:
+
+        - ``immutable`` -- (default: ``False``) whether the graph is immutable
 
         EXAMPLES::
 
@@ -214,4 +254,5 @@ class Symmetries(LazyLinearCode):
         cosets = space.word_count(space.length - space.dimension)
         require_word_list(space, cosets * space.length * space.q)
         la.require_linear_algebra(space.field, space.length, space.length)
-        return super().cosetGraph()
+        graph = super().cosetGraph()
+        return graph.copy(immutable=True) if flag("immutable", immutable) else graph

@@ -35,7 +35,8 @@ class WeightMethods(LazyLinearCode):
         ALGORITHM:
 
         Formulas give it for the degrees 1 and 2, for `m = 1` and other MDS codes, and through
-        MacWilliams's identity for their duals [HP2003]_. Scaling changes nothing. Otherwise
+        MacWilliams's identity for their duals [HP2003]_. Scaling changes nothing. A self-dual
+        code needs only its lightest words, by Gleason's theorems. Otherwise
         enumerate the smaller of the code and its dual, under a progress bar on a terminal.
 
         EXAMPLES::

@@ -88,6 +88,16 @@ class Layout:
             slices += [packed_bits(digits >> bit & 1).T for bit in range(self._bits)]
         return np.ascontiguousarray(slices)
 
+    def unpack(self, packed: Array) -> Array:
+        """Invert ``pack``."""
+        arithmetic = self._arrays
+        numbers = np.zeros((packed.shape[2], self.width), np.min_scalar_type(self.q))
+        for s, limbs in enumerate(packed):
+            bits = np.unpackbits(np.ascontiguousarray(limbs.T).view(np.uint8), 1, self.width)
+            digit, bit = divmod(s, self._bits)
+            numbers += bits * numbers.dtype.type(arithmetic.p**digit << bit)
+        return arithmetic.from_numbers(numbers)
+
     def add(self, a: Array, b: Array) -> Array:
         """Add packed words, digit by digit modulo p, with the circuit of a binary adder."""
         p = self._arrays.p

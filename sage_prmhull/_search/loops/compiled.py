@@ -109,6 +109,8 @@ def closest_pair(slices: int) -> Callable[..., int]:
 
     A word's limbs from ``limbs`` on are its syndrome. Left word i is paired with the right words
     below ``widths[i]``. ``best`` is the least (distance, i, j) so far, where i = -1 means none.
+    If it is longer, all pairs below its distance are wanted. It then goes on with their count, and
+    with as many of them as fit.
 
     The loop begins at the left digest ``first``, and returns where to go on after about ``budget``
     pairs. It takes a block of left and right digests at a time. Only where two digests
@@ -126,7 +128,14 @@ def closest_pair(slices: int) -> Callable[..., int]:
             total += part if limb < limbs else 0
             is_outside |= limb >= limbs and part > 0
         is_earlier = i < best[1] or (i == best[1] and j < best[2])
-        if is_outside and (total < best[0] or (total == best[0] and is_earlier)):
+        if len(best) > 3:
+            if total < best[0]:
+                place = 4 + 2 * best[3]
+                best[3] += 1
+                if place < len(best):
+                    best[place] = i
+                    best[place + 1] = j
+        elif is_outside and (total < best[0] or (total == best[0] and is_earlier)):
             best[0] = total
             best[1] = i
             best[2] = j

@@ -1,8 +1,8 @@
 """
-The closest pair between two lists of packed words, by NumPy or by the compiled kernel.
+The closest pair, or all close pairs, between two lists of packed words: by NumPy or compiled.
 
-Both routes return the same pair: of those at the least distance, the first in the order of the left
-words, and then of the right ones.
+Both routes return the same pairs. The closest is, of those at the least distance, the first in the
+order of the left words, and then of the right ones.
 """
 
 from threading import Event
@@ -18,6 +18,8 @@ from .compiler import Kernel
 # The compiled loop returns after so many pairs of limbs, to see whether it should stop.
 _BUDGET = 3 * 10**7
 _SCRATCH = 512
+_FIRST_ROOM = 1 << 18
+_MOST_SIGHTINGS = 1 << 23
 
 
 class Pairs(NamedTuple):
@@ -88,12 +90,12 @@ class _Side:
         return self._ordered, self._index, self.starts, self._words
 
 
-def closest_by_kernel(
-    pairs: Pairs, below: int, kernel: Kernel, buckets: Buckets | None, stop: Event
-) -> Closest | None:
-    """Like ``closest_by_numpy``. With ``buckets``, which must suit ``below``, skip most pairs."""
+def _run_kernel(
+    pairs: Pairs, best: Array, kernel: Kernel, buckets: Buckets | None, stop: Event
+) -> None:
+    """Have the kernel see all pairs below the distance ``best[0]``, which ``buckets`` must suit."""
     layout = pairs.layout
-    best = np.array([below, -1, -1])
+    below = int(best[0])
     left, right = (_Side(x, layout.digests(x, below)) for x in (pairs.left, pairs.right))
     widths = np.repeat(pairs.widths.astype(np.uint32), pairs.heights)
     rest = widths, layout.limbs, best
@@ -116,9 +118,53 @@ def closest_by_kernel(
             spare -= int(np.diff(left.starts).astype(np.int64) @ np.diff(right.starts))
             if spare < 0:
                 # The words are far from random, and crowd into a few buckets.
-                return closest_by_kernel(pairs, below, kernel, None, stop)
+                _run_kernel(pairs, best, kernel, None, stop)
+                return
             compare()
+
+
+def closest_by_kernel(
+    pairs: Pairs, below: int, kernel: Kernel, buckets: Buckets | None, stop: Event
+) -> Closest | None:
+    """Like ``closest_by_numpy``. With ``buckets``, which must suit ``below``, skip most pairs."""
+    best = np.array([below, -1, -1])
+    _run_kernel(pairs, best, kernel, buckets, stop)
     return Closest(*best.tolist()) if best[1] >= 0 else None
+
+
+def close_pairs_by_numpy(pairs: Pairs, below: int) -> Array:
+    """Return as rows the left and the right index of each pair at a distance below ``below``."""
+    _, left, right, heights, widths = pairs
+    found = [np.zeros((0, 2), dtype=np.int64)]
+    start = 0
+    for height, width in zip(heights.tolist(), widths.tolist(), strict=True):
+        step = left[:, :, start : start + height], right[:, :, :width]
+        for i, j, block in distance_blocks(*step, below):
+            found.append(np.argwhere(block < below) + np.array([start + i, j]))
+        start += height
+    return np.concatenate(found)
+
+
+def close_pairs_by_kernel(
+    pairs: Pairs, below: int, kernel: Kernel, buckets: Buckets | None, stop: Event
+) -> Array:
+    """Like ``close_pairs_by_numpy``, in another order."""
+    room = _FIRST_ROOM
+    while True:
+        found = np.zeros(4 + 2 * room, dtype=np.int64)
+        found[:3] = below, -1, -1
+        _run_kernel(pairs, found, kernel, buckets, stop)
+        count = int(found[3])
+        if count <= room:
+            break
+        if count > _MOST_SIGHTINGS:
+            # So many pairs are close that the kernel saves little.
+            return close_pairs_by_numpy(pairs, below)
+        room = count
+    # A pair is seen once for each mask on which it agrees.
+    width = pairs.right.shape[2]
+    numbers = np.unique(found[4 : 4 + 2 * count].reshape(-1, 2) @ np.array([width, 1]))
+    return np.column_stack(np.divmod(numbers, width))
 
 
 def distance_counts(left: Array, right: Array, width: int, kernel: Kernel | None) -> Array:

@@ -50,12 +50,12 @@ class Sums:
         size = self.terms if terms is None else terms
         return combination_count(self._layout.q, rows, size, self._is_monic)
 
-    def terms_of(self, number: int) -> Iterator[tuple[int, int]]:
-        """Yield the row and the logarithm of the coefficient, for each term of a combination."""
+    def terms_of(self, numbers: Array) -> Iterator[tuple[Array, Array]]:
+        """Yield for each term its rows and the logarithms of its coefficients, in these sums."""
         for factors, _, begins in reversed(self._tables):
-            last = int(begins.searchsorted(number, "right")) - 1
-            yield divmod(last, factors)
-            number -= int(begins[last])
+            last = begins.searchsorted(numbers, "right") - 1
+            yield np.divmod(last, factors)
+            numbers = numbers - begins[last]
 
     def packed(self, start: int, stop: int, terms: int | None = None) -> Array:
         """Return the combinations with the numbers from ``start`` to before ``stop``."""

@@ -5,7 +5,7 @@ An LCD code is determined by its projector G^T (G G^T)^-1 G, which depends on no
 permutations are those of a labelled graph. Any other code is the sum of H and the LCD code of the
 words that vanish on an information set of H, here called a *frame*. A permutation sends a frame to
 a frame, and *labels* that it must keep leave few choices, as in Sendrier's support splitting.
-See doc/proofs/symmetries.rst.
+See doc/proofs/equivalence.rst.
 """
 
 import math
@@ -15,24 +15,17 @@ from itertools import product
 import numpy as np
 from sage.structure.element import Matrix
 
-from .._bridge import linear_algebra as la
-from .._bridge.graphs import ColouredGraph, graph_of_matrix, graph_work
-from .._bridge.matrices import entries_of, numbers_of, require_matrix
-from .._hulls.complement import principal_rows
-from .._hulls.spaces import hull_of
-from .._search.enumeration import span
-from .._spaces.space import Space
-from .._support import Array, batches, cached
-from .._support.limits import require
+from ..._bridge import linear_algebra as la
+from ..._bridge.graphs import ColouredGraph, graph_of_matrix, graph_work
+from ..._bridge.matrices import entries_of, numbers_of, require_matrix
+from ..._hulls.complement import principal_rows
+from ..._hulls.spaces import hull_of
+from ..._search.enumeration import span
+from ..._spaces.space import Space
+from ..._support import Array, batches, cached, hashed
+from ..._support.limits import require
 
 _Frame = tuple[int, ...]
-
-
-def _mixed(values: Array) -> Array:
-    """Hash integers, so that a sum of hashes stands for a multiset. A collision only costs time."""
-    mixed = (values.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
-    mixed = (mixed ^ mixed >> np.uint64(31)) * np.uint64(0xBF58476D1CE4E5B9)
-    return mixed ^ mixed >> np.uint64(29)
 
 
 def _projector(rows: Matrix) -> Matrix:
@@ -61,16 +54,16 @@ def _labels(code: Space) -> Array:
     first, second = np.nonzero(np.triu(kinds.reshape(-1, 1) == kinds.ravel(), 1))
     require("a labelling of {} positions", n, work=20 * size * (len(first) + 1))
     words = span(arithmetic, columns)
-    symbols = _mixed(np.arange(arithmetic.zero + 1))
+    symbols = hashed(np.arange(arithmetic.zero + 1))
     # A position has its symbol in each word of the hull, with the composition of that word.
-    labels = _mixed(symbols[words] ^ _mixed(symbols[words].sum(axis=1))[:, None]).sum(axis=0)
+    labels = hashed(symbols[words] ^ hashed(symbols[words].sum(axis=1))[:, None]).sum(axis=0)
     # If H has equal columns i and j, then e_i - e_j projects onto one coset of H in the code.
     projector = entries_of(arithmetic, _projector(complement))
     for part in batches(len(first), size):
         leaders = arithmetic.subtract(projector[first[part]], projector[second[part]])
         for ends, signed in ((first, leaders), (second, arithmetic.negate(leaders))):
             cosets = arithmetic.add(signed[:, None], words)
-            np.add.at(labels, ends[part], _mixed(_mixed(symbols[cosets].sum(axis=2)).sum(axis=1)))
+            np.add.at(labels, ends[part], hashed(hashed(symbols[cosets].sum(axis=2)).sum(axis=1)))
     return labels
 
 

@@ -1,0 +1,188 @@
+"""
+A code with coloured positions, its normal form under scalings, and its labelling.
+
+A route finds the labelling of a *guide*: a graph or a smaller code that every equivalence keeps.
+The guide may have more permutations than the code. ``settled`` turns it into the code's own.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from sage.structure.element import Matrix
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+
+from ..._arrays.arithmetic import array_field
+from ..._bridge import gap
+from ..._bridge import linear_algebra as la
+from ..._bridge.graphs import ColouredGraph
+from ..._bridge.matrices import entries_of
+from ..._support import Array, cached_attribute, counting_bar
+from ..._support.limits import require
+
+#: Codes have equal keys just if they are equal, up to a scaling where that is allowed.
+Key = tuple[int, ...]
+
+
+class Labelling(NamedTuple):
+    """A canonical order of the positions, and the permutations that keep the code."""
+
+    order: Array
+    #: Each is the ``order`` of a map, as in ``SemimonomialMap``.
+    generators: list[Array]
+    size: int = 1
+
+
+class NormalForm(NamedTuple):
+    key: Key
+    #: The factors of the columns that turn the code into this form.
+    factors: Array
+
+
+class ColouredCode:
+    """
+    The span of independent ``rows``. A map must keep the ``colours`` of the positions.
+
+    It may multiply them by factors if ``is_scalable``. The order of a labelling is only needed, and
+    only found, if ``is_canonical``.
+    """
+
+    def __init__(self, rows: Matrix, colours: Array, is_scalable: bool, is_canonical: bool) -> None:
+        self.rows = rows
+        self.colours = colours
+        self.is_scalable = is_scalable
+        self.is_canonical = is_canonical
+        self.arrays = array_field(rows.base_ring())
+        self.dimension, self.length = map(int, rows.dimensions())
+
+    def with_rows(self, rows: Matrix, colours: Array | None = None) -> ColouredCode:
+        colours = self.colours if colours is None else colours
+        return ColouredCode(rows, colours, self.is_scalable, self.is_canonical)
+
+    @property
+    def normal_form_work(self) -> int:
+        size = self.dimension * self.length
+        elimination = size * (self.dimension * self.arrays.step_work // 10 + 100)
+        return 10**5 + elimination + (20_000 * self.length if self.is_scalable else 0)
+
+    def _forest_factors(self, echelon: Array, pivots: Array) -> Array:
+        """Return factors after which the echelon form is 1 on a forest of its nonzero entries."""
+        arrays = self.arrays
+        factors = np.full(self.length, arrays.one)
+        is_entry = echelon != arrays.zero
+        row_of = dict(zip(pivots.tolist(), range(self.dimension), strict=True))
+        is_open = np.ones(self.length, dtype=bool)
+        # The factors f turn the entry a of the pivot i and the column j into a f_j / f_i.
+        for root in pivots.tolist():
+            queue = [root] if is_open[root] else []
+            is_open[root] = False
+            for column in queue:
+                if not is_open.any():
+                    return factors
+                if column in row_of:
+                    reached = np.flatnonzero(is_entry[row_of[column]] & is_open)
+                    ratios = arrays.invert(echelon[row_of[column], reached])
+                else:
+                    rows = np.flatnonzero(is_entry[:, column] & is_open[pivots])
+                    reached = pivots[rows]
+                    ratios = echelon[rows, column]
+                factors[reached] = arrays.multiply(ratios, factors[column : column + 1])
+                is_open[reached] = False
+                queue += reached.tolist()
+        return factors
+
+    def normal_form(self, order: Array) -> NormalForm:
+        """Return the normal form of the code whose position i is this one's ``order[i]``."""
+        arrays = self.arrays
+        echelon = entries_of(arrays, la.echelon_form(la.columns_at(self.rows, order)))
+        factors = np.full(self.length, arrays.one)
+        if self.is_scalable and self.dimension:
+            pivots = (echelon != arrays.zero).argmax(axis=1)
+            factors = self._forest_factors(echelon, pivots)
+            echelon = arrays.multiply(
+                arrays.multiply(echelon, factors), arrays.invert(factors[pivots, None])
+            )
+        numbers = arrays.numbers_of(echelon).ravel().tolist()
+        return NormalForm((*self.colours[order].tolist(), *numbers), factors)
+
+    @cached_attribute
+    def own_form(self) -> NormalForm:
+        return self.normal_form(np.arange(self.length))
+
+    def factors_from(self, other: ColouredCode, order: Array) -> Array | None:
+        """Return the factors with which this order turns ``other`` into this code, if any do."""
+        key, factors = other.normal_form(order)
+        if key != self.own_form.key:
+            return None
+        return self.arrays.multiply(factors, self.arrays.invert(self.own_form.factors))
+
+    def summands(self) -> Array:
+        """Return for each position the number of its indecomposable direct summand."""
+        is_entry = entries_of(self.arrays, la.echelon_form(self.rows)) != self.arrays.zero
+        rows, columns = np.nonzero(is_entry)
+        edges = np.ones(len(rows)), (is_entry.argmax(axis=1)[rows], columns)
+        return connected_components(coo_matrix(edges, (self.length,) * 2), directed=False)[1]
+
+
+def _elements(generators: Iterable[Array], length: int) -> dict[bytes, Array]:
+    """Return all permutations of the group, by their bytes."""
+    found = {np.arange(length).tobytes(): np.arange(length)}
+    queue = list(found.values())
+    for element in queue:
+        for product in (element[g] for g in generators):
+            if product.tobytes() not in found:
+                found[product.tobytes()] = product
+                queue.append(product)
+    return found
+
+
+def _by_trying_all(code: ColouredCode, guide: Labelling) -> Labelling:
+    """Take the least normal form over all canonical orders of the guide."""
+    work = guide.size * code.normal_form_work
+    require(
+        "a search through {} permutations",
+        guide.size,
+        work=work,
+        memory=guide.size * (300 + 16 * code.length),
+    )
+    orders = (g[guide.order] for g in _elements(guide.generators, code.length).values())
+    least = None
+    best: list[Array] = []
+    with counting_bar(orders, guide.size, "permutations") as counted:
+        for order in counted:
+            key = code.normal_form(order).key
+            if least is None or key < least:
+                least = key
+                best = []
+            if key == least:
+                best.append(order)
+    generators: list[Array] = []
+    known = _elements(generators, code.length)
+    for g in (order[np.argsort(best[0])] for order in best):
+        if g.tobytes() not in known:
+            generators.append(g)
+            known = _elements(generators, code.length)
+    return Labelling(best[0], generators, len(best))
+
+
+def keeps(code: ColouredCode, generators: Iterable[Array]) -> bool:
+    return all(code.factors_from(code, g) is not None for g in generators)
+
+
+def settled(code: ColouredCode, guide: Labelling) -> Labelling:
+    """Return the labelling of a code, from that of its guide."""
+    return guide if keeps(code, guide.generators) else _by_trying_all(code, guide)
+
+
+def generators_of(graph: ColouredGraph) -> list[Array]:
+    """Return the permutations of the positions that generate the group of a graph."""
+    identity = list(range(graph.length))
+    return [np.array(images) for images in graph.automorphisms() if images != identity]
+
+
+def labelling_of(graph: ColouredGraph, generators: list[Array], is_canonical: bool) -> Labelling:
+    order = graph.canonical_form()[1] if is_canonical else np.arange(graph.length)
+    return Labelling(order, generators, gap.group_order(generators))
