@@ -24,7 +24,8 @@ unit: $(VENV)/has-tools
 	$(BIN)/python -m pytest -q -n 2
 
 doctest: $(VENV)/has-tools
-	$(BIN)/python -m sage.doctest --force-lib -p 2 sage_prmhull doc/*.rst doc/proofs README.rst
+	$(BIN)/python -m sage.doctest --force-lib -p 2 --optional=sage,gap_package_qdistrnd \
+		sage_prmhull doc/*.rst doc/proofs README.rst
 
 doc: $(VENV)/has-tools
 	$(BIN)/python -m sphinx -W --keep-going -E -q -b html doc doc/_build/html

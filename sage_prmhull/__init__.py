@@ -32,9 +32,11 @@ from ._codes.derived import (
     ScaledCode,
     SubfieldSubcodeWithHull,
 )
+from ._codes.forms import CodeOfForms
 from ._codes.prm import ProjectiveReedMullerCode
+from ._codes.reed_muller import AffineReedMullerCode
 from ._codes.with_hull import LinearCodeWithHull
-from ._front.functions import PRM, hull_table, plot_hull_dimensions
+from ._front.functions import PRM, RM, hull_table, plot_hull_dimensions
 from ._front.quantum_table import QuantumTable, QuantumTableRow, quantum_table
 from ._quantum.code import StabilizerCode
 from ._quantum.parameters import EAQECCParameters, ExactEAQECCParameters
@@ -48,7 +50,10 @@ from ._version import __version__ as __version__
 
 __all__ = [
     "PRM",
+    "RM",
+    "AffineReedMullerCode",
     "BlockDecomposition",
+    "CodeOfForms",
     "EAQECCParameters",
     "ErrorErasureDecoder",
     "ExactEAQECCParameters",

@@ -26,12 +26,14 @@ from sage.all import (
     vector,
 )
 
-from sage_prmhull import PRM, StabilizerCode, limits
+from sage_prmhull import PRM, RM, CodeOfForms, StabilizerCode, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._questions import routes
 from sage_prmhull._search import meet_in_the_middle, split
 from sage_prmhull._search.loops import compiler
 from sage_prmhull._search.loops.buckets import Buckets
 from sage_prmhull._spaces.foreign import space_of
+from sage_prmhull._spaces.recognition import equal_known_code
 from sage_prmhull._support import budgets
 
 OTHER_MODULUS = {
@@ -127,6 +129,8 @@ def affine_pool(size, *shapes):
             points = sorted(GF(q), key=lambda _: choose.random() < 0.05)
             return W(codes.GeneralizedReedSolomonCode(points, order + 1)).subfield_subcode(field)
         code = W(codes.ReedMullerCode(GF(q), order, m))
+        if choose.random() < 0.4:
+            code = RM(q, m, choose.randint(0, m * (q - 1)))
         return code.subfield_subcode(field) if q > size else code
 
     return draw
@@ -213,6 +217,9 @@ def link(code, other, choose, is_extended=False):
             ("LCD complement", code.lcd_complement),
             (f"embedding {h}, {seed}", lambda: embed(h, seed)),
         ] * 3
+        if isinstance(code, CodeOfForms):
+            points = choose.sample(code.points(), choose.randint((n + 1) // 2, n))
+            constructions += [(f"restricted to {points}", lambda: code.restricted_to(points))] * 6
     name, build = choose.choice(constructions)
     try:
         return name, build()
@@ -306,6 +313,15 @@ def check_supercodes(space):
         check_supercodes(following)
 
 
+def check_against_bare_matrix(code, rows):
+    """A derived code never knows less than its own matrix: the bound needs no search in either."""
+    known = equal_known_code(space_of(W(rows))) if rows.nrows() else None
+    if known is not None:
+        with patch.object(routes.InformedSearch, "step"), patch.object(routes.Count, "step"):
+            assert code.distance_bounds()[0] >= known.designed_distance, "knows less"
+        assert code.decoder().decoding_radius() >= (known.designed_distance - 1) // 2, "radius"
+
+
 def check_classical(code, choose):
     """Return whether the distance could be confirmed."""
     space, n = space_of(code), int(code.length())
@@ -331,6 +347,7 @@ def check_classical(code, choose):
     assert not space.sums_to_zero() or not any(map(sum, rows)), "sum"
     check_supercodes(space)
     assert code.hull_dimension() == rows.nrows() - (rows * rows.T).rank(), "hull dimension"
+    check_against_bare_matrix(code, rows)
     if d is None:
         return False
     assert d == 0 or space.designed_distance <= d, "designed distance"

@@ -4,9 +4,14 @@ from itertools import product
 
 import by_hand
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL, IS_PASSAGEMATH
-from sage.all import GF, Permutation, codes, matrix
+from sage.all import GF, ZZ, Permutation, codes, matrix
 
-from sage_prmhull import PRM, LinearCodeWithHull
+from sage_prmhull import PRM, RM, LinearCodeWithHull
+
+
+def _reed_solomon(q, k):
+    return codes.ReedSolomonCode(GF(q), ZZ(q - 1), ZZ(k))
+
 
 #: Short enough to go through all vectors and all permutations.
 TINY = {
@@ -47,6 +52,10 @@ TINY = {
     "sum of matrices": lambda: LinearCodeWithHull("1 2 0 1", 3) + LinearCodeWithHull("0 1 1 1", 3),
     "Hermitian dual": lambda: PRM(4, 1, 2).hermitian_dual_code(),
     "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
+    "affine": lambda: RM(2, 2, 1),
+    "affine Hermitian hull": lambda: RM(4, 1, 1).hermitian_hull(),
+    "restriction": lambda: PRM(3, 2, 1).restricted_to([(1, 0, 0), (0, 2, 0), (1, 1, 0), (1, 1, 2)]),
+    "hull of a cyclic code": lambda: LinearCodeWithHull(_reed_solomon(5, 2)).hull(),
 }
 if not IS_PASSAGEMATH:
     # SageMath 9.5 and 10.9 crash on vectors over that field, also in a plain LinearCode.
@@ -89,6 +98,10 @@ LARGE = {
     "Hermitian dual": lambda: PRM(9, 2, 11).hermitian_dual_code(),
     "Galois dual": lambda: PRM(8, 2, 9).galois_dual_code(1),
     "permuted": lambda: PRM(7, 2, 4).permuted_code(Permutation([*range(2, 58), 1])),
+    "affine": lambda: RM(7, 2, 7),
+    "affine Galois hull": lambda: RM(GF8_UNUSUAL, 2, 6).galois_hull(1),
+    "restriction": lambda: PRM(7, 2, 4).restricted_to(PRM(7, 2, 4).points()[3:]),
+    "hull of a cyclic code": lambda: LinearCodeWithHull(_reed_solomon(32, 13)).hull(),
 }
 
 

@@ -11,7 +11,7 @@ from by_hand import DATA, GF9_UNUSUAL
 from sage.all import GF, Permutation, codes, dumps, load, loads, matrix, random_matrix, vector
 
 import sage_prmhull
-from sage_prmhull import PRM, LinearCodeWithHull, StabilizerCode, hull_table, quantum_table
+from sage_prmhull import PRM, RM, LinearCodeWithHull, StabilizerCode, hull_table, quantum_table
 from sage_prmhull._storage import FORMAT_VERSION, build, call
 
 
@@ -133,6 +133,30 @@ def kinds_since_0_5():
     }
 
 
+def kinds_since_0_6():
+    code, affine = PRM(GF9_UNUSUAL, 2, 2), RM(GF9_UNUSUAL, 2, 9)
+    x, y, z = code.projective_space().gens()
+    curve = code.restricted_to(code.projective_space().subscheme(x**4 + y**4 + z**4))
+    cyclic = LinearCodeWithHull(codes.BCHCode(GF(4), 15, 5))
+    chain = PRM(3, 2, 2)
+    for _ in range(40):
+        chain = chain.extended_code().punctured([0])
+    return {
+        "affine code": affine,
+        "affine dual": RM(3, 2, 1).dual_code(),
+        "affine Hermitian hull": affine.hermitian_hull(),
+        "code of a curve": curve,
+        "restricted twice": curve.restricted_to(curve.points()[::2]),
+        "restricted hull": PRM(5, 2, 3, "last").hull().restricted_to([(1, 2, 3), (0, 4, 1)]),
+        "hull against another code": code.hull(PRM(GF9_UNUSUAL, 2, 9)),
+        "cyclic hull": cyclic.hermitian_hull(),
+        "quantum code of a curve": curve.hermitian_quantum_code(),
+        "matrix of entries": LinearCodeWithHull(matrix(GF9_UNUSUAL, [[1, GF9_UNUSUAL.gen(), 2]])),
+        "wrapped code with a matrix": LinearCodeWithHull(codes.LinearCode(matrix(GF(5), [[1, 2]]))),
+        "long chain": chain,
+    }
+
+
 def wrapped_families():
     """Sage's codes hold fields, spaces, elements and polynomials of the Sage that made them."""
     x = GF(8)["x"].gen()
@@ -161,6 +185,7 @@ def every_kind():
         | kinds_since_0_3()
         | kinds_since_0_4()
         | kinds_since_0_5()
+        | kinds_since_0_6()
     )
 
 
@@ -186,10 +211,11 @@ def test_stored_matrices_pin_the_order_of_rows_and_coordinates():
 
 @by_hand.opens_stored_files
 @pytest.mark.parametrize(
-    "make", [kinds_since_0_2, kinds_since_0_3, kinds_since_0_4, kinds_since_0_5]
+    "make", [kinds_since_0_2, kinds_since_0_3, kinds_since_0_4, kinds_since_0_5, kinds_since_0_6]
 )
 def test_objects_stored_by_later_releases_open_with_the_same_matrices(make):
-    stored, fresh = load(str(DATA / "format1" / f"{make.__name__[6:]}.sobj")), make()
+    (path,) = DATA.glob(f"format*/{make.__name__[6:]}.sobj")
+    stored, fresh = load(str(path)), make()
     assert stored.keys() == fresh.keys()
     for name, (value, matrices) in stored.items():
         assert (type(value), value) == (type(fresh[name]), fresh[name])

@@ -5,21 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import ClassVar, cast
 
-from sage.coding.linear_code import AbstractLinearCode
 from sage.plot.graphics import Graphics
 from sage.rings.integer import Integer
-from sage.rings.ring import Ring
 from sage.structure.element import Matrix, RingElement, Vector
-from sage.structure.parent import Parent
 
 from .._bridge.fields import finite_field, hermitian_exponent
 from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders.decoders import MultistageDecoder
 from .._coders.encoders import PolynomialEncoder, VectorEncoder
-from .._hulls.pairings import twist_of
 from .._hulls.spaces import FormsHull, hull_of
 from .._prm.forms.polynomials import form_pairing, monomial_gram
-from .._prm.words.hull_forms import sparse_hermitian_hull_dimension
 from .._prm.words.points import NORMALIZATIONS
 from .._recursion.blocks import Decomposition
 from .._recursion.cases import Case, case_of, interval_index
@@ -33,13 +28,12 @@ from .._spaces.prm import PRMSpace
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support import Array, Element, Field, IntegerLike, Polynomial, choice, integer, shown
-from .with_hull import LinearCodeWithHull
+from .forms import CodeOfForms
 
 _ENCODERS = {"EvaluationVector": VectorEncoder, "EvaluationPolynomial": PolynomialEncoder}
-_ALGORITHMS = ("formula", "recursion", "gram", "sage")
 
 
-class ProjectiveReedMullerCode(LinearCodeWithHull):
+class ProjectiveReedMullerCode(CodeOfForms):
     r"""
     The code of the forms of one degree, evaluated at all points of a projective space.
 
@@ -143,57 +137,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         """
         return self._parameters.normalization
 
-    def polynomial_ring(self) -> Ring:
-        r"""
-        Return the ring in `x_0, \ldots, x_m` that contains the monomials.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 3).polynomial_ring()
-            Multivariate Polynomial Ring in x0, x1, x2 over Finite Field of size 5
-        """
-        return self._polynomials.ring
-
-    def projective_space(self) -> Parent:
-        r"""
-        Return the projective space whose points index the coordinates.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 3).projective_space()
-            Projective Space of dimension 2 over Finite Field of size 5
-        """
-        return self._space.projective_space()
-
-    def points(self) -> tuple[Element, ...]:
-        r"""
-        Return Sage's rational points; coordinate `i` of a word belongs to point `i`.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 1).points()
-            ((0 : 1), (1 : 1), (2 : 1), (1 : 0))
-        """
-        return self._space.rational_points
-
-    def representatives(self) -> tuple[tuple[Element, ...], ...]:
-        r"""
-        Return, for each of :meth:`points`, the coordinate tuple at which forms are evaluated.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(3, 1, 1).representatives()
-            ((0, 1), (1, 1), (1, 2), (1, 0))
-            sage: PRM(3, 1, 1, normalization="last").representatives()
-            ((0, 1), (1, 1), (2, 1), (1, 0))
-        """
-        self._space.require_point_list()
-        return self._space.points.representatives()
-
     def monomials(self) -> tuple[Polynomial, ...]:
         r"""
         Return the monomials whose evaluations are the rows of the generator matrix.
@@ -248,68 +191,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
         require_matrix(len(family), self._space.length)
         return frozen(self._space.monomial_matrix(family))
 
-    def evaluate(self, f: Polynomial) -> Vector:
-        r"""
-        Return the codeword of the form ``f``.
-
-        INPUT:
-
-        - ``f`` -- a homogeneous polynomial of degree `v` in `m + 1` variables. It may come from
-          any ring over the field; variables are matched by position.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: R.<s, t> = GF(3)[]
-            sage: PRM(3, 1, 2).evaluate(s*t)
-            (0, 1, 2, 0)
-        """
-        return self._space.evaluate("f", f)
-
     # Hulls
-
-    def hull_dimension(self, algorithm: str = "formula") -> Integer:
-        r"""
-        Return the dimension of the hull `C \cap C^\perp`.
-
-        INPUT:
-
-        - ``algorithm`` -- one of
-
-          - ``"formula"`` (default) -- the closed formula; builds no matrix and no point
-          - ``"recursion"`` -- the steps of :meth:`hull_derivation`; it shares its counts with the
-            formula, so it is no independent check
-          - ``"gram"`` -- `k` minus the rank of `G G^T`
-          - ``"sage"`` -- the intersection of a plain ``LinearCode`` with its dual
-
-        The last two are Sage's work alone wherever it has fast matrices. For a long code,
-        ``"sage"`` is the kernel of a Gram matrix; :doc:`verifying` has the lengths and the fields.
-
-        ALGORITHM:
-
-        For `v` in the open interval `I_r = (rQ/2, (r + 1)Q/2)` below `mQ/2`, Song and Yue [SY2026]_
-        prove that the rank of `G G^T` is `\Delta_r(v) = A_r(v) + \Delta_{r-2}(v - Q)`. Duality
-        gives the degrees above `mQ/2`, and at the ends of the intervals the hull is a PRM code or
-        zero [KK2024]_, [SL2024]_.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(7, 4, 10).hull_dimension()
-            784
-            sage: [PRM(4, 3, 4).hull_dimension(a) for a in ("formula", "recursion", "gram", "sage")]
-            [24, 24, 24, 24]
-            sage: PRM(101, 200, 9010).hull_dimension().ndigits()
-            399
-        """
-        choice("algorithm", algorithm, _ALGORITHMS)
-        if algorithm == "formula":
-            return Integer(self._space.hull_dimension())
-        if algorithm == "recursion":
-            return self.hull_derivation().hull_dimension
-        if algorithm == "gram":
-            return crosscheck.gram_hull_dimension(self)
-        return Integer(crosscheck.sage_hull(self).nrows())
 
     def hull_derivation(self) -> HullDerivation:
         r"""
@@ -347,45 +229,6 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             [x1^2*x2^2 + x2^4]
         """
         return self._space.hull_basis
-
-    def hermitian_hull_dimension(  # type: ignore[override]
-        self,
-        algorithm: str | AbstractLinearCode = "formula",
-        other: AbstractLinearCode | None = None,
-    ) -> Integer:
-        r"""
-        Return the dimension of :meth:`~LinearCodeWithHull.hermitian_hull` [RS2023a]_.
-
-        INPUT:
-
-        - ``algorithm`` -- one of
-
-          - ``"formula"`` (default) -- the count of :doc:`proofs/galois`; lists no monomial
-          - ``"sparse"`` -- `k` minus the rank of the sparse matrix of the entry formula
-          - ``"gram"`` -- `k` minus the rank of `G \bar{G}^T`
-
-        - ``other`` -- (default: this code) the code to take the hull against, by the default
-          algorithm; it may also come first, as for every other code
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: [PRM(9, 2, 5).hermitian_hull_dimension(a) for a in ("formula", "sparse", "gram")]
-            [16, 16, 16]
-            sage: PRM(49, 10, 200).hermitian_hull_dimension()
-            13817518801863107
-        """
-        if isinstance(algorithm, AbstractLinearCode) and other is None:
-            return super().hermitian_hull_dimension(algorithm)
-        choice("algorithm", algorithm, ("formula", "sparse", "gram"))
-        if algorithm == "formula":
-            return super().hermitian_hull_dimension(other)
-        if other is not None:
-            raise ValueError(f"algorithm must be 'formula' if other is given, got {algorithm!r}")
-        root = twist_of(self._space, hermitian_exponent(self.base_field()))
-        if algorithm == "gram":
-            return crosscheck.gram_hull_dimension(self, root)
-        return Integer(sparse_hermitian_hull_dimension(self._parameters, root))
 
     def hermitian_hull_basis(self) -> tuple[Polynomial, ...]:
         r"""
@@ -686,7 +529,7 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
 
         In a lower interval it shows the active monomials: first the top layer, then the lifted top
         layers of the degrees `v - Q`, `v - 2Q`, ..., then the rest of the remainder. In other
-        degrees it shows the basis monomials.
+        degrees it shows the basis monomials. Up to 16 monomials are named on the axes.
 
         EXAMPLES::
 
@@ -694,4 +537,4 @@ class ProjectiveReedMullerCode(LinearCodeWithHull):
             sage: PRM(4, 3, 4).plot_gram_matrix()
             Graphics object consisting of 5 graphics primitives
         """
-        return plots.gram_matrix(self._parameters, self._space.principal)
+        return plots.gram_matrix(self._parameters, self._space.principal, self._polynomials)

@@ -41,18 +41,6 @@ class TwistedForms(LazyLinearCode):
         arguments = () if other is None else (other,)
         return self._derived(self._hermitian_hull(other), "hermitian_hull", *arguments)
 
-    def hermitian_hull_dimension(self, other: AbstractLinearCode | None = None) -> Integer:
-        r"""
-        Return the dimension of :meth:`hermitian_hull`; for PRM codes and their duals, at any size.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(49, 5, 96).dual_code().hermitian_hull_dimension()
-            59161228
-        """
-        return Integer(self._hermitian_hull(other).dimension)
-
     def hermitian_dual_code(self) -> Self:
         r"""
         Return the dual for the form `\sum x_i y_i^\ell`, where `q = \ell^2`.

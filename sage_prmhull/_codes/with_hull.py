@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from numbers import Integral
-from typing import Self
+from typing import Self, cast
 
 from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.integer import Integer
@@ -11,20 +11,23 @@ from sage.structure.element import Matrix
 
 from .._bridge.fields import subfield_of
 from .._bridge.matrices import frozen
-from .._hulls.complement import Complement, discriminant
+from .._hulls.complement import complement_of, discriminant
 from .._hulls.pairings import dense_pairing
 from .._hulls.spaces import hull_of, sum_of
 from .._quantum.code import StabilizerCode
 from .._quantum.parameters import EAQECCParameters
 from .._questions.products import schur_product
 from .._reports.crosscheck import HullReport, verify
+from .._spaces.classical import Cyclic
 from .._spaces.foreign import presented
 from .._spaces.prm_subfield import subfield_subcode
+from .._spaces.recognition import equal_cyclic_code
 from .._spaces.space import Space
 from .._storage import stored_as_built
-from .._support import Field, IntegerLike
+from .._support import Field, IntegerLike, Polynomial, shown
 from .._support.limits import require
 from .distances import DistanceMethods
+from .hull_dimensions import HullDimensions
 from .inherited import RepairedLinearCode
 from .twisted import TwistedForms
 from .varying import Varying
@@ -32,7 +35,9 @@ from .varying import Varying
 _SPARSE_ENTRY_BYTES = 200
 
 
-class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearCode):
+class LinearCodeWithHull(
+    HullDimensions, TwistedForms, Varying, DistanceMethods, RepairedLinearCode
+):
     r"""
     A ``LinearCode`` with hull methods. Every code that the package returns is one.
 
@@ -76,13 +81,17 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
         source, space = presented("code_or_matrix", code_or_matrix, field, length)
         self._present(space, stored_as_built("LinearCodeWithHull", source))
 
-    def hull(self) -> Self:
+    def hull(self, other: AbstractLinearCode | None = None) -> Self:
         r"""
         Return the hull `C \cap C^\perp` as a code.
 
         The hull of a PRM code knows its dimension [SY2026]_ and minimum distance [SL2024]_ at any
         size. It is a PRM code where it is one; otherwise row `i` of its generator matrix is the
         evaluation of polynomial `i` of ``hull_basis()``.
+
+        INPUT:
+
+        - ``other`` -- (optional) another code `D`, for the :meth:`relative_hull` `C \cap D^\perp`
 
         EXAMPLES::
 
@@ -96,19 +105,9 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
             sage: PRM(2, 1, 1).hull().list()
             [(0, 0, 0)]
         """
+        if other is not None:
+            return self.relative_hull(other)
         return self._derived(hull_of(self._space, self._space), "hull")
-
-    def hull_dimension(self) -> Integer:
-        r"""
-        Return the dimension of the hull.
-
-        EXAMPLES::
-
-            sage: from sage_prmhull import PRM
-            sage: PRM(5, 2, 4).dual_code().hull_dimension()
-            15
-        """
-        return Integer(hull_of(self._space, self._space).dimension)
 
     def hull_defect(self) -> Integer:
         r"""
@@ -186,6 +185,28 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
         require("a Gram matrix with {} rows", k, memory=_SPARSE_ENTRY_BYTES * k**2)
         return frozen(gram.sparse_matrix())
 
+    def generator_polynomial(self) -> Polynomial:
+        r"""
+        Return the monic generator polynomial of a cyclic code.
+
+        Hulls, sums, intersections and twisted duals of cyclic codes know it without a matrix.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import LinearCodeWithHull
+            sage: C = LinearCodeWithHull(codes.BCHCode(GF(2), 7, 3))
+            sage: C.generator_polynomial(), C.hull().generator_polynomial()
+            (x^3 + x + 1, x^4 + x^3 + x^2 + 1)
+            sage: C.punctured([0]).generator_polynomial()
+            Traceback (most recent call last):
+            ...
+            ValueError: generator_polynomial() needs a cyclic code, got Puncturing of ...
+        """
+        cyclic = equal_cyclic_code(self._space)
+        if cyclic is None:
+            raise ValueError(f"generator_polynomial() needs a cyclic code, got {shown(self)}")
+        return cast(Cyclic, cyclic).polynomial
+
     def discriminant(self) -> Integer:
         r"""
         Return 1 or `-1`, as the determinant of a principal block is a square or not.
@@ -224,7 +245,7 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
             sage: L.gram_matrix() == C.principal_block(), C.hull() + L == C
             (True, True)
         """
-        return self._derived(Complement(self._space), "lcd_complement")
+        return self._derived(complement_of(self._space), "lcd_complement")
 
     def verify_hull(self) -> HullReport:
         r"""
@@ -272,6 +293,10 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
             [31, 8] hull of PRM(5, 2, 3) relative to PRM(5, 2, 2) over GF(5)
             sage: C.relative_hull(codes.HammingCode(GF(5), 3)).length()
             31
+            sage: C.relative_hull(PRM(5, 1, 2))
+            Traceback (most recent call last):
+            ...
+            ValueError: other must have length 31, got length 6
         """
         return self._derived(hull_of(self._space, self._required(other)), "relative_hull", other)
 
@@ -336,6 +361,10 @@ class LinearCodeWithHull(TwistedForms, Varying, DistanceMethods, RepairedLinearC
             [73, 27] subfield subcode of PRM(8, 2, 7) over GF(2)
             sage: S.eaqecc_parameters()
             [[73, 19, ≥9; 0]]_2
+            sage: PRM(8, 2, 7).subfield_subcode(4)
+            Traceback (most recent call last):
+            ...
+            ValueError: field must be a subfield of GF(8), but GF(4) is not: 8 is no power of 4
         """
         small = subfield_of("field", field, self.base_field())
         return self._derived(subfield_subcode(self._space, small), "subfield_subcode", small)

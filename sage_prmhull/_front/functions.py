@@ -6,6 +6,7 @@ from sage.plot.graphics import Graphics
 
 from .._bridge.fields import field_or_size, hermitian_exponent
 from .._codes.prm import ProjectiveReedMullerCode
+from .._codes.reed_muller import AffineReedMullerCode
 from .._recursion.parameters import Parameters
 from .._reports import plots
 from .._reports.crosscheck import require_intersection, verify_with
@@ -43,6 +44,35 @@ def PRM(
     dimension = integer("m", m, 1)
     order = integer("v", v, 0)
     return ProjectiveReedMullerCode(field, order, dimension, normalization)
+
+
+def RM(q: IntegerLike | Field, m: IntegerLike, v: IntegerLike) -> AffineReedMullerCode:
+    r"""
+    Return the affine Reed-Muller code `\mathrm{RM}(q, m, v)`, of length `q^m`.
+
+    Its parameters, dual, group and all its hulls come from formulas; see :doc:`reed-muller`.
+
+    INPUT:
+
+    - ``q`` -- a prime power or a finite field
+    - ``m`` -- the number `m \geq 1` of variables
+    - ``v`` -- the greatest degree `v \geq 0` of the polynomials
+
+    EXAMPLES::
+
+        sage: from sage_prmhull import RM
+        sage: C = RM(7, 3, 8); C
+        [343, 153] Reed-Muller code RM(7, 3, 8) over GF(7)
+        sage: C.minimum_distance(), C.decoder().decoding_radius()
+        (35, 17)
+        sage: RM(49, 4, 20).hermitian_hull_dimension()
+        10626
+
+    .. SEEALSO:: :func:`PRM`
+    """
+    field = field_or_size("q", q)
+    variables = integer("m", m, 1)
+    return AffineReedMullerCode(field, integer("v", v, 0), variables)
 
 
 def _is_confirmed(field: Field, m: int, v: int, w: int | None) -> bool:
@@ -97,7 +127,7 @@ def hull_table(
 
 
 @locked
-def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike) -> Graphics:
+def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike, defect: bool = False) -> Graphics:
     r"""
     Return a picture of the code and hull dimensions against the degree.
 
@@ -107,11 +137,17 @@ def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike) -> Graphics:
 
     - ``q`` -- a prime power or a finite field
     - ``m`` -- the dimension `m \geq 1` of the projective space
+    - ``defect`` -- (default: ``False``) whether to plot the hull defect instead, which is too small
+      to see between the two dimensions. Above the midpoint it is that of the dual code. Large
+      defects get a logarithmic scale.
 
     EXAMPLES::
 
         sage: from sage_prmhull import plot_hull_dimensions
         sage: plot_hull_dimensions(7, 3)
         Graphics object consisting of 15 graphics primitives
+        sage: plot_hull_dimensions(101, 6, defect=True)
+        Graphics object consisting of 26 graphics primitives
     """
-    return plots.hull_dimensions(Parameters.over(field_or_size("q", q), integer("m", m, 1), 0))
+    space = Parameters.over(field_or_size("q", q), integer("m", m, 1), 0)
+    return plots.hull_dimensions(space, flag("defect", defect))

@@ -196,9 +196,11 @@ class Family(NamedTuple):
             work += galois_needs(code, code.v, root)["work"]
         if small.order() < code.q:
             work += subfield_work(code, int(small.order()))
-        # For q > 3 and m > 1, about half of the rows need two low-weight words. Some need a search.
-        words = 3 * self._space(code.v).word_work if code.q > 3 and code.m > 1 else 0
-        has_searches = small.order() < code.q or self.construction == "hermitian"
+        # Formulas settle the CSS codes of PRM codes. Other rows may need light words, or a search.
+        has_searches = self.subfield is not None or self.construction == "hermitian"
+        words = (
+            3 * self._space(code.v).word_work if has_searches and code.q > 3 and code.m > 1 else 0
+        )
         usual = _USUAL_SEARCH_OF_LONG_SUBCODE if self.subfield and n > 1000 else _USUAL_SEARCH
         searches = min(60 * n**3, usual) if has_searches else 0
         total = rows * work + min(rows * (words + searches), budgets.TABLE)

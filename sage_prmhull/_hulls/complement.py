@@ -7,13 +7,14 @@ The proofs are in doc/proofs/embeddings.rst.
 from sage.structure.element import Matrix
 
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import plain_vector, require_vector
+from .._bridge.matrices import dense_matrix, plain_vector, require_matrix, require_vector
+from .._prm.words.points import PointList
 from .._recursion.determinant import determinant_sign
 from .._spaces.derived import Subcode
-from .._spaces.prm import Augmented, PRMSpace
+from .._spaces.prm import Augmented, FormsSpace, PRMSpace
 from .._spaces.relay import relayed
 from .._spaces.space import Dual, Space
-from .._support import cached
+from .._support import Array, cached
 from .pairings import dense_pairing, is_unscaled_image
 from .spaces import hull_of
 
@@ -61,6 +62,26 @@ class Complement(Subcode):
 
     def weight_divisor(self) -> int:
         return self.code.weight_divisor()
+
+
+class FormsComplement(Complement, FormsSpace):
+    """The span of the principal monomials of a PRM code."""
+
+    code: PRMSpace
+
+    @property
+    def prm(self) -> PRMSpace:
+        return self.code
+
+    def values_at(self, coordinates: Array) -> Matrix:
+        require_matrix(self.dimension, len(coordinates))
+        arithmetic = self.arithmetic
+        points = PointList(arithmetic, arithmetic.adopted(self.arrays, coordinates))
+        return dense_matrix(arithmetic, points.monomial_values(self.code.principal))
+
+
+def complement_of(code: Space) -> Complement:
+    return FormsComplement(code) if isinstance(code, PRMSpace) else Complement(code)
 
 
 def sign_class(code: Space, sign: int) -> int:

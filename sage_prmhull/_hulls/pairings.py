@@ -11,13 +11,15 @@ from sage.structure.element import Matrix
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
+from .._prm.formulas.affine import affine_hull_dimension
 from .._prm.formulas.galois import galois_hull_dimension
 from .._prm.formulas.subfields import stable_rank
 from .._prm.words.hull_forms import pairing_rank
-from .._spaces.classical import Cyclic, ReedMuller
+from .._spaces.classical import Cyclic
 from .._spaces.equivalent import IDENTITY, Equivalence, Equivalent, Scaled
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.prm_subfield import FormsSubfield
+from .._spaces.reed_muller import ReedMuller
 from .._spaces.relay import Relay
 from .._spaces.space import Dual, Space
 
@@ -74,6 +76,15 @@ def common_sources(code: Space, other: Space) -> tuple[Space, Space] | None:
     return (code, other.source) if _moves_no_word(other) else None
 
 
+def cyclic_hull(code: Space, other: Space, e: int) -> Cyclic | None:
+    """Return the hull of two codes that are known to be cyclic, which is cyclic too."""
+    mine = cast(Cyclic | None, code.known_cyclic_code())
+    theirs = mine and other.known_cyclic_code()
+    if mine is None or theirs is None:
+        return None
+    return mine.intersection(cast(Cyclic, theirs.dual).conjugate(twist_of(code, e)))
+
+
 def _is_same(first: Space, second: Space) -> bool:
     if first.origin == second.origin:
         return True
@@ -126,13 +137,16 @@ def _rank(code: Space, other: Space, e: int) -> int | None:
         return code.dimension - hull
     if subcodes := _subfield_pair(code, other):
         return _subfield_rank(*subcodes, e)
-    if isinstance(code, Cyclic) and isinstance(other, Cyclic):
-        twist = twist_of(code, e)
-        checks = cast(Cyclic, other.dual).polynomial.map_coefficients(lambda x: x**twist)
-        return int(code.polynomial.lcm(checks).degree() - code.polynomial.degree())
-    if isinstance(code, ReedMuller) and isinstance(other, ReedMuller) and e == 0:
-        # These codes and their duals form a chain.
-        return max(code.dimension + other.dimension - code.length, 0)
+    if isinstance(code, ReedMuller) and isinstance(other, ReedMuller):
+        if e == 0:
+            # These codes and their duals form a chain.
+            return max(code.dimension + other.dimension - code.length, 0)
+        orders = code.degree, other.degree
+        return code.dimension - affine_hull_dimension(
+            code.q, code.variables, *orders, twist_of(code, e)
+        )
+    if cyclic := cyclic_hull(code, other, e):
+        return cast(Space, code.known_cyclic_code()).dimension - cyclic.dimension
     sources = common_sources(code, other)
     rank = _rank(*sources, e) if sources else None
     if rank is None:

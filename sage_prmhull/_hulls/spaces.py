@@ -8,6 +8,7 @@ the kernel is that of a sparse matrix of monomials; otherwise it takes dense lin
 
 import math
 from collections.abc import Callable, Hashable, Iterator
+from functools import partial
 from itertools import chain, islice
 
 import numpy as np
@@ -15,18 +16,34 @@ from sage.structure.element import Matrix, Vector
 
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import dense_vector, require_matrix, require_vector, restricted
+from .._bridge.matrices import (
+    dense_matrix,
+    dense_vector,
+    plain_vector,
+    require_matrix,
+    require_vector,
+    restricted,
+    spread,
+)
 from .._bridge.matrix_spaces import row_matrix
+from .._prm.forms.membership import is_in_code, is_orthogonal
+from .._prm.forms.polynomials import Terms
+from .._prm.formulas.affine import is_in_hull
 from .._prm.words.hull_forms import Forms, orthogonal_forms
+from .._prm.words.points import PointList
 from .._recursion.hull_dimension import lower_degree, relative_hull_degree
+from .._spaces.coordinates import Removal
 from .._spaces.derived import Subcode
 from .._spaces.equivalent import IDENTITY, Alias, EquivalentDual, Renamed, conjugate_of
-from .._spaces.prm import Augmented, PRMSpace
+from .._spaces.prm import Augmented, FormsSpace, PRMSpace
+from .._spaces.reed_muller import ReedMuller
 from .._spaces.relay import relayed
 from .._spaces.space import Dual, Space
 from .._spaces.spanned import Spanned
 from .._support import Array, Polynomial, cached, cached_attribute
+from .._support.limits import unless_refused
 from . import pairings
+from .removal import hull_dimension_after_removal
 
 # Up to this length, making the duals takes longer than any pairing.
 _SHORT_PAIRING = 64
@@ -66,8 +83,19 @@ class Hull(Subcode):
         """Return a code that meets ``code`` in the hull."""
         return conjugate_of(self.other.dual, self._twist)
 
+    @cached
+    def known_cyclic_code(self) -> Space | None:
+        return pairings.cyclic_hull(self.code, self.other, self.e)
+
     def _find_supercode(self) -> Space:
-        return max(self.code, self._orthogonal_space(), key=lambda space: space.designed_distance)
+        # An equal cyclic code has the zeros of both, and so may have a longer run of them.
+        spaces = filter(None, [self.code, self._orthogonal_space(), self.known_cyclic_code()])
+        return max(spaces, key=lambda space: space.designed_distance)
+
+    @property
+    def zero_position(self) -> int | None:
+        """A position at which all words are known to vanish."""
+        return None
 
     @cached
     def _pairing(self) -> Matrix:
@@ -154,10 +182,24 @@ class Hull(Subcode):
         return self._find_supercode().low_weight_words()
 
 
-class HullDual(Dual):
+class HullDual(Dual, Subcode):
     """The dual of a hull: the sum of the first code's dual and the second code's conjugate."""
 
     primal: Hull
+
+    def _find_supercode(self) -> Space | None:
+        return self.known_cyclic_code()
+
+    def known_distance(self) -> int | None:
+        return super().known_distance() if self.primal.zero_position is None else 1
+
+    @property
+    def designed_distance(self) -> int:
+        return self.known_distance() or super().designed_distance
+
+    def low_weight_words(self) -> Iterator[Vector]:
+        if (position := self.primal.zero_position) is not None:
+            yield spread(plain_vector(self.field, [self.field.one()]), [position], self.length)
 
     def random_word(self, draw: Callable[[int], Vector]) -> Vector:
         hull = self.primal
@@ -165,7 +207,7 @@ class HullDual(Dual):
         return hull.code.dual.random_word(draw) + second.random_word(draw)
 
 
-class FormsHull(Hull):
+class FormsHull(Hull, FormsSpace):
     """A hull of two PRM codes on the same representatives, spanned by sparse forms."""
 
     code: PRMSpace
@@ -191,6 +233,31 @@ class FormsHull(Hull):
         if isinstance(dual, Augmented) and (self.code.sums_to_zero() or 0 < a < b):
             dual = dual.subcode
         return conjugate_of(dual, self._twist)
+
+    @property
+    def prm(self) -> PRMSpace:
+        return self.code
+
+    @property
+    def zero_position(self) -> int | None:
+        # See "The apex" in doc/proofs/puncturing.rst.
+        code = self.code.parameters
+        is_reflexive = self.code is self.other and 2 * self.e in (0, self.field.degree())
+        return self.code.apex if is_reflexive and (1 + self._twist) * code.v % code.Q else None
+
+    def has_form(self, terms: Terms) -> bool:
+        code = self.code.parameters
+        return is_in_code(code, terms) and is_orthogonal(
+            code, terms, self.other.parameters, self._twist
+        )
+
+    def values_at(self, coordinates: Array) -> Matrix:
+        require_matrix(self.dimension, len(coordinates))
+        if self.is_zero():
+            return la.zero_matrix(self.field, 0, len(coordinates))
+        arithmetic = self.arithmetic
+        points = PointList(arithmetic, arithmetic.adopted(self.arrays, coordinates))
+        return dense_matrix(arithmetic, points.form_values(self.forms))
 
     def polynomials(self) -> tuple[Polynomial, ...]:
         """Return the forms that give the basis."""
@@ -262,6 +329,55 @@ class FormsHull(Hull):
         return islice(self.code.with_degree(degree).low_weight_words(), 1)
 
 
+class AugmentedHull(Alias, FormsSpace):
+    """The hull of the whole space, as a PRM code, against one whose dual has the ones word."""
+
+    source: Augmented
+
+    def __init__(self, code: PRMSpace, other: PRMSpace) -> None:
+        origin = "hull", code.origin, other.origin, 0
+        super().__init__(other.dual, IDENTITY, origin, partial(_describe, code, other, 0))
+        self._code = code
+
+    @property
+    def prm(self) -> PRMSpace:
+        return self._code
+
+    def values_at(self, coordinates: Array) -> Matrix:
+        ones = dense_matrix(self.arrays, np.full((1, len(coordinates)), self.arrays.one))
+        return la.stacked(self.source.subcode.values_at(coordinates), ones)
+
+
+class AffineHull(Hull):
+    """A twisted hull of two affine Reed-Muller codes, which is spanned by monomials."""
+
+    code: ReedMuller
+    other: ReedMuller
+
+    @cached_attribute
+    def _monomials(self) -> Array:
+        basis = self.code.basis
+        return basis[is_in_hull(basis, self.q, self.other.degree, self._twist)]
+
+    def is_transitive(self) -> bool:
+        return True
+
+    def _build_generator(self) -> Matrix:
+        return self.code.monomial_matrix(self._monomials)
+
+    def columns(self, positions: list[int]) -> Matrix:
+        return self.code.monomial_matrix(self._monomials, positions)
+
+
+class RemovalHull(Hull):
+    """The Euclidean or Hermitian hull of a punctured or shortened code."""
+
+    def _find_dimension(self) -> int:
+        by_lemma = partial(hull_dimension_after_removal, self.code, self.e, hull_of)
+        found = unless_refused(by_lemma) if self.length > _SHORT_PAIRING else None
+        return super()._find_dimension() if found is None else found
+
+
 def _prm_hull(code: PRMSpace, other: PRMSpace) -> Space:
     """Return an untwisted hull of PRM codes, as a PRM code or its dual where it is one."""
     hull = FormsHull(code, other, 0)
@@ -269,8 +385,8 @@ def _prm_hull(code: PRMSpace, other: PRMSpace) -> Space:
     nested = (code.parameters.v - dual_degree) % code.parameters.Q == 0
     if code is not other and hull.dimension == code.dimension:
         return code
-    if code is not other and hull.dimension == code.length - other.dimension:
-        return other.dual
+    if code is not other and 0 < hull.dimension == code.length - other.dimension:
+        return AugmentedHull(code, other) if isinstance(other.dual, Augmented) else other.dual
     if nested and not hull.is_zero():
         return code.with_degree(min(code.parameters.v, dual_degree))
     return hull
@@ -281,6 +397,12 @@ def _build_hull(code: Space, other: Space, e: int) -> Space:
         if code is not other and pair[0].parameters.v == pair[1].parameters.v:
             return hull_of(code, code, e)
         return FormsHull(*pair, e) if e else _prm_hull(*pair)
+    if isinstance(code, ReedMuller) and isinstance(other, ReedMuller):
+        if e or other.is_whole():
+            return AffineHull(code, other, e)
+        return code if code.degree <= other.dual_order else other.dual
+    if code is other and isinstance(code, Removal) and 2 * e in (0, code.field.degree()):
+        return RemovalHull(code, code, e)
     if code is other and isinstance(code, Dual):
         mirror = hull_of(code.primal, code.primal, pairings.opposite(code, e))
         return conjugate_of(mirror, pairings.twist_of(code, e), lambda: _describe(code, code, e))

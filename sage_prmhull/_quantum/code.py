@@ -39,8 +39,9 @@ from .._support import (
 )
 from .._support.files import file_path, write_whole
 from .._support.limits import unless_refused
-from .constructions import CSS, Construction, General, Hermitian
+from .constructions import CSS, Construction, Hermitian
 from .export import mtxe_text, pauli_strings
+from .general import General
 from .parameters import EAQECCParameters, ExactEAQECCParameters
 from .reading import (
     Checks,
@@ -241,6 +242,18 @@ class StabilizerCode(SageObject):
         """
         return self._construction.field
 
+    def length(self) -> Integer:
+        r"""
+        Return the number `n` of qudits that are sent.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).quantum_code().length()
+            31
+        """
+        return Integer(self._construction.length)
+
     def parameters(self, exact: bool = False) -> EAQECCParameters:
         r"""
         Return `n`, `\kappa`, `c` and the distance bounds, as ``eaqecc_parameters`` does.
@@ -324,7 +337,9 @@ class StabilizerCode(SageObject):
 
         ALGORITHM:
 
-        The least weight of the dual is the distance if it is below the distance of the hull, or
+        The codes of PRM codes are :doc:`pure <proofs/quantum>`, but for a few Hermitian ones, so
+        a formula gives their distance at any size. For other codes,
+        the least weight of the dual is the distance if it is below the distance of the hull, or
         if a word that has it lies outside the hull. Otherwise the search of :doc:`distances` goes
         on among the words outside the hull [Gra2006]_, [WG2006]_. Where the limits forbid that, the
         :class:`LimitError` gives both bounds.
@@ -334,6 +349,8 @@ class StabilizerCode(SageObject):
             sage: from sage_prmhull import PRM
             sage: PRM(101, 12, 333).quantum_code().distance()
             36060535
+            sage: PRM(101, 12, 867).quantum_code().distance()
+            747171126883375269
         """
         made = self._construction
         with explaining(made.distance_bounds):
@@ -355,7 +372,7 @@ class StabilizerCode(SageObject):
             sage: from sage_prmhull import PRM
             sage: PRM(5, 2, 3).quantum_code().distance_bounds()
             (5, 5)
-            sage: low, high = PRM(101, 12, 867).quantum_code().distance_bounds()
+            sage: low, high = PRM(49, 5, 126).hermitian_quantum_code().distance_bounds()
             sage: low < high
             True
         """

@@ -144,6 +144,19 @@ class ExactEAQECCParameters(EAQECCParameters):
         (4, [[31, 17, 5/4; 2]]_{5})
     """
 
+    @property
+    def distance(self) -> Integer:
+        r"""
+        The distance against all errors.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: PRM(5, 2, 3).quantum_code().parameters(exact=True).distance
+            5
+        """
+        return self.distance_bound
+
 
 def _inequality_fails(record: EAQECCParameters, bound: str, q: int, n: int, k: int, c: int) -> bool:
     if bound == "pure":

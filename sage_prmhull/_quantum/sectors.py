@@ -28,7 +28,9 @@ def quick_bounds(distance: Distance, allowance: int = budgets.GLANCE) -> tuple[i
 class Sector:
     """Errors that are words of a classical code, with the Hamming weight."""
 
-    def __init__(self, normalizer: Space, stabilizer: Space) -> None:
+    def __init__(self, normalizer: Space, stabilizer: Space, is_pure: bool = False) -> None:
+        #: Whether a theorem says that some lightest undetected error is a logical one.
+        self.is_pure = is_pure
         self._normalizer = normalizer
         self._stabilizer = stabilizer
 
@@ -40,7 +42,7 @@ class Sector:
     @cached_attribute
     def logical(self) -> Distance:
         """The least weight of a logical error, or if there is none, of any other."""
-        return distance_outside(self._normalizer, self._stabilizer)
+        return distance_outside(self._normalizer, self._stabilizer, self.is_pure)
 
     def distance(self, ceiling: int | None = None) -> int:
         """Return the distance, or ``ceiling`` if that is no more; n + 1 if all is detected."""

@@ -1,10 +1,8 @@
 """Whether one space lies in another, and whether two have the same words."""
 
-from sage.misc.randstate import seed
-from sage.modules.free_module import VectorSpace
-
 from .._bridge import linear_algebra as la
 from .._hulls.pairings import known_hull_dimension
+from .._spaces.recognition import sample_word
 from .._spaces.space import Space
 
 
@@ -20,9 +18,7 @@ def lies_in(first: Space, second: Space) -> bool:
     if common is not None:
         return common == first.dimension
     # One word nearly always refutes a false inclusion.
-    with seed(0):
-        sample = first.random_word(lambda size: VectorSpace(first.field, size).random_element())
-    if not second.contains(sample):
+    if not second.contains(sample_word(first)):
         return False
     n = first.length
     k = second.dimension

@@ -6,12 +6,14 @@ is no such decoder, Brouwer and Zimmermann's search runs on the coset of the rec
 """
 
 from bisect import bisect_left
+from contextlib import suppress
 
 import numpy as np
 from sage.structure.element import Vector
 
 from .._bridge.matrices import dense_vector
 from .._search.zimmermann import decoding_work, nearest_codeword
+from .._spaces.recognition import equal_known_code
 from .._spaces.space import NoAlgebraicDecoder, Space
 from .._support import Array, budgets, cached
 from .distance import distance_bound
@@ -29,9 +31,26 @@ def _searchable_errors(space: Space, most: int) -> int:
     return bisect_left(range(most + 1), True, 1, key=is_slow) - 1
 
 
+def _designed_distance(space: Space) -> int:
+    """Return the distance to half of which the space, or an equal known code, is decoded."""
+    own = space.designed_distance
+    known = None if own == space.known_distance() else equal_known_code(space)
+    return max(own, known.designed_distance) if known else own
+
+
+def _corrected(space: Space, word: Vector, erased: Array, budget: int) -> Vector | None:
+    if budget < space.designed_distance:
+        with suppress(NoAlgebraicDecoder):
+            return space.correct(word, erased, budget)
+    known = equal_known_code(space)
+    if known is None or budget >= known.designed_distance:
+        raise NoAlgebraicDecoder
+    return known.correct(word, erased, budget)
+
+
 def searchable_distance(space: Space, distance: int) -> int:
     """Lower ``distance`` until the algebraic decoder or a short search decodes to half of it."""
-    designed = space.designed_distance
+    designed = _designed_distance(space)
     if distance <= designed or space.quick_dimension() is None:
         return min(distance, designed)
     errors = _searchable_errors(space, (distance - 1) // 2)
@@ -75,9 +94,9 @@ def decode(space: Space, word: Vector, erased: Array, distance: int) -> Vector |
         return None
     if distance > space.length and distance_bound(space) == 0:
         return space.ambient(0)
-    designed = space.designed_distance
+    designed = _designed_distance(space)
     try:
-        found = space.correct(word, erased, min(distance, designed) - 1)
+        found = _corrected(space, word, erased, min(distance, designed) - 1)
     except NoAlgebraicDecoder:
         found = None
         designed = 0

@@ -4,11 +4,11 @@ The minimum distance of a space, and the least weight outside a subcode.
 ``Distance.reach`` in ``loop.py`` goes through these rounds, and stops once the bounds meet.
 
 ==== ================ =================================== ===================================
-0    the door         whether the code is zero            ``GLANCE_MATRIX``, 10 s
-1    a glance         each shortcut, then each proof      ``GLANCE``, 1 s each
-2    patience         each shortcut                       ``SHORTCUTS``, 100 s each
-3    a second look    each proof, if all are long         ``SECOND_LOOK``, 2 s each
-4    the end          the cheapest proof                  the user's ``limits.work``
+0    the zero test    whether the code is zero            ``GLANCE_MATRIX``, 10 s
+1    quick bounds     each shortcut, then each proof      ``GLANCE``, 1 s each
+2    long shortcuts   each shortcut                       ``SHORTCUTS``, 100 s each
+3    a better word    each proof, if all are long         ``SECOND_LOOK``, 2 s each
+4    the proof        the cheapest proof                  the user's ``limits.work``
 ==== ================ =================================== ===================================
 
 ``distance_bounds()`` ends after round 1. The lists below give the order within a round.
@@ -33,23 +33,29 @@ from .weights import counting_work, counts_by_weight, has_weights_by_formula
 
 
 @cached
+def _recognition(code: Space) -> routes.Recognized:
+    return routes.Recognized(Bounds(code))
+
+
+@cached
 def _minimum_distance(code: Space) -> Distance:
-    bounds = Bounds(code)
+    bounds = _recognition(code).bounds
     shortcuts = [
         routes.Formula(bounds),
         routes.TinyCount(bounds),
         routes.DesignedDistance(bounds),
         routes.Singleton(bounds),
         routes.KnownWords(bounds),
+        _recognition(code),
     ]
     return Distance(bounds, shortcuts, [routes.InformedSearch(bounds), routes.Count(bounds)])
 
 
 @cached
-def distance_outside(code: Space, subcode: Space) -> Distance:
+def distance_outside(code: Space, subcode: Space, is_pure: bool = False) -> Distance:
     """Return the least weight of a word of ``code`` outside ``subcode``."""
     bounds = Bounds(code, subcode)
-    own = routes.OwnDistance(bounds, distance_of(code), lambda: distance_of(subcode))
+    own = routes.WholeCodeDistance(bounds, distance_of(code), lambda: distance_of(subcode), is_pure)
     shortcuts = [own, routes.Singleton(bounds), routes.KnownWords(bounds)]
     return Distance(bounds, shortcuts, [routes.InformedSearch(bounds), own, routes.Count(bounds)])
 
@@ -62,6 +68,7 @@ def searched_distance(space: Space) -> int:
 
 def distance_of(space: Space) -> Distance:
     """Return the minimum distance, which equivalent spaces share. Its words are the original's."""
+    _recognition(space.original).asked = space
     return _minimum_distance(space.original)
 
 

@@ -12,6 +12,7 @@ from .._bridge.matrices import dense_vector, require_vector
 from .._search.bound import Coverage, Facts
 from .._search.loops.work import Work
 from .._search.zimmermann import Search
+from .._spaces.recognition import equal_known_code
 from .._spaces.space import Space
 from .._support import budgets
 from .._support.limits import allowed, require, unless_refused
@@ -55,6 +56,25 @@ class DesignedDistance(Route):
     def step(self, goal: Goal, allowance: int) -> None:
         # That of a zero code may exceed the length.
         self.bounds.raise_low(min(self.bounds.code.designed_distance, self.bounds.length))
+
+
+class Recognized(Route):
+    """What the bare matrix would know: the bound and the words of an equal, known code."""
+
+    def __init__(self, bounds: Bounds) -> None:
+        super().__init__(bounds)
+        #: The equivalent space that was last asked. It may be recognized where the code is not.
+        self.asked = bounds.code
+
+    def step(self, goal: Goal, allowance: int) -> None:
+        bounds = self.bounds
+        for space in dict.fromkeys([bounds.code, self.asked]) if bounds.has_words else ():
+            if known := equal_known_code(space):
+                bounds.raise_low(known.designed_distance)
+                bounds.lower_high(known.known_distance() or bounds.length)
+                if goal.needs_word and space is bounds.code:
+                    for word in islice(known.low_weight_words(), 1):
+                        bounds.offer(word)
 
 
 class Singleton(Route):
@@ -199,16 +219,20 @@ class InformedSearch(BareSearch):
         return counting // 4 if counting <= allowance else allowance
 
 
-class OwnDistance(Proof):
+class WholeCodeDistance(Proof):
     """
     For the words outside a subcode: the minimum distance of the whole code.
 
-    That is a lower bound, and it is the answer if some word of minimum weight lies outside.
+    That is a lower bound, and it is the answer if some word of minimum weight lies outside. That is
+    known from the start if ``is_pure``.
     """
 
-    def __init__(self, bounds: Bounds, own: Distance, of_subcode: Callable[[], Distance]) -> None:
+    def __init__(
+        self, bounds: Bounds, own: Distance, of_subcode: Callable[[], Distance], is_pure: bool
+    ) -> None:
         super().__init__(bounds)
         self._own = own
+        self._is_pure = is_pure
         self._of_subcode = of_subcode
         self._offered: Vector | None = None
         #: The code's own bounds when ``finish`` last drew all conclusions from them.
@@ -217,7 +241,7 @@ class OwnDistance(Proof):
     def _has_lightest_word_outside(self, is_thorough: bool) -> bool:
         """Return whether that is known without the word."""
         code, subcode = self.bounds.spaces
-        if self._own.bounds.high < subcode.designed_distance:
+        if self._is_pure or self._own.bounds.high < subcode.designed_distance:
             return True
         if code.has_minimum_word_with_nonzero_sum() and subcode.sums_to_zero():
             return True

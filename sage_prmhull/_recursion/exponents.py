@@ -2,7 +2,7 @@
 Families of monomials as arrays of exponent vectors, and maps on them.
 
 Variables are in the paper's order, and families are in descending lexicographic order. The
-*leader* of a monomial is its first variable; its *tail* is what follows.
+*leader* of a monomial is its first variable; its *later* exponents are those that follow.
 """
 
 import numpy as np
@@ -23,10 +23,14 @@ def require_at_least(doublings: int) -> None:
         require("a list of more than {} monomials", 2**64, memory=2**64)
 
 
-def bounded(variables: int, degree: int, heads: tuple[int, int], cap: int) -> Array:
-    """Return the monomials with first exponent between ``heads`` and the rest at most ``cap``."""
+def require_listable(degree: int) -> None:
     if degree >= 2**61:
         raise LimitError(f"the degree must be below 2^61 to list monomials, got {shown(degree)}")
+
+
+def bounded(variables: int, degree: int, heads: tuple[int, int], cap: int) -> Array:
+    """Return the monomials with first exponent between ``heads`` and the rest at most ``cap``."""
+    require_listable(degree)
     cap = min(cap, degree)
     remaining = np.array([degree], dtype=np.int64)
     tree = []
@@ -55,7 +59,7 @@ def all_monomials(variables: int, degree: int) -> Array:
 
 def basis(code: parameters.Parameters) -> Array:
     """
-    Return the paper's basis: the monomials of degree ``v`` with tail exponents below ``q``.
+    Return the paper's basis: the monomials of degree ``v`` with later exponents below ``q``.
 
     They come in the equivalent degree, which is ``v`` itself up to mQ + Q.
 

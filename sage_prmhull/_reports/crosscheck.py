@@ -75,13 +75,23 @@ def require_intersection(code: LinearCode) -> None:
     la.require_linear_algebra(code.base_field(), code.length(), code.length())
 
 
-def gram_hull_dimension(code: LinearCode, twist: int = 1) -> Integer:
+def _rows_of(other: LinearCode, like: Matrix) -> Matrix:
+    """Return the generator matrix of any Sage code in the class of ``like``."""
+    la.require_linear_algebra(other.base_field(), other.dimension(), other.length())
+    rows = other.generator_matrix()
+    return like.matrix_space(*rows.dimensions())(rows)
+
+
+def gram_hull_dimension(
+    code: LinearCode, twist: int = 1, other: LinearCode | None = None
+) -> Integer:
     """Return the number of rows of G minus the rank of their pairing."""
     require_vector(code.length())
     la.require_linear_algebra(code.base_field(), code.dimension(), code.length())
     referee = referee_for(code)
     generator = code.generator_matrix()
-    return Integer(generator.nrows() - referee.rank(referee.pairing(generator, generator, twist)))
+    partner = generator if other is None else _rows_of(other, generator)
+    return Integer(generator.nrows() - referee.rank(referee.pairing(generator, partner, twist)))
 
 
 def verify_with(code: LinearCode, other: LinearCode | None) -> HullReport:
@@ -89,18 +99,19 @@ def verify_with(code: LinearCode, other: LinearCode | None) -> HullReport:
     report: HullReport = code.verify_hull()
     if other is None:
         return report
-    referee = referee_for(code)
-    rank = referee.rank(referee.pairing(code.generator_matrix(), other.generator_matrix()))
     claim = "the relative hull has k minus the rank of the pairing as its dimension"
-    is_right = bool(code.relative_hull_dimension(other) == code.dimension() - rank)
+    is_right = bool(code.relative_hull_dimension(other) == gram_hull_dimension(code, 1, other))
     return dataclasses.replace(report, checks=(*report.checks, (claim, is_right)))
 
 
-def sage_hull(code: LinearCode) -> Matrix:
+def sage_hull(code: LinearCode, twist: int = 1, other: LinearCode | None = None) -> Matrix:
     """Return the echelon basis of the hull, from the generator matrix alone."""
     require_intersection(code)
     referee = referee_for(code)
-    return referee.hull(referee.echelon(code.generator_matrix()))
+    echelon = referee.echelon(code.generator_matrix())
+    if other is None:
+        return referee.hull(echelon, twist)
+    return referee.kernel_rows(referee.pairing(echelon, _rows_of(other, echelon), twist), echelon)
 
 
 def _sage_points(code: LinearCode) -> Matrix:

@@ -1,25 +1,30 @@
 """Pictures of hull dimensions and of Gram matrices."""
 
+import math
+from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
+from sage.misc.latex import latex
 from sage.plot.graphics import Graphics
 from sage.plot.line import line2d
 from sage.plot.point import point2d
 from sage.plot.polygon import polygon2d
 from sage.plot.text import text
+from sage.rings.integer import Integer
 
+from .._prm.forms.polynomials import Polynomials
 from .._recursion.blocks import Decomposition
 from .._recursion.cases import Case, case_of, interval_index
 from .._recursion.entry_formula import pairing_matrix
-from .._recursion.exponents import basis, indices_in
+from .._recursion.exponents import basis, indices_in, with_degree
 from .._recursion.hull_dimension import top_layer_sizes
 from .._recursion.layers import principal_set
 from .._recursion.parameters import Parameters
 from .._support import Array
 from .._support.limits import require
-from .table import degree_rows
+from .table import Row, degree_rows
 
 # Colours that stay apart for colour-blind readers (Okabe and Ito).
 _BLUE = "#0072B2"
@@ -27,7 +32,9 @@ _ORANGE = "#E69F00"
 _GREEN = "#009E73"
 _RED = "#D55E00"
 _MOST_LABELLED_INTERVALS = 16
+_MOST_LABELLED_MONOMIALS = 16
 _FLOAT_DIGITS = 300
+_GREATEST_LINEAR_DEFECT = 1000
 
 
 def _finished(picture: Graphics, title: str, labels: list[str], **options: object) -> Graphics:
@@ -44,15 +51,34 @@ def _rectangle(left: float, right: float, low: float, high: float, **options: ob
     return polygon2d(corners, aspect_ratio="automatic", **options)
 
 
-def hull_dimensions(space: Parameters) -> Graphics:
-    """Plot the code and hull dimensions against the degree."""
+def _defects(rows: list[Row]) -> list[tuple[int, int]]:
+    """Return the defect of the smaller of each code and its dual, where both are proper."""
+    return [(x.v, min(x.dimension, x.length - x.dimension) - x.hull_dimension) for x in rows[:-1]]
+
+
+def hull_dimensions(space: Parameters, shows_defect: bool) -> Graphics:
+    """Plot the code and hull dimensions, or the defect, against the degree."""
     rows = degree_rows(space)
     m = space.m
     Q = space.Q
-    n = rows[0].length
-    # Lengths beyond the range of floats are shown as fractions of n.
-    unit, measure = (n, "dimension / n") if n.ndigits() > _FLOAT_DIGITS else (1, "dimension")
-    height = 1.1 * float(n / unit)
+    curves: dict[str, Sequence[tuple[int, float]]] = {"hull defect": _defects(rows)}
+    if not shows_defect:
+        curves = {
+            "code": [(x.v, x.dimension) for x in rows],
+            "hull": [(x.v, x.hull_dimension) for x in rows],
+        }
+    top = Integer(max(value for points in curves.values() for _, value in points))
+    measure = "hull defect" if shows_defect else "dimension"
+    if shows_defect and top > _GREATEST_LINEAR_DEFECT:
+        # The defect grows by a factor of about q from each interval to the next.
+        curves = {measure: [(v, math.log10(int(value) + 1)) for v, value in curves[measure]]}
+        top = Integer(top.ndigits())
+        measure = r"$\log_{10}$(1 + hull defect)"
+    # Dimensions beyond the range of floats are shown as fractions of the length.
+    unit = top if top.ndigits() > _FLOAT_DIGITS else 1
+    if unit > 1:
+        measure += " / n"
+    height = 1.1 * float(top / unit)
     picture = Graphics()
     for r in range(2 * m):
         left = r * Q / 2
@@ -66,12 +92,11 @@ def hull_dimensions(space: Parameters) -> Graphics:
             # Unclipped text would make Sage crop the legend away.
             anchor = ((left + right) / 2, 0.96 * height)
             picture += text(f"$I_{{{r}}}$", anchor, color="black", clip=True)
-    code = [(row.v, float(row.dimension / unit)) for row in rows]
-    hull = [(row.v, float(row.hull_dimension / unit)) for row in rows]
     marker = "o" if len(rows) <= 60 else None
-    for points, colour, label in ((code, _BLUE, "code"), (hull, _RED, "hull")):
+    for (label, values), colour in zip(curves.items(), (_BLUE, _RED)[-len(curves) :], strict=True):
+        points = [(v, float(value / unit)) for v, value in values]
         picture += line2d(points, color=colour, marker=marker, markersize=4, legend_label=label)
-    boundary = [point for point in hull[:-1] if 2 * point[0] % Q == 0]
+    boundary = [point for point in points[: m * Q + 1] if 2 * point[0] % Q == 0]
     diamonds = {"color": "black", "marker": "D", "size": 30, "zorder": 5}
     picture += point2d(boundary, legend_label="boundary: Q divides 2v", **diamonds)
     title = f"PRM({space.q}, {m}, v)"
@@ -105,7 +130,7 @@ def _recursion_layout(q: int, v: int) -> tuple[Array, list[_Region]]:
     return family, regions
 
 
-def gram_matrix(code: Parameters, principal: Array) -> Graphics:
+def gram_matrix(code: Parameters, principal: Array, polynomials: Polynomials) -> Graphics:
     """Plot the Gram matrix of a PRM code with its principal monomials first."""
     if case_of(code) is Case.LOWER_INTERVAL:
         family, regions = _recursion_layout(code.q, code.v)
@@ -139,4 +164,9 @@ def gram_matrix(code: Parameters, principal: Array) -> Graphics:
     labels = [f"column ({kind} monomial)", f"row ({kind} monomial)"]
     picture.set_legend_options(markerscale=7 / area**0.5)
     options = {"aspect_ratio": 1, "flip_y": True, "ticks": [ticks, ticks], "figsize": (8, 5.5)}
+    if size <= _MOST_LABELLED_MONOMIALS and code.v <= code.m * code.Q + code.q:
+        names = [f"${latex(x)}$" for x in polynomials.monomials(with_degree(family, code.v))]
+        # Sage cannot turn the labels, so those of the columns alternate between three lines.
+        staggered = ["\n" * (i % 3 if size > 6 else 0) + name for i, name in enumerate(names)]
+        options |= {"ticks": [list(range(size))] * 2, "tick_formatter": [staggered, names]}
     return _finished(picture, title, labels, **options)

@@ -60,6 +60,14 @@ class Referee:
         common = echelon.row_space().intersection(conjugate.right_kernel())
         return self.echelon(common.basis_matrix())
 
+    def kernel_rows(self, gram: Matrix, echelon: Matrix) -> Matrix:
+        """Return the echelon form of the combinations of rows that the left kernel gives."""
+        if gram.is_zero():
+            return echelon
+        # They are the rows of (gram | echelon) that the elimination clears on the left.
+        reduced = self.echelon(gram.transpose().stack(echelon.transpose()).transpose())
+        return reduced.submatrix(self.rank(gram), gram.ncols())
+
     def spans(self, echelon: Matrix, word: Matrix) -> bool:
         """Return whether a row lies in a row space."""
         return self.rank(echelon.stack(word)) == echelon.nrows()
@@ -99,12 +107,7 @@ class _GramKernel(Referee):
     hull_method = "the kernel of a Gram matrix"
 
     def hull(self, echelon: Matrix, twist: int = 1) -> Matrix:
-        gram = self.pairing(echelon, echelon, twist)
-        if gram.is_zero():
-            return echelon
-        # The rows of (gram | echelon) that the elimination clears on the left are the hull.
-        reduced = gram.transpose().stack(echelon.transpose()).transpose().echelon_form()
-        return reduced.submatrix(self.rank(gram), gram.ncols())
+        return self.kernel_rows(self.pairing(echelon, echelon, twist), echelon)
 
 
 class _RowReduction(_GramKernel):

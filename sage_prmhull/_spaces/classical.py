@@ -1,30 +1,28 @@
 """
-Generalized Reed-Solomon, cyclic and affine Reed-Muller codes, with the bases that Sage gives.
+Generalized Reed-Solomon and cyclic codes, with the bases that Sage gives.
 
 A cyclic code whose zeros include a run of r consecutive powers of a root of unity lies in an
-alternant code with r checks. That gives the BCH bound r + 1, and a decoder. An affine Reed-Muller
-code is the part of a PRM code that vanishes at infinity.
+alternant code with r checks. That gives the BCH bound r + 1, and a decoder.
 """
+
+from __future__ import annotations
 
 import math
 from collections.abc import Iterator
 
 import numpy as np
-from sage.combinat.subset import Subsets
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.berlekamp_massey import errata, power_sums
 from .._arrays.maps import SemimonomialMap, constacyclic_shift
 from .._bridge.fields import field_or_size
-from .._bridge.matrices import dense_matrix, dense_vector, require_vector, spread
+from .._bridge.matrices import dense_matrix, dense_vector, require_vector
 from .._bridge.subfields import Embedding
-from .._recursion.parameters import Parameters, dimension
 from .._support import Array, Element, Field, Polynomial, budgets, cached, longest_cyclic_run
 from .._support.limits import require
-from .derived import Derived, Subcode
-from .prm import PRMSpace
-from .space import Dual, Space
+from .derived import Subcode
+from .space import Space
 from .subfield import Subfield
 
 # The roots of a cyclic code are looked for in fields of up to this many bits.
@@ -94,6 +92,25 @@ class ReedSolomon(Space):
         k = self.length - self._k
         return ReedSolomon(self.field, self.points, self._given, k, not self._of_checks)
 
+    @cached
+    def known_cyclic_code(self) -> Space | None:
+        """The code is cyclic if its points, and its factors, are the powers of roots of unity."""
+        arrays = self.arrays
+        n = self.length
+        if (self.q - 1) % n or not 0 < self._k < n or (self.points == arrays.zero).any():
+            return None
+        steps = [
+            arrays.multiply(np.roll(x, -1), arrays.invert(x)) for x in (self.points, self._given)
+        ]
+        if any((step != step[:1]).any() for step in steps):
+            return None
+        root, shift = (arrays.elements(step[:1])[0] for step in steps)
+        # The rows that the given factors make are the words of the powers of shift * root^j.
+        exponents = range(n - self._k) if self._of_checks else range(-1, self._k - n - 1, -1)
+        zeros = [shift * root**j if self._of_checks else 1 / (shift * root**j) for j in exponents]
+        x = self.field["x"].gen()
+        return Cyclic(n, self.field["x"].prod(x - zero for zero in zeros), root)
+
     def _checks(self, word: Array) -> Array:
         weighted = self.arrays.multiply(word, self.check_factors)
         return power_sums(self.arrays, self.points, weighted, self.length - self._k)
@@ -147,6 +164,22 @@ class Cyclic(Subcode):
 
     def known_dimension(self) -> int:
         return self.length - int(self.polynomial.degree())
+
+    def is_transitive(self) -> bool:
+        return True
+
+    def known_cyclic_code(self) -> Space:
+        return self
+
+    @cached
+    def conjugate(self, twist: int) -> Cyclic:
+        """Return the code with each entry to this power of the characteristic."""
+        if twist == 1:
+            return self
+        return Cyclic(self.length, self.polynomial.map_coefficients(lambda x: x**twist), self._root)
+
+    def intersection(self, other: Cyclic) -> Cyclic:
+        return Cyclic(self.length, self.polynomial.lcm(other.polynomial).monic(), self._root)
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
         yield constacyclic_shift(self.arrays, self.length, self.arrays.one)
@@ -218,51 +251,3 @@ class Cyclic(Subcode):
         start, count = runs[step]
         points, factors = (powers[exponents * (step * i % n) % n] for i in (1, start))
         return alternant(self.field, root.parent(), points, factors, count)
-
-
-class ReedMuller(Derived):
-    """Polynomials of degree up to ``order``, as the forms one higher that vanish at infinity."""
-
-    source: PRMSpace
-
-    def __init__(self, field: Field, variables: int, order: int) -> None:
-        code = Parameters.over(field, variables, order + 1, "last")
-        super().__init__(PRMSpace(field, code), field, code.q**variables, ("RM", variables, order))
-        self._variables = variables
-        self._order = order
-
-    def to_source(self, word: Vector) -> Vector:
-        return spread(word, list(range(self.length)), self.source.length)
-
-    def erased_in_source(self, erased: Array) -> Array:
-        return np.pad(erased, (0, self.source.length - self.length))
-
-    def from_source(self, word: Vector) -> Vector | None:
-        return word[: self.length] if word[self.length :].is_zero() else None
-
-    def is_orthogonal_to(self, word: Vector) -> bool:
-        return bool(word.is_zero()) if self.is_whole() else self.dual.contains(word)
-
-    def known_dimension(self) -> int:
-        code = self.source.parameters
-        return dimension(code) - dimension(Parameters(code.p, code.q, code.m - 1, code.v))
-
-    def known_distance(self) -> int:
-        return self.source.known_distance()
-
-    def symmetries(self) -> Iterator[SemimonomialMap]:
-        affine = np.arange(self.length)
-        return filter(None, (g.restricted(affine) for g in self.source.symmetries()))
-
-    def _build_generator(self) -> Matrix:
-        variables = list(range(self._variables)) * min(self._order, self.q - 1)
-        family = [
-            [self._order + 1 - degree, *map(list(factors).count, range(self._variables))]
-            for degree in range(self._order + 1)
-            for factors in Subsets(variables, degree, submultiset=True)
-        ]
-        return self.source.monomial_matrix(np.array(family), slice(self.length))
-
-    def _build_dual(self) -> Space:
-        order = self._variables * (self.q - 1) - self._order - 1
-        return ReedMuller(self.field, self._variables, order) if order >= 0 else Dual(self)

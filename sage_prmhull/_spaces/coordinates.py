@@ -1,5 +1,6 @@
 """Punctured, shortened and extended codes: coordinates are removed or added."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
@@ -25,20 +26,20 @@ from .space import SHORT, NoAlgebraicDecoder, Space
 _FEW_ROWS = 32
 
 
-class _Restriction(Derived):
+class Removal(Derived):
     """The words of ``source``, or some of them, without the positions ``removed``."""
 
     in_echelon_form = True
     _removed_are_erased: bool
 
     def __init__(self, source: Space, removed: list[int]) -> None:
-        require_vector(source.length)
         self.removed = sorted(set(removed))
         origin = type(self).__name__, source.origin, tuple(self.removed)
         super().__init__(source, source.field, source.length - len(self.removed), origin)
 
     @cached_attribute
     def _remaining(self) -> list[int]:
+        require_vector(self.source.length)
         return np.delete(np.arange(self.source.length), self.removed).tolist()
 
     def to_source(self, word: Vector) -> Vector:
@@ -49,12 +50,22 @@ class _Restriction(Derived):
         marks[self._remaining] = erased
         return marks
 
+    def in_source(self, positions: list[int]) -> list[int]:
+        """Return the places that these positions have in the source."""
+        kept_before = [position - i for i, position in enumerate(self.removed)]
+        return [position + bisect_right(kept_before, position) for position in positions]
+
+    def _transitive_distance(self) -> int | None:
+        """Return the source's distance, if one position is removed and all positions are alike."""
+        is_alike = len(self.removed) == 1 and self.source.is_transitive()
+        return self.source.known_distance() if is_alike else None
+
     def symmetries(self) -> Iterator[SemimonomialMap]:
         remaining = np.array(self._remaining)
         return filter(None, (g.restricted(remaining) for g in self.source.symmetries()))
 
 
-class Punctured(_Restriction):
+class Punctured(Removal):
     _removed_are_erased = True
 
     @property
@@ -76,7 +87,7 @@ class Punctured(_Restriction):
     def columns(self, positions: list[int]) -> Matrix:
         if not self._is_injective:
             return super().columns(positions)
-        return self.source.columns([self._remaining[position] for position in positions])
+        return self.source.columns(self.in_source(positions))
 
     @cached_attribute
     def _pivot_is_lost(self) -> Array:
@@ -124,6 +135,11 @@ class Punctured(_Restriction):
     def random_word(self, draw: Callable[[int], Vector]) -> Vector:
         return self.from_source(self.source.random_word(draw))
 
+    def known_distance(self) -> int | None:
+        # Some word of minimum weight is not zero at the position.
+        distance = self._transitive_distance()
+        return distance - 1 if distance and distance > 1 else None
+
     @property
     def designed_distance(self) -> int:
         return max(self.source.designed_distance - len(self.removed), 1)
@@ -134,7 +150,7 @@ class Punctured(_Restriction):
         return super().correct(word, erased, budget)
 
 
-class Shortened(_Restriction):
+class Shortened(Removal):
     _removed_are_erased = False
 
     def from_source(self, word: Vector) -> Vector | None:
@@ -147,6 +163,11 @@ class Shortened(_Restriction):
         if known is None or len(self.removed) >= self.source.dual.designed_distance:
             return None
         return known - min(len(self.removed), known)
+
+    def known_distance(self) -> int | None:
+        # Some word of minimum weight is zero at the position, unless it has no zero.
+        distance = self._transitive_distance()
+        return distance if distance and distance < self.source.length else None
 
     def _find_dimension(self) -> int:
         return self.source.dimension - la.rank(self.source.columns(self.removed))

@@ -7,7 +7,7 @@ how such a code is made, what it is called, and which basis it has.
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, cast
 
 import numpy as np
 from sage.structure.element import Matrix, Vector
@@ -17,6 +17,7 @@ from .._bridge import linear_algebra as la
 from .._bridge import matrices
 from .._bridge.subfields import Embedding
 from .._support import Array, Field, cached_attribute
+from .classical import Cyclic
 from .derived import Derived
 from .space import Dual, Space
 
@@ -182,6 +183,14 @@ class Equivalent(Derived):
 
     def has_minimum_word_with_nonzero_sum(self) -> bool:
         return not self._scales and self.source.has_minimum_word_with_nonzero_sum()
+
+    def is_transitive(self) -> bool:
+        return self.source.is_transitive()
+
+    def known_cyclic_code(self) -> Space | None:
+        is_conjugate = self.equivalence._replace(twist=1) == IDENTITY
+        cyclic = self.source.known_cyclic_code() if is_conjugate else None
+        return cyclic and cast(Cyclic, cyclic).conjugate(self.equivalence.twist)
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
         return map(self._symmetry_from_source, self.source.symmetries())

@@ -24,10 +24,11 @@ from .._input.rows import field_matrix, optional_length, same_field
 from .._recursion.parameters import Parameters
 from .._support import shown
 from .._support.limits import unless_refused, with_default_limits
-from .classical import Cyclic, ReedMuller, ReedSolomon, alternant
+from .classical import Cyclic, ReedSolomon, alternant
 from .coordinates import Extended, Punctured
 from .equivalent import IDENTITY, Alias, Permuted
 from .prm import PRMSpace
+from .reed_muller import ReedMuller
 from .space import Space
 from .spanned import Given, Unstructured
 from .subfield import Subfield

@@ -1,4 +1,4 @@
-"""A PRM code, and the one dual of such a code that is not a PRM code itself."""
+"""Codes of forms: a PRM code, and the one dual of such a code that is not a PRM code itself."""
 
 from __future__ import annotations
 
@@ -10,19 +10,23 @@ from sage.schemes.projective.projective_space import ProjectiveSpace
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
+from .._arrays.arithmetic import LARGEST_TABLE
 from .._arrays.maps import Group, SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, dense_vector, plain_vector, require_matrix
 from .._bridge.matrix_spaces import row_matrix
 from .._prm.forms.automorphisms import automorphism_group, substitutions
-from .._prm.forms.polynomials import Polynomials
+from .._prm.forms.membership import is_in_code, reduced_terms
+from .._prm.forms.point_sets import span_of_forms
+from .._prm.forms.polynomials import Polynomials, Terms
 from .._prm.formulas.weights import Weights, low_degree_weights
 from .._prm.words import multistage
-from .._prm.words.grids import GridTransform, NewtonEncoder
+from .._prm.words.grids import GridTransform
 from .._prm.words.hull_forms import Forms, hull_forms, principal_monomials
-from .._prm.words.points import Points, Positions
+from .._prm.words.points import PointList, Points, Positions
+from .._prm.words.systematic import NewtonEncoder
 from .._recursion.blocks import Decomposition
-from .._recursion.exponents import basis, reduced
+from .._recursion.exponents import basis
 from .._recursion.hull_dimension import hull_dimension
 from .._recursion.parameters import Parameters, dimension, length, minimum_distance
 from .._support import Array, Element, Field, Polynomial, cached, cached_attribute
@@ -30,7 +34,34 @@ from .._support.limits import require
 from .space import Dual, Space
 
 
-class PRMSpace(Space):
+class FormsSpace(Space):
+    """The values of some forms of the degree of ``prm``, at its points or at some of them."""
+
+    @property
+    def prm(self) -> PRMSpace:
+        raise NotImplementedError
+
+    def point_list(self) -> tuple[Element, ...]:
+        return self.prm.rational_points
+
+    def representatives(self) -> tuple[tuple[Element, ...], ...]:
+        self.prm.require_point_list()
+        return self.prm.points.representatives()
+
+    def word_of_terms(self, terms: Terms) -> Vector:
+        """Return the values of any form, of that degree modulo Q."""
+        return self.prm.word_of_terms(terms)
+
+    def has_form(self, terms: Terms) -> bool:
+        """Return whether those values are a word."""
+        return self.contains(self.word_of_terms(terms))
+
+    def values_at(self, coordinates: Array) -> Matrix:
+        """Return rows that span the values of the forms at these distinct representatives."""
+        raise NotImplementedError
+
+
+class PRMSpace(FormsSpace):
     """The values of all forms of one degree; the basis is that of the monomials."""
 
     def __init__(self, field: Field, parameters: Parameters) -> None:
@@ -80,6 +111,15 @@ class PRMSpace(Space):
         return self.parameters.is_whole_space
 
     # Points and forms
+
+    @property
+    def prm(self) -> PRMSpace:
+        return self
+
+    @property
+    def apex(self) -> int:
+        """The position of the point at which only the paper's last variable is not zero."""
+        return 0 if self.parameters.normalization == "first" else self.length - 1
 
     @property
     def points(self) -> Points:
@@ -156,14 +196,25 @@ class PRMSpace(Space):
 
     def evaluate(self, name: str, form: object) -> Vector:
         """Return the word of a form of the code's degree, which need not be reduced."""
-        family, coefficients = self.polynomials.form_terms(name, form)
-        keys = map(tuple, reduced(family, self.q).tolist())
-        merged: dict[tuple[int, ...], Element] = {}
-        for key, c in zip(keys, coefficients, strict=True):
-            merged[key] = merged[key] + c if key in merged else c
-        distinct = np.array(list(merged), dtype=np.int64).reshape(-1, family.shape[1])
-        transform = GridTransform(self.points.arithmetic, distinct)
-        return self._from_grid(transform.evaluate(self.arithmetic.entries(merged.values())))
+        return self.word_of_terms(self.polynomials.form_terms(name, form))
+
+    def word_of_terms(self, terms: Terms) -> Vector:
+        family, coefficients = reduced_terms(terms, self.q)
+        transform = GridTransform(self.points.arithmetic, family)
+        return self._from_grid(transform.evaluate(self.arithmetic.entries(coefficients)))
+
+    def has_form(self, terms: Terms) -> bool:
+        return is_in_code(self.parameters, terms)
+
+    def values_at(self, coordinates: Array) -> Matrix:
+        if (
+            self.dimension > len(coordinates) ** 2 * (self.parameters.m + 1)
+            or self.q > LARGEST_TABLE
+        ):
+            return span_of_forms(self.arrays, coordinates, self.parameters.v)
+        require_matrix(self.dimension, len(coordinates))
+        values = PointList(self.arithmetic, coordinates).monomial_values(self.basis)
+        return dense_matrix(self.arithmetic, values)
 
     def word_of(self, coefficients: Array) -> Vector:
         """Return the word of the form with these coefficients of the basis."""
@@ -223,6 +274,9 @@ class PRMSpace(Space):
         code = self.parameters
         return code.q ** (code.m // code.v) if code.v else self.length
 
+    def is_transitive(self) -> bool:
+        return True
+
     def sums_to_zero(self) -> bool:
         code = self.parameters
         return code.v % code.Q == 0 and code.v > 0 and not code.is_whole_space
@@ -266,8 +320,9 @@ class Augmented(Dual):
     def _newton(self) -> NewtonEncoder:
         return NewtonEncoder(self.subcode.parameters, self.subcode.points, with_ones=True)
 
-    def _indicator(self, dimension: int) -> Vector:
-        return dense_vector(self.arithmetic, self.subcode.points.subspace_indicator(dimension))
+    def _indicator(self, dimension: int, has_apex: bool = False) -> Vector:
+        entries = self.subcode.points.subspace_indicator(dimension, has_apex)
+        return dense_vector(self.arithmetic, entries)
 
     @cached_attribute
     def _ones(self) -> Vector:
@@ -309,6 +364,7 @@ class Augmented(Dual):
 
     def low_weight_words(self) -> Iterator[Vector]:
         yield self._indicator(self._subspace_dimension)
+        yield self._indicator(self._subspace_dimension, has_apex=True)
 
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
         for constant in self.field:

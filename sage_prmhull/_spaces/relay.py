@@ -170,6 +170,9 @@ class Relay(Space):
     def weight_divisor(self) -> int:
         return self.fact(lambda target: target.weight_divisor())
 
+    def known_cyclic_code(self) -> Space | None:
+        return self.fact(lambda target: target.known_cyclic_code())
+
     def sums_to_zero(self) -> bool:
         return self.fact(lambda target: target.sums_to_zero())
 

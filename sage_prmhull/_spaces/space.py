@@ -191,6 +191,13 @@ class Space(CacheOwner):
         """Return these columns of some basis."""
         return la.columns_at(self.generator, positions)
 
+    def rank_on(self, positions: list[int]) -> int:
+        """Return the rank of these distinct columns."""
+        # Fewer columns than the dual distance are independent.
+        if not self.is_zero() and len(positions) < self.dual.designed_distance <= self.length:
+            return len(positions)
+        return la.rank(self.columns(positions))
+
     def _find_information_set(self) -> Array:
         return np.array(la.echelon_pivots(self.echelon), dtype=np.int64)
 
@@ -341,6 +348,14 @@ class Space(CacheOwner):
         """Return whether some word of minimum weight is known not to sum to zero."""
         return False
 
+    def is_transitive(self) -> bool:
+        """Return whether monomial maps of the space are known to take any position to any other."""
+        return False
+
+    def known_cyclic_code(self) -> Space | None:
+        """Return a ``Cyclic`` space with just these words, if that needs no matrix."""
+        return None
+
     def griesmer_weights(self) -> int:
         """Return how many generalized Hamming weights are known to meet the Griesmer bound."""
         return 1
@@ -431,6 +446,13 @@ class Dual(Space):
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
         return (g.on_dual(self.arrays) for g in self.primal.symmetries())
+
+    def is_transitive(self) -> bool:
+        return self.primal.is_transitive()
+
+    def known_cyclic_code(self) -> Space | None:
+        cyclic = self.primal.known_cyclic_code()
+        return cyclic and cyclic.dual
 
     def known_group(self, equivalence: str) -> Group | None:
         group = self.primal.known_group(equivalence)

@@ -1,4 +1,4 @@
-"""Spaces that are known only by a matrix. If it spans a cyclic code, that is recognized."""
+"""Spaces that are known only by a matrix. A cyclic or Reed-Muller code is recognized."""
 
 from collections.abc import Callable, Iterator
 
@@ -7,10 +7,9 @@ from sage.structure.element import Matrix
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
-from .._support import budgets, cached, cached_attribute
-from .._support.limits import unless_refused
-from .classical import Cyclic
+from .._support import cached_attribute
 from .derived import Subcode
+from .recognition import equal_known_code
 from .relay import relayed
 from .space import Dual, Space
 
@@ -18,33 +17,10 @@ _SMALL_MATRIX = 10**4
 
 
 class Unstructured(Subcode):
-    """A space that has no bound and no decoder, unless it turns out to be cyclic."""
-
-    @cached
-    def _recognize(self) -> Cyclic | None:
-        # The statement and its proof are in doc/proofs/distances.rst.
-        require_vector(self.length)
-        la.require_linear_algebra(self.field, self.known_dimension() or 1, self.length)
-        if self.shift_constant() != 1:
-            return None
-        ring = self.field["x"]
-        k = self.dimension
-        # In a cyclic code, the last echelon row is a shift of the generator polynomial.
-        polynomial = ring(self.echelon.row(k - 1).list()[k - 1 :]).monic()
-        if not polynomial.divides(ring.gen() ** self.length - 1):
-            return None
-        cyclic = Cyclic(self.length, polynomial)
-        if cyclic.dimension != k:
-            return None
-        # The dimensions agree, so containment in either direction is equality.
-        return cyclic if self.contains_rows(cyclic.generator) else None
-
-    def equal_cyclic_code(self) -> Cyclic | None:
-        """Return the cyclic code with just these words. Only equality passes to the duals."""
-        return unless_refused(self._recognize, budgets.RECOGNITION)
+    """A space that has no bound and no decoder, unless it turns out to be a known code."""
 
     def _find_supercode(self) -> Space | None:
-        return self.equal_cyclic_code()
+        return equal_known_code(self)
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
         return self.shifts()
@@ -57,8 +33,8 @@ class UnstructuredDual(Dual, Subcode):
     primal: Unstructured
 
     def _find_supercode(self) -> Space | None:
-        cyclic = self.primal.equal_cyclic_code()
-        return cyclic and cyclic.dual
+        known = equal_known_code(self.primal)
+        return known and known.dual
 
     @property
     def designed_distance(self) -> int:

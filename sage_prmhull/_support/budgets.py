@@ -30,8 +30,10 @@ NEAR_MISS_DIVISOR = 100
 
 # Facts about a code
 
-#: Recognizing a cyclic code by its matrix, and finding the roots for its BCH bound.
+#: Recognizing a cyclic or Reed-Muller code by its matrix, and finding the roots for a BCH bound.
 RECOGNITION = 10 * SECOND
+#: A longer elimination is done for that only if one word suggests that the code is cyclic.
+MATRIX_UNASKED = SECOND // 100
 #: Trying other primitive roots for a longer run of those roots.
 BCH_RUNS = SECOND
 #: Each matrix for the check that a supercode contains its code.

@@ -6,7 +6,7 @@ import by_hand
 import pytest
 from by_hand import GF9_UNUSUAL
 from kinds import LARGE, TINY, check_hulls
-from sage.all import GF, QQ, matrix
+from sage.all import GF, QQ, matrix, random_matrix
 
 from sage_prmhull import PRM, LinearCodeWithHull, hull_table, limits
 
@@ -76,3 +76,20 @@ def test_bad_arguments():
     ]:
         with pytest.raises(error, match=text):
             call()
+
+
+@pytest.mark.parametrize("make", TINY.values(), ids=TINY)
+def test_every_code_takes_the_same_arguments_for_both_hull_dimensions(make):
+    code = make()
+    rows, degree = code.generator_matrix(), code.base_field().degree()
+    other = LinearCodeWithHull(random_matrix(code.base_field(), 2, code.length()))
+    methods = {0: code.hull_dimension}
+    if degree % 2 == 0:
+        methods[degree // 2] = code.hermitian_hull_dimension
+    for e, method in methods.items():
+        relative = by_hand.galois_hull(rows, other.generator_matrix(), e).nrows()
+        assert method(other) == method(other=other) == relative
+        for algorithm in ("formula", "gram", "sage"):
+            assert method(algorithm) == by_hand.galois_hull(rows, rows, e).nrows()
+            assert method(algorithm=algorithm, other=other) == relative
+    assert code.hull(other) == code.relative_hull(other)

@@ -208,7 +208,7 @@ def test_any_size_until_a_matrix_is_needed():
         assert latex(quantum).startswith(latex(quantum.parameters()))
         assert {quantum: 1}[loads(dumps(quantum))] == 1
     with pytest.raises(ValueError, match=r"distance is at least \d+, but .* above the limit"):
-        PRM(101, 12, 867).quantum_code().distance()
+        PRM(121, 4, 350).hermitian_quantum_code().distance()
 
 
 def test_equality():

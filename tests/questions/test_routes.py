@@ -15,8 +15,10 @@ from sage_prmhull._questions import routes
 from sage_prmhull._questions.bounds import Bounds, Goal
 from sage_prmhull._questions.distance import distance_of
 from sage_prmhull._spaces.classical import Cyclic
+from sage_prmhull._spaces.derived import Subcode
 from sage_prmhull._spaces.foreign import space_of
 from sage_prmhull._spaces.prm import PRMSpace
+from sage_prmhull._spaces.recognition import equal_cyclic_code
 from sage_prmhull._spaces.spanned import Unstructured
 from sage_prmhull._support import budgets
 
@@ -42,7 +44,7 @@ def test_a_subcode_of_a_cyclic_code_is_not_taken_for_it():
 @pytest.mark.parametrize(("q", "n", "designed"), [(2, 15, 3), (2, 15, 5), (3, 8, 3), (4, 9, 2)])
 def test_a_cyclic_code_is_recognized_and_no_near_miss_is(q, n, designed):
     rows = codes.BCHCode(GF(q), n, designed).generator_matrix().echelon_form()
-    assert space_of(W(rows)).equal_cyclic_code().echelon == rows
+    assert equal_cyclic_code(space_of(W(rows))).echelon == rows
     misses = [rows.delete_rows([i]) for i in range(rows.nrows())]
     misses += [
         rows + matrix(GF(q), *rows.dimensions(), {place: 1})
@@ -50,7 +52,7 @@ def test_a_cyclic_code_is_recognized_and_no_near_miss_is(q, n, designed):
     ]
     for miss in misses:
         is_cyclic = miss.stack(miss[:, [n - 1, *range(n - 1)]]).rank() == miss.rank()
-        assert (space_of(W(miss)).equal_cyclic_code() is not None) == is_cyclic
+        assert (equal_cyclic_code(space_of(W(miss))) is not None) == is_cyclic
 
 
 def test_a_supercode_that_is_none_is_caught(monkeypatch):
@@ -84,9 +86,10 @@ def test_the_bare_search_uses_no_fact_and_no_earlier_bound(monkeypatch):
     counts = [distribution(code.generator_matrix()) for code in family]
     monkeypatch.setattr(PRMSpace, "known_distance", lambda _: 13)
     assert family[0].minimum_distance() == 13
-    for name in ("coverage", "weight_divisor", "counts_by_weight"):
+    for name in ("coverage", "weight_divisor", "counts_by_weight", "equal_known_code"):
         monkeypatch.delattr(routes, name)
-    monkeypatch.delattr(Unstructured, "_recognize")
+    monkeypatch.delattr(Unstructured, "_find_supercode")
+    monkeypatch.delattr(Subcode, "supercode")
     for code, count in zip(family, counts, strict=True):
         assert code.minimum_distance("search") == min(np.flatnonzero(count)[1:], default=0)
 
@@ -149,7 +152,9 @@ def test_a_count_of_the_whole_code_settles_a_distance_only_below_the_subcodes(q)
             continue
         code, subcode = space_of(W(rows)), space_of(W(inside))
         bounds = Bounds(code, subcode)
-        routes.OwnDistance(bounds, distance_of(code), partial(distance_of, subcode)).finish(Goal())
+        routes.WholeCodeDistance(
+            bounds, distance_of(code), partial(distance_of, subcode), False
+        ).finish(Goal())
         span = inside.row_space()
         least = min(word.hamming_weight() for word in rows.row_space() if word not in span)
         assert bounds.low <= least <= bounds.high

@@ -251,7 +251,7 @@ def seeded_code(k, n):
 
 @pytest.mark.usefixtures("_every_job")
 def test_an_interrupted_search_goes_on_and_finds_the_same_word(monkeypatch):
-    scans, compare = [], meet_in_the_middle._Scan._compare
+    scans, compare = [], meet_in_the_middle._Scan._closest
 
     def counted(*arguments):
         scans.append(len(scans) % period == period - 1)
@@ -259,7 +259,7 @@ def test_an_interrupted_search_goes_on_and_finds_the_same_word(monkeypatch):
             raise AlarmInterrupt
         return compare(*arguments)
 
-    monkeypatch.setattr(meet_in_the_middle._Scan, "_compare", counted)
+    monkeypatch.setattr(meet_in_the_middle._Scan, "_closest", counted)
     monkeypatch.setattr(meet_in_the_middle, "_PIECE_WORK", 2 * 10**4)
     monkeypatch.setattr(meet_in_the_middle, "compiled_kernel", lambda *_: None)
     period = 10**9

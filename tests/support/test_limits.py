@@ -14,7 +14,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, VectorSpace, codes, dumps, latex, loads, matrix, random_matrix, vector
 from tqdm import tqdm
 
-from sage_prmhull import PRM, LinearCodeWithHull, hull_table, limits, plot_hull_dimensions
+from sage_prmhull import PRM, RM, LinearCodeWithHull, hull_table, limits, plot_hull_dimensions
 from sage_prmhull._front.cli import main
 
 ADVICE = r"raise sage_prmhull\.limits\.(memory|work|bits) to allow it|that .*is out of reach"
@@ -34,8 +34,8 @@ def huge_requests():
         yield from (lambda f=f, c=member: f(c) for f in (list, iter, len))
         yield lambda c=member: c[1]
         yield lambda c=member: c(0)
-        yield lambda c=member: c.punctured([1])
-        yield lambda c=member: c.shortened([1])
+        yield lambda c=member: c.punctured([1]).generator_matrix()
+        yield lambda c=member: c.shortened([1]).generator_matrix()
         yield lambda c=member: c.product_code(c)
         yield lambda c=member: c.binomial_moment(3)
         yield lambda c=member: c.decoder("Syndrome")
@@ -57,6 +57,10 @@ def huge_requests():
     yield lambda: LinearCodeWithHull(VectorSpace(GF(3), 20000))
     yield LinearCodeWithHull(codes.ReedMullerCode(GF(2), 9, 20)).generator_matrix
     yield PRM(49, 12, 100).hermitian_hull_basis
+    yield lambda: code.restricted_to(code.projective_space().subscheme([]))
+    affine = RM(49, 12, 100)
+    yield from (affine.generator_matrix, affine.hermitian_hull().generator_matrix)
+    yield from (affine.random_element, affine.permutation_automorphism_group)
     yield lambda: PRM(49, 12, 100).hermitian_hull_dimension("sparse")
     yield PRM(49, 3000, 70001).hermitian_hull_dimension
     yield PRM(2**200, 3, 2**200).hermitian_hull_dimension

@@ -147,7 +147,7 @@ class Symmetries(LazyLinearCode):
 
             sage: from sage_prmhull import LinearCodeWithHull
             sage: C = LinearCodeWithHull("1 0 1 2; 0 1 1 1", field=5)
-            sage: D = LinearCodeWithHull("1 0 1 1; 0 1 1 4", field=5)
+            sage: D = LinearCodeWithHull("1 0 2 4; 0 1 1 1", field=5)
             sage: g = C.equivalence_map(D)
             sage: all(g * word in D for word in C.basis())
             True

@@ -1,1 +1,1 @@
-"""The polynomials, points and words of one PRM code, as Sage objects."""
+"""Forms as Sage's polynomials, and the maps and norm forms that act on a PRM code."""

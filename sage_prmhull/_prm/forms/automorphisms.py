@@ -1,10 +1,11 @@
 """
-The automorphism groups of a PRM code, by formula.
+The automorphism groups of a PRM code and of an affine Reed-Muller code, by formula.
 
 A linear substitution of the variables keeps the degree of a form. If it sends a representative to c
 times another, it permutes the points and multiplies that entry by c^v. With the scalars and the
 automorphisms of the field, these are all automorphisms for 0 < v < mQ. In the other degrees every
-permutation is one. See doc/proofs/symmetries.rst.
+permutation is one. The affine codes have the affine substitutions instead. See
+doc/proofs/symmetries.rst and doc/proofs/reed-muller.rst.
 """
 
 import math
@@ -72,37 +73,78 @@ def _projective_group(code: Parameters, points: Points, equivalence: str) -> Gro
     return Group(maps, size * math.prod(q**i - 1 for i in range(2, m + 2)))
 
 
-def _symmetric_group(code: Parameters, arrays: ArrayField, equivalence: str) -> Group:
+def _symmetric_group(n: int, is_whole: bool, arrays: ArrayField, equivalence: str) -> Group:
     """Like ``_projective_group``, for the constants, their dual and the whole space."""
-    n = length(code.q, code.m)
-    bits = n * (n * code.q).bit_length()
+    bits = n * (n * arrays.q).bit_length()
     require("the factorial of {}", n, bits=bits, work=binomial_work(bits))
     identity = np.arange(n)
     ones = np.full(n, arrays.one)
     size = math.factorial(n)
     orders = np.roll(identity, 1), np.r_[1, 0, identity[2:]]
     maps = [SemimonomialMap(order, ones) for order in orders]
-    if code.is_whole_space and equivalence != "permutational" and code.q > 2:
+    if is_whole and equivalence != "permutational" and arrays.q > 2:
         unit = arrays.entries([arrays.field.multiplicative_generator()])
         maps.append(SemimonomialMap(identity, np.r_[unit, ones[1:]]))
-        size *= code.Q ** (n - 1)
+        size *= (arrays.q - 1) ** (n - 1)
     if equivalence == "semilinear" and arrays.degree > 1:
         maps.append(SemimonomialMap(identity, ones, 1))
     return Group(maps, size)
+
+
+def _with_scalars(group: Group, n: int, arrays: ArrayField, equivalence: str) -> Group:
+    maps, size = group
+    if equivalence == "permutational":
+        return group
+    if arrays.q > 2:
+        unit = arrays.entries([arrays.field.multiplicative_generator()])
+        maps.append(SemimonomialMap(np.arange(n), np.repeat(unit, n)))
+    return Group(
+        maps, size * (arrays.q - 1) * (arrays.degree if equivalence == "semilinear" else 1)
+    )
 
 
 def automorphism_group(
     code: Parameters, arrays: ArrayField, find_points: Callable[[], Points], equivalence: str
 ) -> Group:
     """Return the "permutational", "linear" or "semilinear" group."""
+    n = length(code.q, code.m)
     if code.v and code.dual_degree > 0:
-        maps, size = _projective_group(code, find_points(), equivalence)
+        group = _projective_group(code, find_points(), equivalence)
     else:
-        maps, size = _symmetric_group(code, arrays, equivalence)
-    if equivalence == "permutational":
-        return Group(maps, size)
-    if code.q > 2:
-        n = length(code.q, code.m)
-        unit = arrays.entries([arrays.field.multiplicative_generator()])
-        maps.append(SemimonomialMap(np.arange(n), np.repeat(unit, n)))
-    return Group(maps, size * code.Q * (arrays.degree if equivalence == "semilinear" else 1))
+        group = _symmetric_group(n, code.is_whole_space, arrays, equivalence)
+    return _with_scalars(group, n, arrays, equivalence)
+
+
+def _affine_substitutions(points: Points, equivalence: str) -> Group:
+    """Like ``_projective_group``, for the points with x_0 = 1, which come first."""
+    arithmetic = points.arithmetic
+    q = arithmetic.q
+    m = points.m
+    affine = points.coordinates[: q**m]
+    require("{} maps of {} points", 5, q**m, memory=1000 * q**m)
+
+    def with_first(values: Array) -> Array:
+        return np.column_stack([affine[:, 0], values, affine[:, 2:]])
+
+    images = [np.column_stack([affine[:, 0], np.roll(affine[:, 1:], 1, axis=1)])]
+    images += [with_first(arithmetic.add(affine[:, 1], x)) for x in affine.T[:3:2]]
+    # An entry is a logarithm, so this factor is a primitive element.
+    images.append(with_first(arithmetic.multiply(affine[:, 1], np.array(1 % (q - 1)))))
+    ones = np.full(q**m, array_field(arithmetic.field).one)
+    maps = [SemimonomialMap(points.locate(image)[0], ones) for image in images]
+    if equivalence == "semilinear" and arithmetic.degree > 1:
+        order, _ = points.locate(arithmetic.power(affine, q // arithmetic.p))
+        maps.append(SemimonomialMap(order, ones, 1))
+    return Group(maps, q**m * math.prod(q**m - q**i for i in range(m)))
+
+
+def affine_group(
+    m: int, order: int, arrays: ArrayField, find_points: Callable[[], Points], equivalence: str
+) -> Group:
+    """Return that group of the affine Reed-Muller code, on points of the normalization "last"."""
+    top = m * (arrays.q - 1)
+    if 1 <= order <= top - 2:
+        group = _affine_substitutions(find_points(), equivalence)
+    else:
+        group = _symmetric_group(arrays.q**m, order >= top, arrays, equivalence)
+    return _with_scalars(group, arrays.q**m, arrays, equivalence)

@@ -124,6 +124,19 @@ class Polynomials:
             raise ValueError(f"{name} must be {rule}, got {found}: {shown(value)}")
         return family, coefficients
 
+    def congruent_terms(self, name: str, value: object) -> Terms:
+        """Like ``form_terms``, but a positive degree may differ by a multiple of Q."""
+        family, coefficients = self.terms(name, value)
+        degrees = set(family.sum(axis=1).tolist())
+        is_congruent = all(
+            x and self._degree and (x - self._degree) % (self._q - 1) == 0 for x in degrees
+        )
+        return (
+            (family, coefficients)
+            if len(degrees) == 1 and is_congruent
+            else self.form_terms(name, value)
+        )
+
     def _single_monomial(self, name: str, value: object) -> Array:
         """Return a family of one monomial, of any degree."""
         family, coefficients = self.terms(name, value)

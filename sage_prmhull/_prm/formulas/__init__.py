@@ -1,1 +1,1 @@
-"""Dimensions, hulls, weights and bounds of PRM codes, in integers only."""
+"""Counts in integers: twisted hulls, subfield subcodes, weights, and affine codes."""

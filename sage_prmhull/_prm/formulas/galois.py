@@ -19,17 +19,17 @@ from ..._support import Array, binomial_bits
 from ..._support.limits import require
 
 
-def _running_sums(counts: Array) -> Array:
+def running_sums(counts: Array) -> Array:
     """Return the sums of the first 0, 1, 2, ... counts."""
     return np.concatenate([np.zeros(1, dtype=object), np.cumsum(counts)])
 
 
-def _digit_sums(base: int, most: int) -> Iterator[Array]:
+def digit_sums(base: int, most: int) -> Iterator[Array]:
     """Yield for r = 0, 1, ... how many vectors of r digits have each sum up to ``most``."""
     counts = np.ones(1, dtype=object)
     while True:
         yield counts
-        sums = _running_sums(counts)
+        sums = running_sums(counts)
         totals = np.arange(min(len(counts) + base - 2, most) + 1)
         reach = min(base, len(totals))
         counts = sums[np.minimum(totals + 1, len(counts))] - sums[np.maximum(totals + 1 - reach, 0)]
@@ -61,7 +61,7 @@ def _ternary_tables(size: int, start: int) -> Iterator[_Ternary]:
     """Yield the tables for ``start``, ``start + 1``, ... variables."""
     ranks = np.zeros((size, size), dtype=object)
     index = np.arange(size)
-    boxes = _digit_sums(3, 2 * size)
+    boxes = digit_sums(3, 2 * size)
     variables = 0
     while True:
         if variables >= start:
@@ -69,7 +69,7 @@ def _ternary_tables(size: int, start: int) -> Iterator[_Ternary]:
         # More variables than the degrees can fill change nothing.
         variables = variables + 1 if variables < 2 * size else max(variables + 1, start)
         if variables < 2 * size:
-            below = _running_sums(next(boxes))
+            below = running_sums(next(boxes))
             i, j = np.nonzero(index[:, None] + index >= variables)
             ends = (np.clip(end, 0, len(below) - 1) for end in (2 * i + 1, 2 * (variables - j) - 1))
             earlier = np.where((i > 0) & (j > 0), ranks[i - 1, j - 1], 0)
@@ -113,8 +113,8 @@ class _Count:
 
     def _tails(self, last: int) -> Iterator[tuple[Array, Array]]:
         """Yield, for the lengths 0 to ``last``, the numbers of tails by X and by Y."""
-        small = _digit_sums(self._small, self._most[0])
-        large = _digit_sums(self._large, self._most[1])
+        small = digit_sums(self._small, self._most[0])
+        large = digit_sums(self._large, self._most[1])
         return ((next(small), next(large)) for _ in range(last + 1))
 
     def _sums(self, r: int, by_x: Array) -> tuple[Array, Array]:
@@ -153,7 +153,7 @@ class _Count:
         if len(row) == 0:
             return 0
         first, stop, w = (array.T[valid] for array in (first, stop, w))
-        below = _running_sums(by_y)
+        below = running_sums(by_y)
         counts = x_counts[row] * (below[stop.astype(np.int64)] - below[first.astype(np.int64)])
         left = halves.astype(np.int64)[stretch]
         right = (w // Q + (w - self._large * self._beta % Q) // Q + 1).astype(np.int64)

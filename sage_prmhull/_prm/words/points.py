@@ -45,7 +45,51 @@ def sage_points(arithmetic: Arithmetic, m: int) -> Array:
     return points
 
 
-class Points:
+class PointList:
+    """Some representatives as rows, in the paper's variable order."""
+
+    def __init__(self, arithmetic: Arithmetic, coordinates: Array) -> None:
+        self.arithmetic = arithmetic
+        self.coordinates = coordinates
+
+    def monomial_values(self, family: Array, positions: Positions = _ALL) -> Array:
+        """Return the values of each monomial as a row."""
+        arithmetic = self.arithmetic
+        coordinates = self.coordinates[positions]
+        width = coordinates.shape[1]
+        family = reduced(family, arithmetic.q)
+        flags = np.array([1 << i for i in range(width)], dtype=np.int64 if width < 63 else object)
+        supports = (family > 0) @ flags
+        vanishing = (coordinates == arithmetic.zero) @ flags
+        logarithms = np.ascontiguousarray(coordinates.T)
+        values = np.empty((len(family), len(vanishing)), dtype=np.int64)
+        for rows in batches(*values.shape):
+            products = family[rows] @ logarithms % (arithmetic.q - 1)
+            values[rows] = np.where(supports[rows, None] & vanishing, arithmetic.zero, products)
+        return values
+
+    def form_values(self, forms: Forms, positions: Positions = _ALL) -> Array:
+        """Return the values of each form as a row."""
+        arithmetic = self.arithmetic
+        matrix = forms.coefficients
+        coefficients = arithmetic.from_integers(matrix.data)
+        starts = matrix.indptr[:-1]
+        counts = np.diff(matrix.indptr)
+
+        def term_values(terms: Array) -> Array:
+            values = self.monomial_values(forms.monomials[matrix.indices[terms]], positions)
+            scaled = np.flatnonzero(coefficients[terms] != arithmetic.one)
+            values[scaled] = arithmetic.multiply(values[scaled], coefficients[terms[scaled], None])
+            return values
+
+        total = term_values(starts)
+        for term in range(1, counts.max()):
+            rows = np.flatnonzero(counts > term)
+            total[rows] = arithmetic.add(total[rows], term_values(starts[rows] + term))
+        return total
+
+
+class Points(PointList):
     """
     The representatives that one normalization evaluates, in Sage's order.
 
@@ -57,10 +101,10 @@ class Points:
     def __init__(self, field: Field, m: int, normalization: str) -> None:
         n = length(int(field.order()), m)
         require("an array of {} points", n, memory=n * (16 * m + 120))
-        self.arithmetic = arithmetic = arithmetic_of(field)
+        arithmetic = arithmetic_of(field)
+        super().__init__(arithmetic, mirrored(sage_points(arithmetic, m), normalization))
         self.m = m
         self._normalization = normalization
-        self.coordinates = mirrored(sage_points(arithmetic, m), normalization)
         self._leaders = (self.coordinates != arithmetic.zero).argmax(axis=1)
         #: The factor that takes each of Sage's points to its representative.
         self.scale = arithmetic.invert(self.coordinates[np.arange(n), self._leaders])
@@ -106,41 +150,6 @@ class Points:
         """Return an array in grid order as one in Sage's order."""
         return grid[self._grid_positions]
 
-    def monomial_values(self, family: Array, positions: Positions = _ALL) -> Array:
-        """Return the values of each monomial as a row, in Sage's order."""
-        arithmetic = self.arithmetic
-        coordinates = self.coordinates[positions]
-        family = reduced(family, arithmetic.q)
-        flags = 1 << np.arange(self.m + 1)
-        supports = (family > 0) @ flags
-        vanishing = (coordinates == arithmetic.zero) @ flags
-        logarithms = np.ascontiguousarray(coordinates.T)
-        values = np.empty((len(family), len(vanishing)), dtype=np.int64)
-        for rows in batches(*values.shape):
-            products = family[rows] @ logarithms % (arithmetic.q - 1)
-            values[rows] = np.where(supports[rows, None] & vanishing, arithmetic.zero, products)
-        return values
-
-    def form_values(self, forms: Forms, positions: Positions = _ALL) -> Array:
-        """Return the values of each form as a row, in Sage's order."""
-        arithmetic = self.arithmetic
-        matrix = forms.coefficients
-        coefficients = arithmetic.from_integers(matrix.data)
-        starts = matrix.indptr[:-1]
-        counts = np.diff(matrix.indptr)
-
-        def term_values(terms: Array) -> Array:
-            values = self.monomial_values(forms.monomials[matrix.indices[terms]], positions)
-            scaled = np.flatnonzero(coefficients[terms] != arithmetic.one)
-            values[scaled] = arithmetic.multiply(values[scaled], coefficients[terms[scaled], None])
-            return values
-
-        total = term_values(starts)
-        for term in range(1, counts.max()):
-            rows = np.flatnonzero(counts > term)
-            total[rows] = arithmetic.add(total[rows], term_values(starts[rows] + term))
-        return total
-
     def _sorensen_word(self, v: int, coordinates: Array, roots: Array) -> Array:
         """Evaluate x_0 (x_0^Q - x_1^Q) ... (x_0^Q - x_r^Q) times s factors x_{r+1} - a x_0."""
         arithmetic = self.arithmetic
@@ -158,11 +167,13 @@ class Points:
         return word
 
     def minimum_weight_words(self, v: int) -> Iterator[Array]:
-        """Yield Sørensen's word, then one that is nonzero at the apex, then some at random."""
+        """Yield Sørensen's word, one that is nonzero at the apex, its image, and some at random."""
         arithmetic = self.arithmetic
         coordinates = self.coordinates[:, ::-1].copy()
         yield self._sorensen_word(v, self.coordinates, arithmetic.all)
         yield self._sorensen_word(v, coordinates, arithmetic.all[1:])
+        # One of these two lies outside any hull; see "Purity" in doc/proofs/quantum.rst.
+        yield self._sorensen_word(v, coordinates, arithmetic.all[2:])
         choose = random.Random(0)
         for _ in range(_RANDOM_WORDS):
             # Adding a multiple of one variable to another keeps them independent.
@@ -186,7 +197,8 @@ class Points:
             word = arithmetic.multiply(word, factor)
         return word
 
-    def subspace_indicator(self, dimension: int) -> Array:
+    def subspace_indicator(self, dimension: int, has_apex: bool = False) -> Array:
         """Return the word that is 1 on a projective subspace of this dimension and 0 elsewhere."""
-        inside = (self.coordinates[:, dimension + 1 :] == self.arithmetic.zero).all(axis=1)
+        coordinates = self.coordinates[:, ::-1] if has_apex else self.coordinates
+        inside = (coordinates[:, dimension + 1 :] == self.arithmetic.zero).all(axis=1)
         return self.arithmetic.from_integers(inside.astype(np.int64))

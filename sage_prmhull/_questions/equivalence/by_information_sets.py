@@ -8,9 +8,9 @@ Where scalings are allowed, one nonzero entry is fixed too, and the others are m
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from sage.structure.element import Matrix
@@ -24,6 +24,7 @@ from ..._support.limits import require
 from .labelling import ColouredCode, Key, Labelling, generators_of, labelling_of, settled
 
 _Set = tuple[int, ...]
+_Item = TypeVar("_Item")
 _HASH_PRIME = 2**61 - 1
 _GRAPH_WORK = 5 * 10**6
 
@@ -109,16 +110,29 @@ def _orbit(anchor: _Anchor, generators: list[Array]) -> set[_Anchor]:
     return orbit
 
 
-def _rarest_sets(code: ColouredCode) -> list[_Set]:
+def _rarest(kinds: Iterable[tuple[int, _Item]]) -> list[_Item]:
+    """Return the items of the rarest kind, and of several such the least."""
+    classes = defaultdict(list)
+    for kind, item in kinds:
+        classes[kind].append(item)
+    return classes[min(classes, key=lambda kind: (len(classes[kind]), kind))]
+
+
+def _rarest_anchors(code: ColouredCode) -> list[_Anchor]:
     count = math.comb(min(code.length, 10**4), min(code.dimension, 200))
     require("a search through {} information sets", count, work=information_set_work(code))
-    kinds: dict[int, list[_Set]] = defaultdict(list)
     candidates = combinations(range(code.length), code.dimension)
     with counting_bar(candidates, count, "information sets") as counted:
-        for chosen in counted:
-            if (block := _redundancy(code, chosen)) is not None:
-                kinds[_kind(code, chosen, block)].append(chosen)
-    return kinds[min(kinds, key=lambda kind: (len(kinds[kind]), kind))]
+        blocks = ((chosen, _redundancy(code, chosen)) for chosen in counted)
+        sets = _rarest((_kind(code, chosen, a), chosen) for chosen, a in blocks if a is not None)
+    size = code.dimension * code.length if code.is_scalable else 1
+    require(
+        "a search through {} anchors",
+        len(sets) * size,
+        work=len(sets) * size * (10**4 + 300 * size),
+    )
+    labelled = (pair for chosen in sets for pair in _anchored_labels(code, chosen))
+    return _rarest((int(hashed(x % _HASH_PRIME).sum()), anchor) for anchor, x in labelled)
 
 
 def labelling_by_information_sets(code: ColouredCode) -> Labelling:
@@ -126,17 +140,17 @@ def labelling_by_information_sets(code: ColouredCode) -> Labelling:
     forms: dict[Key, tuple[_Anchor, Labelling]] = {}
     generators: list[Array] = []
     seen: set[_Anchor] = set()
-    for chosen in _rarest_sets(code):
-        for anchor, numbers in _anchored_labels(code, chosen):
-            if anchor in seen:
-                continue
-            key, labelling = _labelling_at(code, anchor, numbers)
-            first, known = forms.setdefault(key, (anchor, labelling))
-            if first == anchor:
-                generators += labelling.generators
-            else:
-                generators.append(labelling.order[np.argsort(known.order)])
-            seen |= _orbit(first, generators)
-            require("a search through {} graphs", len(forms), work=_GRAPH_WORK * len(forms))
+    for anchor in _rarest_anchors(code):
+        if anchor in seen:
+            continue
+        numbers = next(x for each, x in _anchored_labels(code, anchor.chosen) if each == anchor)
+        key, labelling = _labelling_at(code, anchor, numbers)
+        first, known = forms.setdefault(key, (anchor, labelling))
+        if first == anchor:
+            generators += labelling.generators
+        else:
+            generators.append(labelling.order[np.argsort(known.order)])
+        seen |= _orbit(first, generators)
+        require("a search through {} graphs", len(forms), work=_GRAPH_WORK * len(forms))
     first, labelling = forms[min(forms)]
     return Labelling(labelling.order, generators, labelling.size * len(_orbit(first, generators)))
