@@ -52,7 +52,7 @@ TINY = {
     "sum of matrices": lambda: LinearCodeWithHull("1 2 0 1", 3) + LinearCodeWithHull("0 1 1 1", 3),
     "Hermitian dual": lambda: PRM(4, 1, 2).hermitian_dual_code(),
     "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
-    "affine": lambda: RM(2, 2, 1),
+    "affine": lambda: RM(5, 1, 2),
     "affine Hermitian hull": lambda: RM(4, 1, 1).hermitian_hull(),
     "restriction": lambda: PRM(3, 2, 1).restricted_to([(1, 0, 0), (0, 2, 0), (1, 1, 0), (1, 1, 2)]),
     "hull of a cyclic code": lambda: LinearCodeWithHull(_reed_solomon(5, 2)).hull(),

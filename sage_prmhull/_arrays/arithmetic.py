@@ -6,6 +6,7 @@ g^a + g^b = g^a (1 + g^(b - a)), with the logarithms of the 1 + g^i in a table. 
 element is the integer whose digits in base p are its coefficients.
 """
 
+import math
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -117,6 +118,17 @@ class Arithmetic(ArrayField):
 
     def power(self, a: Array, exponent: Array | int) -> Array:
         return np.where((a == self.zero) & (exponent > 0), self.zero, a * exponent % (self.q - 1))
+
+    def roots(self, a: int, exponent: int) -> Array:
+        """Return all solutions of x^exponent = ``a``, which is not zero."""
+        count = math.gcd(exponent, self.q - 1)
+        period = (self.q - 1) // count
+        first = a // count * pow(exponent // count, -1, period) % period
+        return first + period * np.arange(0 if a % count else count)
+
+    def dot(self, a: Array, b: Array) -> Array:
+        digits = self.digits.take(self.multiply(a, b), axis=0)
+        return self.from_digits(digits.sum(axis=0, keepdims=True) % self.p)
 
     def _block_product(self, left: Array, right: Array) -> Array:
         if self.degree > 1 or len(right) * self.p**2 >= 2**63:

@@ -13,7 +13,9 @@ import numpy as np
 
 from .._support import Array, Element, fault
 from .._support.limits import require
+from .arithmetic import Arithmetic
 from .elements import ArrayField, number_function
+from .residuals import Residual, residual_needs, residual_of
 
 # Each draw succeeds with a chance of more than 1/8, so this many never all fail.
 _MOST_DRAWS = 1000
@@ -38,6 +40,10 @@ class Draws:
         size = (q.bit_length() + 7) // 8 + 4
         self._calls += 1
         data = hashlib.shake_256(f"{self._seed:x} {self._calls}".encode()).digest(count * size)
+        if size < 8:
+            # Overlapping words of eight bytes, of which each keeps its first ones.
+            words = np.ndarray(count, ">u8", data + bytes(8), strides=(size,))
+            return self._arrays.from_numbers((words >> np.uint64(64 - 8 * size)) % np.uint64(q))
         numbers = (int.from_bytes(data[i : i + size], "big") % q for i in range(0, len(data), size))
         return self._arrays.from_numbers(np.fromiter(numbers, object, count))
 
@@ -45,11 +51,14 @@ class Draws:
 class Lowering:
     """A nonsingular block, less what the columns so far have taken of its rank."""
 
+    _rest: Residual
+
     def __init__(self, arrays: ArrayField, block: Array, twist: int, draws: Draws) -> None:
         self._arrays = arrays
         self._twist = twist
         self._draws = draws
-        self._rest = block
+        self._block = block
+        self._diagonal = block.diagonal()
         #: The columns so far.
         self.columns: list[Array] = []
 
@@ -59,19 +68,22 @@ class Lowering:
     def _draw(self) -> tuple[Array, Element]:
         """Return u = M x and x* M x, for a random x."""
         arrays = self._arrays
-        x = self._draws.entries(len(self._rest))
-        u = arrays.product(self._rest, x[:, None])[:, 0]
-        return u, arrays.elements(arrays.product(self._conjugate(x)[None], u[:, None])[0])[0]
+        x = self._draws.entries(len(self._block))
+        u = self._rest.times(x)
+        return u, arrays.elements(arrays.dot(self._conjugate(x), u))[0]
 
     def _append(self, u: Array) -> None:
-        arrays = self._arrays
-        self._rest = arrays.add(self._rest, arrays.multiply(u[:, None], self._conjugate(u)))
+        self._rest.add(u, self._conjugate(u))
+        self._diagonal = self._diagonal_with(u)
         self.columns.append(u)
 
     def _root(self, value: Element) -> Element | None:
         """Return the s of least number with s s* = ``value``, if there is one."""
-        field = self._arrays.field
-        if self._twist == 1:
+        arrays = self._arrays
+        field = arrays.field
+        if isinstance(arrays, Arithmetic):
+            roots = arrays.elements(arrays.roots(arrays.entries([value])[0], self._twist + 1))
+        elif self._twist == 1:
             # PARI's root has a random sign, so both roots must come from one call.
             roots = value.sqrt(all=True) if value.is_square() else []
         else:
@@ -80,10 +92,8 @@ class Lowering:
             roots = value.nth_root(self._twist + 1, all=True)
         return min(map(field, roots), key=number_function(field), default=None)
 
-    def _leaves_a_diagonal(self, u: Array) -> bool:
-        arrays = self._arrays
-        diagonal = arrays.add(self._rest.diagonal(), arrays.multiply(u, self._conjugate(u)))
-        return bool((diagonal != arrays.zero).any())
+    def _diagonal_with(self, u: Array) -> Array:
+        return self._arrays.add(self._diagonal, self._arrays.multiply(u, self._conjugate(u)))
 
     def _lower_once(self, is_last: bool) -> None:
         # In characteristic 2, a symmetric matrix with a zero diagonal would cost one more column.
@@ -93,7 +103,7 @@ class Lowering:
             root = self._root(-1 / value) if value else None
             if root is not None:
                 u = self._arrays.multiply(u, self._arrays.entries([root]))
-                if not needs_diagonal or self._leaves_a_diagonal(u):
+                if not needs_diagonal or (self._diagonal_with(u) != self._arrays.zero).any():
                     self._append(u)
                     return
 
@@ -103,8 +113,9 @@ class Lowering:
 
     def lower_by(self, count: int, needs_one_more: bool) -> None:
         """Lower the rank by ``count``, with so many columns or with one more."""
-        work = 4 * self._arrays.step_work * count * self._rest.size
-        require("{} columns of an embedding", count, work=work)
+        needs = residual_needs(self._arrays, len(self._block), count)
+        require("{} columns of an embedding", count, **needs)
+        self._rest = residual_of(self._arrays, self._block, count + 1)
         if needs_one_more and self._arrays.p == 2:
             # Any column M x but zero keeps the rank, and ends a zero diagonal.
             self._append_a_draw(lambda u, _: bool((u != self._arrays.zero).any()))

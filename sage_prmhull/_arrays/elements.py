@@ -134,6 +134,10 @@ class ArrayField:
             a = halved
         return a[0]
 
+    def dot(self, a: Array, b: Array) -> Array:
+        """Return the inner product of two flat arrays, as an array of one entry."""
+        return self.sum(self.multiply(a, b)[:, None])
+
     def _block_product(self, left: Array, right: Array) -> Array:
         return self.sum(self.multiply(left.T[:, :, None], right[:, None, :]))
 

@@ -4,11 +4,12 @@ The one dense linear algebra of the package, behind the limits.
 Sage has fast matrices over prime fields and in characteristic 2, but only generic ones over GF(9),
 GF(25) and so on. There each entry becomes the e x e block of its multiplication map, and Sage works
 over the prime field. The echelon form of the blocks consists of the blocks of the echelon form.
+Where the blocks or their tables would be too large, and over large primes, PARI does the work.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from functools import lru_cache
+from functools import lru_cache, reduce
 
 import numpy as np
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
@@ -20,46 +21,70 @@ from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of
 from .._support import Array, Field, budgets
 from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
-from .matrices import dense_matrix, entries_of, matrix_of_numbers, numbers_of, require_matrix
-from .matrix_spaces import matrix_space, row_matrix
+from . import pari
+from .matrices import (
+    dense_matrix,
+    entries_of,
+    matrix_bytes,
+    matrix_of_numbers,
+    numbers_of,
+    require_matrix,
+)
+from .matrix_spaces import in_one_class, matrix_space, row_matrix
 
 # Blocks multiply the work by e^3, which eats the gain beyond this degree.
-_LARGEST_BLOCK = 6
-# Up to so many entries, Sage's generic matrices are quicker than the conversion to blocks.
+_LARGEST_BLOCK = 8
+# Sage's M4RIE makes tables of all multiples of a row, which are too slow beyond this degree.
+_LARGEST_M4RIE = 12
+# Up to so many entries, Sage's generic matrices are quicker than any conversion.
 _MOST_GENERIC_ENTRIES = 400
+# So are their products with a factor of so few rows or columns.
+_MOST_GENERIC_LINES = 20
 
 
 @lru_cache(maxsize=64)
-def matrix_type(field: Field) -> type:
-    """Return the class of Sage's dense matrices over ``field``."""
-    return matrix_space(field, 1, 1).Element
-
-
 def has_generic_matrices(field: Field) -> bool:
-    return matrix_type(field) is Matrix_generic_dense
+    # Sage may pick another class for small matrices.
+    return matrix_space(field, 1000, 1000).Element is Matrix_generic_dense
 
 
 def _tables_pay(field: Field, size: int) -> bool:
-    return bool(field.order() <= min(max(size, 2**12), LARGEST_TABLE))
+    q = int(field.order())
+    # Beyond 2^16, Sage's elements are slower, and so are the tables that are made of them.
+    return q <= min(max(size * (16 if q <= 2**16 else 2), 2**12), LARGEST_TABLE)
 
 
 def _uses_blocks(field: Field, size: int) -> bool:
-    if size <= _MOST_GENERIC_ENTRIES or not has_generic_matrices(field):
+    if size <= _MOST_GENERIC_ENTRIES or not _tables_pay(field, size):
         return False
-    return field.degree() <= _LARGEST_BLOCK and _tables_pay(field, size)
+    if field.characteristic() == 2:
+        return field.degree() > _LARGEST_M4RIE or has_generic_matrices(field)
+    return has_generic_matrices(field) and field.degree() <= _LARGEST_BLOCK
+
+
+def _uses_pari(field: Field, size: int) -> bool:
+    is_slow = size > _MOST_GENERIC_ENTRIES and has_generic_matrices(field)
+    return is_slow and not _uses_blocks(field, size) and pari.is_usable()
 
 
 @lru_cache(maxsize=256)
 def _needs(field: Field, size: int, operations: int) -> dict[str, int]:
+    e = int(field.degree())
+    if _uses_blocks(field, size) and field.characteristic() == 2:
+        work = (1000 + 3 * e**2) * size + e**3 * operations // 100
+        return {"memory": (30 + 2 * e**2) * size, "work": work}
     if _uses_blocks(field, size):
-        e = int(field.degree())
         work = (200 + 30 * e**2) * size + e**3 * operations // 10
-        return {"memory": (30 + 20 * e**2) * size, "work": work}
+        return {"memory": (30 + 12 * e**2) * size, "work": work}
     if has_generic_matrices(field):
-        return {"memory": 100 * size, "work": (50 if field.order() < 2**16 else 500) * operations}
+        limbs = e * (int(field.characteristic()).bit_length() // 64 + 1)
+        steps = 5 if limbs == 1 else 20 + 5 * limbs
+        return {"memory": (300 + 60 * limbs) * size, "work": 2000 * size + steps * operations}
+    if field.order() == 2:
+        return {"memory": size, "work": 3 * size + operations // 200}
     # M4RIE is far slower once an entry outgrows a byte.
-    steps = operations // 10 if field.degree() <= 8 else 4 * operations
-    return {"memory": 40 * size, "work": 100 * size + steps}
+    steps = operations // 10 if e <= 8 else 4 * operations
+    return {"memory": matrix_bytes(field, size) * 4, "work": 100 * size + steps}
 
 
 def elimination_work(field: Field, rows: int, columns: int) -> int:
@@ -96,19 +121,22 @@ def _blocks(rows: Matrix) -> Matrix:
     return _digit_rows(arithmetic, entries_of(arithmetic, rows), arithmetic.degree)
 
 
+def _entries_of_digit_rows(arithmetic: Arithmetic, rows: Matrix) -> Array:
+    return arithmetic.from_digits(numbers_of(rows).reshape(rows.nrows(), -1, arithmetic.degree))
+
+
 def _from_digit_rows(field: Field, rows: Matrix) -> Matrix:
     arithmetic = arithmetic_of(field)
-    digits = numbers_of(rows).reshape(rows.nrows(), -1, arithmetic.degree)
-    return dense_matrix(arithmetic, arithmetic.from_digits(digits))
+    return dense_matrix(arithmetic, _entries_of_digit_rows(arithmetic, rows))
 
 
 def zero_matrix(field: Field, rows: int, columns: int) -> Matrix:
-    require_matrix(rows, columns)
+    require_matrix(rows, columns, field)
     return matrix_space(field, rows, columns)(0)
 
 
 def identity(field: Field, size: int) -> Matrix:
-    require_matrix(size, size)
+    require_matrix(size, size, field)
     return matrix_space(field, size, size)(1)
 
 
@@ -121,10 +149,9 @@ def columns_at(rows: Matrix, indices: Iterable[int]) -> Matrix:
 
 
 def stacked(first: Matrix, *others: Matrix) -> Matrix:
-    require_matrix(sum(part.nrows() for part in (first, *others)), first.ncols())
-    for part in others:
-        first = first.stack(part)
-    return first
+    height = sum(part.nrows() for part in (first, *others))
+    require_matrix(height, first.ncols(), first.base_ring())
+    return reduce(lambda top, bottom: top.stack(bottom), in_one_class(first, *others))
 
 
 def side_by_side(*parts: Matrix) -> Matrix:
@@ -145,6 +172,15 @@ def conjugate(rows: Matrix, twist: int) -> Matrix:
     return dense_matrix(arithmetic, table[entries_of(arithmetic, rows)])
 
 
+def _multiplying(left: Matrix, width: int) -> AbstractContextManager[object]:
+    field = left.base_ring()
+    height, inner = left.dimensions()
+    size = max(height * inner, inner * width, height * width)
+    needs = _needs(field, size, height * inner * width)
+    require("a product of a {} x {} and a {} x {} matrix", height, inner, inner, width, **needs)
+    return _unbroken(field, height, inner, width)
+
+
 def product(left: Matrix, right: Matrix) -> Matrix:
     field = left.base_ring()
     height, inner = left.dimensions()
@@ -152,10 +188,11 @@ def product(left: Matrix, right: Matrix) -> Matrix:
     if 0 in (height, inner, width):
         return zero_matrix(field, height, width)
     size = max(height * inner, inner * width, height * width)
-    needs = _needs(field, size, height * inner * width)
-    require("a product of a {} x {} and a {} x {} matrix", height, inner, inner, width, **needs)
-    with _unbroken(field, height, inner, width):
+    with _multiplying(left, width):
+        if min(height, inner, width) > _MOST_GENERIC_LINES and _uses_pari(field, size):
+            return pari.product(left, right)
         if not _uses_blocks(field, size):
+            left, right = in_one_class(left, right)
             return left * right
         arithmetic = arithmetic_of(field)
         digits = _digit_rows(arithmetic, entries_of(arithmetic, left), 1)
@@ -165,6 +202,23 @@ def product(left: Matrix, right: Matrix) -> Matrix:
 def pairing(left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
     """Return the sums of x_i y_i^twist, for the rows x of ``left`` and y of ``right``."""
     return product(left, conjugate(right, twist).transpose())
+
+
+def gram_rank(rows: Matrix, twist: int = 1) -> int:
+    """Return the rank of the pairing of the rows with themselves, with one conversion."""
+    field = rows.base_ring()
+    height, width = rows.dimensions()
+    if height and _uses_blocks(field, height * width):
+        with _multiplying(rows, height):
+            arithmetic = arithmetic_of(field)
+            entries = entries_of(arithmetic, rows)
+            right = _digit_rows(arithmetic, arithmetic.power(entries.T, twist), arithmetic.degree)
+            gram = _entries_of_digit_rows(arithmetic, _digit_rows(arithmetic, entries, 1) * right)
+            return int(_digit_rows(arithmetic, gram, arithmetic.degree).rank()) // arithmetic.degree
+    if _is_for_pari(rows):
+        with _multiplying(rows, height):
+            return pari.pairing_rank(rows, conjugate(rows, twist))
+    return rank(pairing(rows, rows, twist))
 
 
 def combination(coefficients: Vector, rows: Matrix) -> Vector:
@@ -185,10 +239,17 @@ def _eliminating(rows: Matrix) -> Iterator[Matrix]:
         yield matrix
 
 
+def _is_for_pari(rows: Matrix) -> bool:
+    height, width = rows.dimensions()
+    return min(height, width) > _MOST_GENERIC_LINES and _uses_pari(rows.base_ring(), height * width)
+
+
 def rank(rows: Matrix) -> int:
     if 0 in rows.dimensions():
         return 0
     with _eliminating(rows) as matrix:
+        if _is_for_pari(rows):
+            return pari.rank(rows)
         return int(matrix.rank() if matrix is rows else matrix.rank() // rows.base_ring().degree())
 
 
@@ -198,7 +259,11 @@ def echelon_form(rows: Matrix) -> Matrix:
     with _eliminating(rows) as matrix:
         if 0 in rows.dimensions() or matrix.is_zero():
             return zero_matrix(field, 0, rows.ncols())
-        reduced = rows.__copy__() if matrix is rows else matrix
+        if _is_for_pari(rows):
+            # That leaves Sage next to nothing to do.
+            reduced = pari.systematic_basis(rows)
+        else:
+            reduced = rows.__copy__() if matrix is rows else matrix
         reduced.echelonize()
         count = reduced.rank()
     if matrix is rows:

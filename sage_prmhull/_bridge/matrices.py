@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 import numpy as np
+from sage.libs.pari import pari
 from sage.matrix.matrix_space import MatrixSpace
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -17,6 +18,7 @@ from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
 from .matrix_spaces import matrix_space
 from .packed import packed_formats
+from .pari_numbers import has_pari_elements, numbers_from_pari
 
 _Mutable = TypeVar("_Mutable", Matrix, Vector)
 
@@ -25,8 +27,19 @@ def require_vector(length: int) -> None:
     require("a vector of length {}", length, memory=120 * int(length))
 
 
-def require_matrix(rows: int, columns: int) -> None:
-    require("a {} x {} matrix", rows, columns, memory=32 * int(rows) * int(columns))
+def matrix_bytes(field: Field, size: int) -> int:
+    """Return about the size of a Sage matrix with so many entries."""
+    degree = int(field.degree())
+    if field.characteristic() == 2 and degree <= 16:
+        return (size << (degree - 1).bit_length()) // 8
+    return size * (8 if field.order() <= 2**16 or (degree == 1 and field.order() < 2**26) else 64)
+
+
+def require_matrix(rows: int, columns: int, field: Field | None = None) -> None:
+    """Refuse a matrix that is built from arrays, or with a ``field`` one that stays in Sage."""
+    size = int(rows) * int(columns)
+    memory = 32 * size if field is None else 2 * matrix_bytes(field, size)
+    require("a {} x {} matrix", rows, columns, memory=memory)
 
 
 def frozen(value: _Mutable) -> _Mutable:
@@ -70,21 +83,25 @@ def dense_vector(arrays: ArrayField, entries: Array) -> Vector:
 
 def matrix_of_numbers(field: Field, numbers: Array) -> Matrix:
     """Return the matrix whose entries have these numbers, as ``ArrayField`` counts them."""
-    write, _ = packed_formats(field)
+    space = matrix_space(field, *numbers.shape)
+    write, _ = packed_formats(field, space.Element)
     if write and numbers.size:
         # Sage allocates where it takes interrupts, which can corrupt Python's memory.
         with postponed_over_matrix(numbers.size):
-            return write(field, numbers)
+            return write(space, numbers)
     arrays = array_field(field)
     return dense_matrix(arrays, arrays.from_numbers(numbers))
 
 
 def numbers_of(rows: Matrix) -> Array:
     """Invert ``matrix_of_numbers``."""
-    _, read = packed_formats(rows.base_ring())
+    require_matrix(*rows.dimensions())
+    _, read = packed_formats(rows.base_ring(), rows.parent().Element)
     if read and (size := rows.nrows() * rows.ncols()):
         with postponed_over_matrix(size):
             return read(rows)
+    if has_pari_elements(rows.base_ring()) and 0 not in rows.dimensions():
+        return numbers_from_pari(rows.base_ring(), pari(rows.list())).reshape(rows.dimensions())
     number = number_function(rows.base_ring())
     q = rows.base_ring().order()
     numbers = map(number, rows.list())
@@ -104,7 +121,7 @@ def dense_matrix(arrays: ArrayField, entries: Array) -> Matrix:
     space = matrix_space(arrays.field, *entries.shape)
     if entries.size == 0:
         return space(0)
-    write, _ = packed_formats(arrays.field)
+    write, _ = packed_formats(arrays.field, space.Element)
     if write and isinstance(arrays, Arithmetic):
         numbers = arrays.numbers.astype(np.min_scalar_type(arrays.q))
         return matrix_of_numbers(arrays.field, numbers[entries])

@@ -6,6 +6,7 @@ prime. It stores any entry faithfully, but multiplies by the Conway polynomial w
 is. Over such a field the package takes Sage's generic class, which results inherit.
 """
 
+from collections.abc import Iterable
 from functools import lru_cache
 
 from sage.matrix.matrix_space import MatrixSpace
@@ -47,3 +48,16 @@ def row_matrix(word: Vector) -> Matrix:
     if has_faulty_matrices(field):
         return matrix_space(field, 1, len(word))(word.list())
     return word.row()
+
+
+def in_one_class(*parts: Matrix) -> Iterable[Matrix]:
+    """Return matrices in the class of the largest. Sage's ``stack`` is unsafe on mixed classes."""
+    if len(set(map(type, parts))) == 1:
+        return parts
+    largest = max(parts, key=lambda part: part.nrows() * part.ncols())
+
+    def converted(part: Matrix) -> Matrix:
+        space = MatrixSpace(part.base_ring(), *part.dimensions(), implementation=type(largest))
+        return part if type(part) is type(largest) else space(part.list())
+
+    return map(converted, parts)

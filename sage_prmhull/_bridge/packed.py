@@ -17,17 +17,15 @@ from sage.structure.element import Matrix
 from .._arrays.elements import ArrayField
 from .._support import Array, Field
 from .._support.interrupts import postponed_over_matrix
-from .matrix_spaces import matrix_space
 
-_Writer = Callable[[Field, Array], Matrix]
+_Writer = Callable[[MatrixSpace, Array], Matrix]
 _Reader = Callable[[Matrix], Array]
 
 
-def _write_residues(field: Field, numbers: Array) -> Matrix:
+def _write_residues(space: MatrixSpace, numbers: Array) -> Matrix:
     from sage.matrix.matrix0 import unpickle
 
-    space = MatrixSpace(field, *numbers.shape)
-    word_size = 1 if field.order() < 256 else 4
+    word_size = 1 if space.base_ring().order() < 256 else 4
     little_endian = True
     version = 10
     data = (word_size, little_endian, numbers.astype(f"<u{word_size}", copy=False).tobytes())
@@ -40,8 +38,8 @@ def _read_residues(rows: Matrix) -> Array:
     return np.frombuffer(data, dtype=kind).astype(np.int32).reshape(rows.dimensions())
 
 
-def _write_bits(field: Field, numbers: Array) -> Matrix:
-    return matrix(field, np.ascontiguousarray(numbers, dtype=np.int8))
+def _write_bits(space: MatrixSpace, numbers: Array) -> Matrix:
+    return matrix(GF(2), np.ascontiguousarray(numbers, dtype=np.int8))
 
 
 def _read_bits(rows: Matrix) -> Array:
@@ -49,22 +47,22 @@ def _read_bits(rows: Matrix) -> Array:
     return (digits & 1).astype(np.int32).reshape(rows.dimensions())
 
 
-def _write_binary_extension(field: Field, numbers: Array) -> Matrix:
+def _write_binary_extension(space: MatrixSpace, numbers: Array) -> Matrix:
     from sage.matrix.matrix_gf2e_dense import unpickle_matrix_gf2e_dense_v0
 
+    field = space.base_ring()
     width = 1 << int(field.degree() - 1).bit_length()
     digits = (np.arange(field.order())[:, None] >> np.arange(width) & 1).astype(np.int8)
-    bits = _write_bits(GF(2), digits.take(numbers, axis=0).reshape(len(numbers), -1))
+    bits = _write_bits(space, digits.take(numbers, axis=0).reshape(len(numbers), -1))
     return unpickle_matrix_gf2e_dense_v0(bits, field, *numbers.shape)
 
 
-def _candidates(field: Field) -> tuple[_Writer | None, _Reader | None]:
+def _candidates(kind: type) -> tuple[_Writer | None, _Reader | None]:
     from sage.matrix.matrix_gf2e_dense import Matrix_gf2e_dense
     from sage.matrix.matrix_mod2_dense import Matrix_mod2_dense
     from sage.matrix.matrix_modn_dense_double import Matrix_modn_dense_double
     from sage.matrix.matrix_modn_dense_float import Matrix_modn_dense_float
 
-    kind = MatrixSpace(field, 1).Element
     if issubclass(kind, Matrix_modn_dense_float | Matrix_modn_dense_double):
         return _write_residues, _read_residues
     if issubclass(kind, Matrix_mod2_dense):
@@ -73,18 +71,25 @@ def _candidates(field: Field) -> tuple[_Writer | None, _Reader | None]:
 
 
 @lru_cache(maxsize=64)
-def packed_formats(field: Field) -> tuple[_Writer | None, _Reader | None]:
-    """Return the ways to write and to read a matrix that is not empty, if they work on a sample."""
+def packed_formats(field: Field, kind: type) -> tuple[_Writer | None, _Reader | None]:
+    """
+    Return the ways to write and to read a matrix that is not empty, if they work on a sample.
+
+    Sage may pick the class of a matrix by its size, so each class ``kind`` has its own formats.
+    """
     plain = ArrayField(field)
     if plain.q >= 2**31:
         return None, None
     numbers = np.array([[0, 1, plain.q - 1], [plain.q // 2, plain.q // 3, 1]])
-    sample = matrix_space(field, 2, 3)(plain.elements(plain.from_numbers(numbers.ravel())))
     try:
-        write, read = _candidates(field)
+        write, read = _candidates(kind)
+        if write is None:
+            return None, None
+        space = MatrixSpace(field, 2, 3, implementation=kind)
+        sample = space(plain.elements(plain.from_numbers(numbers.ravel())))
         with postponed_over_matrix(numbers.size):
-            copy = sample if write is None else write(field, numbers)
-            works = copy.parent() is sample.parent() and copy == sample
+            copy = write(space, numbers)
+            works = copy.base_ring() is field and copy == sample and type(copy) is kind
             works = works and (read is None or np.array_equal(read(sample), numbers))
     except (AttributeError, ImportError, LookupError, RuntimeError, TypeError, ValueError):
         works = False

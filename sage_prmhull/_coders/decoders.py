@@ -26,6 +26,7 @@ from .._spaces.foreign import SpaceOwner, space_of
 from .._support import (
     Element,
     IntegerLike,
+    cached_attribute,
     choice,
     integer,
     named_by_the_package,
@@ -33,8 +34,10 @@ from .._support import (
     with_locked_methods,
 )
 from . import SpaceCoder
+from .syndromes import syndrome_table
 
 _BOUNDED = frozenset({"always-succeed", "bounded_distance", "hard-decision", "minimum-distance"})
+_MOST_LEARNT_ENTRIES = 10**6
 _STRATEGIES = ("error-erasure", "random-values", "try-all")
 
 
@@ -56,6 +59,7 @@ class _SpaceDecoder(SpaceCoder, Decoder):
     def __init__(self, code: LinearCode) -> None:
         super().__init__(linear_code("code", code), code.ambient_space(), None)
         self._space = space_of(code)
+        self._table = syndrome_table(self._space)
 
     def _instance_decoder_type(self) -> set[str]:
         low, high = distance_bounds(self._space)
@@ -64,6 +68,9 @@ class _SpaceDecoder(SpaceCoder, Decoder):
 
     def _works_like(self, other: Self) -> bool:
         return type(other) is type(self) and self.connected_encoder() == other.connected_encoder()
+
+    def _known_error(self, syndrome: tuple[Element, ...]) -> Vector | None:
+        return self._table.error_within_radius(syndrome)
 
     def _beyond_the_radius(self, word: Vector) -> Vector:
         raise too_far(self.decoding_radius())
@@ -97,9 +104,16 @@ class _SpaceDecoder(SpaceCoder, Decoder):
             ...
             DecodingError: no codeword lies within distance 1 of the word
         """
-        word = received_word(self.code(), r)
-        erased = np.zeros(len(word), dtype=bool)
-        found = decode(self._space, word, erased, decoding_distance(self._space))
+        is_ready = isinstance(r, Vector) and r.parent() is self._input_space
+        word = cast(Vector, r) if is_ready else received_word(self.code(), r)
+        syndrome = self._table.syndrome_of(word)
+        error = None if syndrome is None else self._known_error(syndrome)
+        if error is not None:
+            return word - error
+        distance = decoding_distance(self._space)
+        found = None
+        if distance > 2 * self._table.radius + 2:
+            found = decode(self._space, word, np.zeros(len(word), dtype=bool), distance)
         return self._beyond_the_radius(word) if found is None else found
 
 
@@ -154,14 +168,28 @@ class HalfDistanceDecoder(_SpaceDecoder):
 
     _description = "Half-distance decoder"
 
+    @cached_attribute
+    def _learnt(self) -> dict[tuple[Element, ...], Vector]:
+        """The errors beyond the radius that have occurred, by syndrome."""
+        return {}
+
     def _instance_decoder_type(self) -> set[str]:
         types = super()._instance_decoder_type()
         return types - {"bounded_distance"} | {"complete"} if is_small(self._space) else types
 
+    def _known_error(self, syndrome: tuple[Element, ...]) -> Vector | None:
+        error = self._table.error_within_radius(syndrome)
+        return self._learnt.get(syndrome) if error is None else error
+
     def _beyond_the_radius(self, word: Vector) -> Vector:
-        if is_small(self._space):
-            return nearest_word(self._space, word)
-        return super()._beyond_the_radius(word)
+        if not is_small(self._space):
+            return super()._beyond_the_radius(word)
+        nearest = nearest_word(self._space, word)
+        syndrome = self._table.syndrome_of(word)
+        # The search sees only the coset of the word, so it would find this error again.
+        if syndrome is not None and len(self._learnt) * len(word) < _MOST_LEARNT_ENTRIES:
+            self._learnt[syndrome] = word - nearest
+        return nearest
 
 
 def _as_pair(value: Element) -> tuple[object, ...] | None:

@@ -17,8 +17,10 @@ from .._bridge.matrices import require_vector, restricted
 from .._input.words import read_word
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.prm import PRMSpace
+from .._spaces.space import SHORT
 from .._support import Polynomial, named_by_the_package, position_list, shown, with_locked_methods
 from . import SpaceCoder
+from .products import products_of
 
 
 @with_locked_methods
@@ -26,6 +28,7 @@ class _SpaceEncoder(SpaceCoder, Encoder):
     def __init__(self, code: LinearCode) -> None:
         Encoder.__init__(self, linear_code("code", code))
         self._space = space_of(code)
+        self._products = products_of(self._space)
 
     def _works_like(self, other: Self) -> bool:
         if self.code() != other.code():
@@ -34,14 +37,15 @@ class _SpaceEncoder(SpaceCoder, Encoder):
         return bool(has_same_origin or self.generator_matrix() == other.generator_matrix())
 
     def _read(self, message: object) -> Vector:
-        require_vector(self._space.length)
+        if self._space.length > SHORT:
+            require_vector(self._space.length)
         return read_word("the message", message, self._space.field, self._space.dimension)
 
     def _word(self, message: object) -> Vector:
-        return self._space.encode(self._read(message))
+        return self._products.encode(self._read(message))
 
     def _message(self, word: Vector, check: bool) -> Vector | Polynomial | None:
-        return self._space.unencode(word, check)
+        return self._products.unencode(word, check)
 
     def _rows(self) -> Matrix:
         return self.code().generator_matrix()
@@ -165,7 +169,7 @@ class SystematicEncoder(_SpaceEncoder, LinearCodeSystematicEncoder):
         return combination(self._read(message), self._chosen)
 
     def _message(self, word: Vector, check: bool) -> Vector | None:
-        is_word = not check or self._space.contains(word)
+        is_word = not check or self._products.contains(word)
         return restricted(word, self.systematic_positions()) if is_word else None
 
     def _rows(self) -> Matrix:

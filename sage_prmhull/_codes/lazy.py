@@ -21,6 +21,7 @@ from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders import stock
 from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder
 from .._coders.encoders import GeneratorMatrixEncoder, SystematicEncoder
+from .._coders.products import products_of
 from .._input.words import any_word, is_word_like, read_word
 from .._questions.comparison import same_words
 from .._questions.weights import require_word_list
@@ -142,6 +143,8 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         return isinstance(other, AbstractLinearCode) and same_words(self._space, space_of(other))
 
     def __contains__(self, value: object) -> bool:
+        if isinstance(value, Vector) and value.parent() is self._facade_for[0]:
+            return products_of(self._space).contains(value)
         field = self._space.field
         is_ready = isinstance(value, Vector) and value.base_ring() is not ZZ
         try:
@@ -152,9 +155,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         if len(word) != self._space.length:
             return False
         ambient = self.ambient_space()
-        if word.parent() is ambient:
-            return self._space.contains(word)
-        return word in ambient and self._space.contains(ambient(word))
+        return word in ambient and products_of(self._space).contains(ambient(word))
 
     def __iter__(self) -> Iterator[Vector]:
         require_vector(self.length())

@@ -34,6 +34,8 @@ def _needs_one_more(code: Space, e: int, rank: int, wanted: int) -> bool:
 class Embedded(Derived):
     """The basis of ``source`` with more columns, which give its Gram matrix the rank ``wanted``."""
 
+    builds_arrays = False
+
     def __init__(self, source: Space, e: int, wanted: int, seed: int) -> None:
         self._e = e
         self._wanted = wanted
@@ -68,6 +70,7 @@ class Embedded(Derived):
 
     def _raising_columns(self, gram: Matrix, draws: Draws) -> Matrix:
         shape = self.dimension, self._wanted - self._rank
+        require_matrix(*shape)
         entries = (draws.entries(shape[0] * shape[1]).reshape(shape) for _ in attempts())
         drawn = (dense_matrix(self.arrays, each) for each in entries)
         return next(x for x in drawn if la.rank(la.side_by_side(gram, x)) == self._wanted)
@@ -75,7 +78,7 @@ class Embedded(Derived):
     @cached
     def _tails(self) -> Matrix:
         """Return the new columns."""
-        require_matrix(self.dimension, self.length)
+        require_matrix(self.dimension, self.length, self.field)
         gram = dense_pairing(self.source, self.source, self._e)
         find = self._raising_columns if self._wanted > self._rank else self._lowering_columns
         tails = find(gram, Draws(self.arrays, self._seed))

@@ -15,7 +15,7 @@ from .._prm.formulas.affine import affine_hull_dimension
 from .._prm.formulas.galois import galois_hull_dimension
 from .._prm.formulas.subfields import stable_rank
 from .._prm.words.hull_forms import pairing_rank
-from .._spaces.classical import Cyclic
+from .._spaces.classical import Cyclic, ReedSolomon
 from .._spaces.equivalent import IDENTITY, Equivalence, Equivalent, Scaled
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.prm_subfield import FormsSubfield
@@ -182,7 +182,12 @@ def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
 
 
 def listed_hull_dimension(code: Space, other: Space, e: int) -> int | None:
-    """Return the dimension of the hull if a sparse matrix of monomials gives it."""
+    """Return the dimension of the hull if a sparse matrix of monomials, or power sums, give it."""
+    if code is other and is_unscaled_image(code):
+        return listed_hull_dimension(code.source, code.source, e)
+    if code is other and e == 0 and isinstance(code, ReedSolomon):
+        side = cast(ReedSolomon, code.smaller_side)
+        return side.dimension - side.gram_rank()
     if isinstance(code, Dual) and isinstance(other, Dual):
         return listed_hull_dimension(other.primal, code.primal, opposite(code, e))
     if not (subcodes := _subfield_pair(code, other)):

@@ -67,6 +67,8 @@ class Hull(Subcode):
     That is the intersection of two codes, and it decodes in the one that corrects more errors.
     """
 
+    builds_arrays = False
+
     def __init__(self, code: Space, other: Space, e: int) -> None:
         self.code = relayed(code)
         self.other = relayed(other)
@@ -116,6 +118,11 @@ class Hull(Subcode):
         if (listed := pairings.listed_hull_dimension(code, other, self.e)) is not None:
             return listed
         require_vector(self.length)
+        rows = code.given_rows
+        if code is other and rows is not None and 2 * rows.nrows() <= self.length:
+            # Dependent rows add nothing to this rank. If it is full, the rows need no elimination.
+            rank = la.gram_rank(rows, self._twist)
+            return 0 if rank == rows.nrows() else code.dimension - rank
         if code.is_zero():
             return 0
         if self.length <= _SHORT_PAIRING or code.dimension + other.dimension <= self.length:
@@ -212,6 +219,7 @@ class FormsHull(Hull, FormsSpace):
 
     code: PRMSpace
     other: PRMSpace
+    builds_arrays = True
 
     @cached_attribute
     def forms(self) -> Forms:

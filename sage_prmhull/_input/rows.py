@@ -69,13 +69,21 @@ def _required(name: str, field: Field | None) -> Field:
 
 
 def _from_sage(name: str, rows: Matrix, field: Field | None) -> Matrix:
-    require_matrix(*rows.dimensions())
     if field is not None and rows.base_ring() in (ZZ, QQ):
+        require_matrix(*rows.dimensions())
         return matrix_space(field, *rows.dimensions())(row_entries(name, rows.list(), field))
     own = finite_field(f"the base ring of {name}", rows.base_ring())
-    if own is rows.base_ring() and rows.parent().Element is la.matrix_type(own):
+    require_matrix(rows.nrows(), rows.ncols(), own)
+    space = matrix_space(own, *rows.dimensions())
+    if own is rows.base_ring() and rows.parent().Element is space.Element:
         return rows.__copy__()
-    return matrix_space(own, *rows.dimensions())(rows).__copy__()
+    if not rows.is_sparse():
+        return space(rows).__copy__()
+    # Sage's own conversion would visit each of the zeros.
+    dense = space(0).__copy__()
+    for place, entry in rows.dict().items():
+        dense[place] = entry
+    return dense
 
 
 def same_field(name: str, own: Field, given: object) -> None:

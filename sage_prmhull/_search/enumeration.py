@@ -31,6 +31,9 @@ _BATCH_PAIRS = 10**7
 # Up to these sizes, batches cost more than they save.
 _FEW_WORDS = 1 << 16
 _FEW_COORDINATES = 256
+# The Walsh transform beats the enumeration from this length on, as far as its table fits.
+_LEAST_WALSH_LENGTH = 1000
+_MOST_WALSH_WORDS = 1 << 26
 _BITS = 1 << np.arange(63)
 
 
@@ -43,8 +46,14 @@ def _table_rows(q: int, n: int, words: int) -> int:
     return rows
 
 
+def _suits_walsh(q: int, n: int, words: int) -> bool:
+    return q == 2 and n >= _LEAST_WALSH_LENGTH and words <= _MOST_WALSH_WORDS
+
+
 def enumeration_work(arrays: ArrayField, n: int, words: int) -> Work:
     """Estimate the work that ``weight_counts`` takes for this many words."""
+    if _suits_walsh(arrays.q, n, words):
+        return Work.of((2 * words + 20 * n) * words.bit_length())
     layout = Layout(arrays, n)
     table = arrays.q ** _table_rows(arrays.q, n, words)
     lines = min(words // (arrays.q - 1), 10**200)
@@ -121,12 +130,32 @@ def _few_counts(arithmetic: Arithmetic, rows: Array) -> Array:
     return distance_counts(left, right, n, None)
 
 
+def _walsh_counts(bits: Array) -> Array:
+    """
+    Count binary words in k 2^k steps, whatever their length is.
+
+    The word of the message x has n - 2 weight = sum of (-1)^(x . c) over the columns c. That is the
+    Walsh transform of the number of times that each column occurs.
+    """
+    k, n = bits.shape
+    sums = np.bincount(_BITS[:k] @ bits, minlength=1 << k).astype(np.int32)
+    other = np.empty_like(sums)
+    for _ in range(k):
+        np.add(sums[::2], sums[1::2], out=other[: len(sums) // 2])
+        np.subtract(sums[::2], sums[1::2], out=other[len(sums) // 2 :])
+        sums, other = other, sums
+    return np.bincount((n - sums) // 2, minlength=n + 1)
+
+
 def weight_counts(arithmetic: Arithmetic, rows: Array) -> list[int]:
     """Count the words of each weight."""
     n = rows.shape[1]
     total = arithmetic.q ** len(rows)
     if total <= _FEW_WORDS and n <= _FEW_COORDINATES:
         return _few_counts(arithmetic, rows).tolist()
+    if _suits_walsh(arithmetic.q, n, total):
+        require("a table of {} words", total, memory=24 * total)
+        return _walsh_counts(rows == arithmetic.one).tolist()
     layout = Layout(arithmetic, n)
     work = enumeration_work(arithmetic, n, total)
     if work.repays_compiling:

@@ -14,7 +14,7 @@ import numpy as np
 from sage.rings.finite_rings.integer_mod import Mod
 from sage.structure.element import Matrix, Vector
 
-from .._arrays.berlekamp_massey import errata, power_sums
+from .._arrays.berlekamp_massey import errata, hankel_rank, power_sums
 from .._arrays.maps import SemimonomialMap, constacyclic_shift
 from .._bridge.fields import field_or_size
 from .._bridge.matrices import dense_matrix, dense_vector, require_vector
@@ -110,6 +110,13 @@ class ReedSolomon(Space):
         zeros = [shift * root**j if self._of_checks else 1 / (shift * root**j) for j in exponents]
         x = self.field["x"].gen()
         return Cyclic(n, self.field["x"].prod(x - zero for zero in zeros), root)
+
+    @cached
+    def gram_rank(self) -> int:
+        """Return the rank of the Gram matrix, whose entries are power sums."""
+        squares = self.arrays.multiply(self.factors, self.factors)
+        count = max(2 * self._k - 1, 0)
+        return hankel_rank(self.arrays, power_sums(self.arrays, self.points, squares, count))
 
     def _checks(self, word: Array) -> Array:
         weighted = self.arrays.multiply(word, self.check_factors)

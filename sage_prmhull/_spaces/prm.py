@@ -329,12 +329,11 @@ class Augmented(Dual):
         return self._indicator(self.subcode.parameters.m)
 
     def _build_generator(self) -> Matrix:
-        return self.subcode.generator.stack(row_matrix(self._ones))
+        return la.stacked(self.subcode.generator, row_matrix(self._ones))
 
     def columns(self, positions: list[int]) -> Matrix:
-        return self.subcode.columns(positions).stack(
-            la.columns_at(row_matrix(self._ones), positions)
-        )
+        ones = la.columns_at(row_matrix(self._ones), positions)
+        return la.stacked(self.subcode.columns(positions), ones)
 
     def _find_information_set(self) -> Array:
         return self._newton.information_set()

@@ -53,6 +53,8 @@ class Space(CacheOwner):
     """
 
     in_echelon_form = False
+    #: Whether the generator matrix passes through arrays, which take more memory than Sage does.
+    builds_arrays = True
     #: The rows, perhaps dependent, if the space was given as nothing but their span.
     given_rows: Matrix | None = None
 
@@ -161,7 +163,7 @@ class Space(CacheOwner):
         if self.in_echelon_form:
             return self.echelon
         require_vector(self.length)
-        require_matrix(self.dimension, self.length)
+        require_matrix(self.dimension, self.length, None if self.builds_arrays else self.field)
         if self.is_zero():
             return frozen(la.zero_matrix(self.field, 0, self.length))
         return frozen(self._build_generator())
@@ -428,7 +430,7 @@ class Dual(Space):
         return self.primal.is_whole()
 
     def _require_echelon(self, rows: int) -> None:
-        require_matrix(rows, self.length)
+        require_matrix(rows, self.length, self.field)
         la.require_linear_algebra(self.field, self.primal.dimension, self.length)
 
     def _build_echelon(self) -> Matrix:

@@ -13,8 +13,6 @@ from .recognition import equal_known_code
 from .relay import relayed
 from .space import Dual, Space
 
-_SMALL_MATRIX = 10**4
-
 
 class Unstructured(Subcode):
     """A space that has no bound and no decoder, unless it turns out to be a known code."""
@@ -64,6 +62,7 @@ class Given(Unstructured):
     """The span of a matrix; the basis is the first of its rows that are independent."""
 
     given_rows: Matrix
+    builds_arrays = False
 
     def __init__(self, rows: Matrix) -> None:
         super().__init__(rows.base_ring(), rows.ncols())
@@ -72,8 +71,8 @@ class Given(Unstructured):
     @cached_attribute
     def _independent(self) -> list[int]:
         count, n = self.given_rows.dimensions()
-        # For a small matrix, a rank takes far less time than finding the rows.
-        if count * n <= _SMALL_MATRIX and la.rank(self.given_rows) == count:
+        # A rank takes far less time than finding the rows.
+        if count <= n and la.rank(self.given_rows) == count:
             return list(range(count))
         return la.pivots(self.given_rows.transpose())
 

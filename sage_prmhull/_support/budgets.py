@@ -43,6 +43,8 @@ DIVISOR = SECOND
 
 # Decoding
 
+#: A matrix that answers ``in``, ``encode`` or a decoder in a loop.
+LOOP_MATRIX = SECOND // 2
 #: The search for one received word. This decides the radius where no algebraic decoder reaches.
 DECODING = 10 * SECOND
 #: The distance of a degenerate quantum code, which may raise its radius.

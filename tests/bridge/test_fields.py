@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
-from sage.all import GF, random_matrix
+from sage.all import GF, matrix, random_matrix
 
 from sage_prmhull import PRM
 from sage_prmhull._arrays.arithmetic import arithmetic_of
@@ -30,11 +30,12 @@ def test_arrays_compute_like_sage(kind, field):
 
 
 @pytest.mark.parametrize("q", [2, 4, 5, 9])
-@pytest.mark.parametrize("change", [lambda *_: {}[0], lambda field, x: random_matrix(field, 2, 2)])
+@pytest.mark.parametrize("change", [lambda *_: {}[0], lambda space, x: space(0)])
 def test_a_changed_format_of_sage_only_costs_time(q, change, monkeypatch):
     expected = PRM(q, 2, 2).hull().systematic_generator_matrix()
-    assert matrices.packed_formats(GF(GF(q).characteristic()))[0] is not None
-    monkeypatch.setattr(packed, "_candidates", lambda field: (change, None))
+    prime, kind = GF(q).prime_subfield(), type(matrix(GF(q), 50, 50))
+    assert matrices.packed_formats(prime, type(matrix(prime, 1000, 1000)))[0] is not None
+    monkeypatch.setattr(packed, "_candidates", lambda kind: (change, None))
     monkeypatch.setattr(matrices, "packed_formats", matrices.packed_formats.__wrapped__)
-    assert matrices.packed_formats(GF(q)) == (None, None)
+    assert matrices.packed_formats(GF(q), kind) == (None, None)
     assert PRM(q, 2, 2).hull().systematic_generator_matrix() == expected

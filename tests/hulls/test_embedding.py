@@ -8,8 +8,10 @@ from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
 from kinds import LARGE, TINY
 from sage.all import GF, LinearCode, codes, matrix, random_matrix, vector
 
-from sage_prmhull import PRM, limits
+from sage_prmhull import PRM, LinearCodeWithHull, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._arrays import congruence
+from sage_prmhull._arrays.residuals import Residual
 
 
 def gram(rows, e=0):
@@ -245,3 +247,17 @@ def test_construction_x(n, expected):
 def test_bad_arguments(call, error, message):
     with pytest.raises(error, match=message):
         call(PRM(5, 2, 3))
+
+
+@pytest.mark.parametrize("q", [2, 3, 4, 9, 25, 256, 1009, 65537])
+def test_the_quick_forms_of_the_gram_matrix_give_the_same_columns(q, monkeypatch):
+    rows = random_matrix(GF(q), 70, 90)
+    names = ["shortest_embedding"] + ["shortest_hermitian_embedding"] * (GF(q).degree() % 2 == 0)
+
+    def columns():
+        return [getattr(LinearCodeWithHull(rows), x)(seed=3).generator_matrix() for x in names]
+
+    quick = columns()
+    monkeypatch.setattr(congruence, "residual_of", lambda arrays, block, _: Residual(arrays, block))
+    assert quick == columns()
+    assert (quick[0] * quick[0].T).is_zero()

@@ -7,6 +7,7 @@ from math import comb
 
 import by_hand
 import pytest
+from chains import distribution
 from sage.all import GF, libgap, random_matrix, set_random_seed
 
 from sage_prmhull import PRM, LinearCodeWithHull, limits
@@ -155,3 +156,10 @@ def test_binary_rows_around_one_machine_word_may_be_dependent(n, count, rank):
 def test_a_weight_above_one_byte():
     code = PRM(257, 1, 1)
     assert code.weight_distribution() == enumerated(code.generator_matrix())
+
+
+@pytest.mark.parametrize(("n", "k"), [(1000, 1), (1000, 9), (2501, 12)])
+def test_long_binary_codes_by_the_walsh_transform(n, k):
+    rows = random_matrix(GF(2), k, n)
+    rows[:, :10] = 0
+    assert LinearCodeWithHull(rows).weight_distribution() == distribution(by_hand.echelon(rows))
