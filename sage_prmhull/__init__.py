@@ -37,7 +37,8 @@ from ._codes.prm import ProjectiveReedMullerCode
 from ._codes.reed_muller import AffineReedMullerCode
 from ._codes.with_hull import LinearCodeWithHull
 from ._front.functions import PRM, RM, hull_table, plot_hull_dimensions
-from ._front.quantum_table import QuantumTable, QuantumTableRow, quantum_table
+from ._front.quantum_rows import QuantumTable, QuantumTableRow
+from ._front.quantum_table import quantum_table
 from ._quantum.code import StabilizerCode
 from ._quantum.parameters import EAQECCParameters, ExactEAQECCParameters
 from ._recursion.closed_forms import hull_defect_polynomial, hull_dimension_polynomial

@@ -22,8 +22,8 @@ from sage.coding.decoder import Decoder
 from sage.misc.persist import loads
 from sage.structure.element import Matrix
 
+from ._bridge.formats.portable import packed_entries, pickled_with, unpacked_matrix
 from ._bridge.matrices import frozen
-from ._bridge.portable import packed_entries, pickled_with, unpacked_matrix
 from ._bridge.stored import in_this_sage, is_ours
 from ._support import Field
 

@@ -16,9 +16,9 @@ from .._arrays.elements import ArrayField, number_function
 from .._support import Array, Element, Field
 from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
+from .formats.packed import packed_formats
+from .formats.pari_numbers import has_pari_elements, numbers_from_pari
 from .matrix_spaces import matrix_space
-from .packed import packed_formats
-from .pari_numbers import has_pari_elements, numbers_from_pari
 
 _Mutable = TypeVar("_Mutable", Matrix, Vector)
 

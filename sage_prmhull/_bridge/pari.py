@@ -11,9 +11,9 @@ from sage.libs.pari import pari
 from sage.structure.element import Matrix
 
 from .._support import Element, Field
+from .formats.pari_numbers import has_pari_elements, numbers_from_pari, pari_integers
 from .matrices import matrix_of_numbers, numbers_of
 from .matrix_spaces import matrix_space
-from .pari_numbers import has_pari_elements, numbers_from_pari, pari_integers
 
 # The number of an element is cut into pieces of this many digits, which are looked up.
 _PIECE_DIGITS = {2: 8, 3: 5}

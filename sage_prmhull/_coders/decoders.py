@@ -16,7 +16,7 @@ from sage.rings.integer import Integer
 from sage.sets.cartesian_product import CartesianProduct
 from sage.structure.element import Vector
 
-from .._bridge.fields import linear_code
+from .._bridge.code_arguments import linear_code
 from .._bridge.matrices import require_vector
 from .._input.words import is_word_like, read_word
 from .._questions.decoding import decode, decoding_distance, is_small, nearest_word

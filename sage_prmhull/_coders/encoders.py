@@ -11,7 +11,7 @@ from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._bridge.fields import linear_code
+from .._bridge.code_arguments import linear_code
 from .._bridge.linear_algebra import combination
 from .._bridge.matrices import require_vector, restricted
 from .._input.words import read_word

@@ -18,7 +18,7 @@ from sage.coding.linear_code import (
 )
 from sage.structure.element import Vector
 
-from .._bridge.fields import linear_code
+from .._bridge.code_arguments import linear_code
 from .._bridge.matrices import require_vector
 from .._questions.decoding import word_within
 from .._questions.weights import require_search, require_word_list

@@ -16,7 +16,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._bridge.fields import linear_code, require_field, require_length
+from .._bridge.code_arguments import linear_code, require_field, require_length
 from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders import stock
 from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder

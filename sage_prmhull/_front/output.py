@@ -16,7 +16,9 @@ from .._reports.table import HullTable
 from .._support import integer
 from .._support.limits import limits
 from .functions import PRM, hull_table
-from .quantum_table import QuantumTable, family_of
+from .quantum_family import family_of
+from .quantum_rows import QuantumTable
+from .quantum_table import table_of
 
 
 def _code(options: Namespace, v: int) -> Code:
@@ -102,14 +104,14 @@ def _table_output(options: Namespace) -> tuple[str, bool]:
         head |= {"construction": "hermitian" if options.hermitian else kind}
         head |= {"subfield": options.subfield}
         family = family_of(options.q, options.m, head["construction"], options.subfield)
-        table = family.table(against)
+        table = table_of(family, against)
     else:
         columns = options.verify, options.hermitian, options.relative
         table = hull_table(options.q, options.m, *columns)
     confirmed = all(getattr(row, "confirmed", None) is not False for row in table)
     if options.json:
-        given = json_text({name: value for name, value in head.items() if value is not None})
-        return f'{given[:-1]}, "rows": {table.json()}}}', confirmed
+        given = {name: value for name, value in head.items() if value is not None}
+        return json_text({**given, "rows": table.records()}), confirmed
     return (table.csv() if options.csv else repr(table)).rstrip("\n"), confirmed
 
 

@@ -64,9 +64,9 @@ class Embedded(Derived):
         block = la.rows_at(columns, principal)
         lowering = Lowering(arrays, entries_of(arrays, block), twist_of(self, self._e), draws)
         lowering.lower_by(self._rank - self._wanted, self._has_one_more)
-        # Every row of the Gram matrix combines the principal ones, and so does its tail.
-        tails = dense_matrix(arrays, np.stack(lowering.columns, axis=1))
-        return la.product(columns, la.product(la.inverse(block), tails))
+        # Every row of the Gram matrix combines the principal ones, and so do its new entries.
+        appended = dense_matrix(arrays, np.stack(lowering.columns, axis=1))
+        return la.product(columns, la.product(la.inverse(block), appended))
 
     def _raising_columns(self, gram: Matrix, draws: Draws) -> Matrix:
         shape = self.dimension, self._wanted - self._rank
@@ -76,18 +76,18 @@ class Embedded(Derived):
         return next(x for x in drawn if la.rank(la.side_by_side(gram, x)) == self._wanted)
 
     @cached
-    def _tails(self) -> Matrix:
+    def _new_columns(self) -> Matrix:
         """Return the new columns."""
         require_matrix(self.dimension, self.length, self.field)
         gram = dense_pairing(self.source, self.source, self._e)
         find = self._raising_columns if self._wanted > self._rank else self._lowering_columns
-        tails = find(gram, Draws(self.arrays, self._seed))
-        if la.rank(gram + la.pairing(tails, tails, twist_of(self, self._e))) != self._wanted:
+        appended = find(gram, Draws(self.arrays, self._seed))
+        if la.rank(gram + la.pairing(appended, appended, twist_of(self, self._e))) != self._wanted:
             raise fault("an embedding does not have the wanted hull")
-        return tails
+        return appended
 
     def _build_generator(self) -> Matrix:
-        return la.side_by_side(self.source.generator, self._tails())
+        return la.side_by_side(self.source.generator, self._new_columns())
 
     def _find_information_set(self) -> Array:
         return self.source.information_set
@@ -99,8 +99,8 @@ class Embedded(Derived):
         return erased[: self.source.length]
 
     def from_source(self, word: Vector) -> Vector:
-        tail = la.combination(self.source.unencode(word, check=False), self._tails())
-        return plain_vector(self.field, word.list() + tail.list())
+        appended = la.combination(self.source.unencode(word, check=False), self._new_columns())
+        return plain_vector(self.field, word.list() + appended.list())
 
     def contains(self, word: Vector) -> bool:
         return super().contains(word) and bool(self.from_source(self.to_source(word)) == word)

@@ -14,8 +14,8 @@ import numpy as np
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
-from .._bridge.conway import from_conway_numbers, from_numbers_in, has_other_modulus
 from .._bridge.fields import field_or_size
+from .._bridge.formats.conway import from_conway_numbers, from_numbers_in, has_other_modulus
 from .._bridge.matrices import matrix_of_numbers
 from .._support import Array, Element, Field, shown
 

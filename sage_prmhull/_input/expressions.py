@@ -10,7 +10,7 @@ from sage.arith.misc import primitive_root
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
-from .._bridge.conway import from_conway_numbers, has_other_modulus
+from .._bridge.formats.conway import from_conway_numbers, has_other_modulus
 from .._bridge.matrix_spaces import matrix_space
 from .._support import Element, Field, shown
 from .entries import from_array, row_entries, two_roots

@@ -12,7 +12,8 @@ from sage.structure.element import Matrix, RingElement, Vector
 from scipy.sparse import issparse
 
 from .._bridge import linear_algebra as la
-from .._bridge.fields import field_or_size, finite_field, require_length
+from .._bridge.code_arguments import require_length
+from .._bridge.fields import field_or_size, finite_field
 from .._bridge.matrices import frozen, require_matrix
 from .._bridge.matrix_spaces import matrix_space
 from .._support import Element, Field, integer, shown

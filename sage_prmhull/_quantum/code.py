@@ -17,8 +17,8 @@ from sage.structure.element import Matrix, Vector
 from sage.structure.sage_object import SageObject
 
 from .._bridge import linear_algebra as la
-from .._bridge.conway import conway_numbers
-from .._bridge.fields import require_field, require_length
+from .._bridge.code_arguments import require_field, require_length
+from .._bridge.formats.conway import conway_numbers
 from .._bridge.matrices import frozen, require_vector, spread
 from .._input.pauli import is_pauli, pauli_error
 from .._input.rows import optional_length, read_source
@@ -50,7 +50,7 @@ from .reading import (
     require_stated_parameters,
     symplectic_checks,
 )
-from .sectors import Sector, quick_bounds
+from .sectors import Sector, quantum_bounds
 from .symplectic import logical_rows, product_rows
 
 
@@ -355,7 +355,7 @@ class StabilizerCode(SageObject):
         made = self._construction
         with explaining(made.distance_bounds):
             least = None
-            for sector in sorted(made.sectors, key=lambda x: quick_bounds(x.undetected)[::-1]):
+            for sector in sorted(made.sectors, key=lambda x: quantum_bounds(x.undetected)[::-1]):
                 least = sector.distance(least)
         return Integer(least)
 

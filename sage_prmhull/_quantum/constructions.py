@@ -26,7 +26,7 @@ from .._questions.comparison import same_words
 from .._spaces.equivalent import conjugate_of
 from .._spaces.space import Space
 from .._support import Field, cached_attribute
-from .sectors import Sector, quick_bounds
+from .sectors import Sector, quantum_bounds
 from .symplectic import hermitian_factor
 
 
@@ -92,7 +92,7 @@ class Construction(ABC):
 
     def distance_bounds(self) -> tuple[int, int]:
         """Return proved bounds on the distance, after about a second on each sector."""
-        lows, highs = zip(*(quick_bounds(sector.logical) for sector in self.sectors), strict=True)
+        lows, highs = zip(*(quantum_bounds(sector.logical) for sector in self.sectors), strict=True)
         return min(lows), min(highs)
 
     def require_matrices(self, rows: int | None = None) -> None:

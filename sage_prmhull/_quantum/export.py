@@ -6,7 +6,7 @@ import numpy as np
 from sage.structure.element import Matrix
 
 from .._arrays.arithmetic import arithmetic_of
-from .._bridge.conway import conway_field, conway_numbers
+from .._bridge.formats.conway import conway_field, conway_numbers
 from .._support import Array, Field
 
 

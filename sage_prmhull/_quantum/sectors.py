@@ -16,9 +16,9 @@ from .._support import budgets, cached_attribute
 from .._support.limits import unless_refused
 
 
-def quick_bounds(distance: Distance, allowance: int = budgets.GLANCE) -> tuple[int, int]:
+def quantum_bounds(distance: Distance, allowance: int = budgets.QUICK_BOUNDS) -> tuple[int, int]:
     """Return bounds on a quantum distance, which is n + 1 if every error is detected."""
-    bounds = distance.glance(allowance)
+    bounds = distance.quick_bounds(allowance)
     if bounds.has_words:
         return bounds.pair()
     beyond = bounds.length + 1
@@ -53,7 +53,7 @@ class Sector:
 
     def quick_bound(self) -> int:
         """Return a lower bound on the weight of undetected errors; 1 if there are none."""
-        bounds = self.undetected.glance()
+        bounds = self.undetected.quick_bounds()
         return 1 if bounds.has_words is False else bounds.low
 
     def best_bound(self) -> int:

@@ -205,11 +205,11 @@ class _Expanded(Proof):
             self.bounds.raise_low(math.ceil(expanded.low / code.q))
 
     def step(self, goal: Goal, allowance: int) -> None:
-        self._distance.glance(allowance // 2, self._scaled(goal))
+        self._distance.quick_bounds(allowance // 2, self._scaled(goal))
         self._take()
 
     def cost(self, goal: Goal) -> float:
-        if self._distance.glance(goal=self._scaled(goal)).meet(self._scaled(goal)):
+        if self._distance.quick_bounds(goal=self._scaled(goal)).meet(self._scaled(goal)):
             return 0
         return self._distance.cheapest_proof(self._scaled(goal))[1]
 
@@ -266,7 +266,7 @@ class SymplecticSector(Sector):
         return max(self._by_supports(distance, budgets.DECODING), self._by_expansion(distance))
 
     def _classical_decoding_distance(self) -> int:
-        bounds = self.undetected.glance()
+        bounds = self.undetected.quick_bounds()
         if bounds.has_words is False:
             # Every error is detected, so every error is corrected.
             return 2 * bounds.length + 1

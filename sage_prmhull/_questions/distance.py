@@ -4,8 +4,8 @@ The minimum distance of a space, and the least weight outside a subcode.
 ``Distance.reach`` in ``loop.py`` goes through these rounds, and stops once the bounds meet.
 
 ==== ================ =================================== ===================================
-0    the zero test    whether the code is zero            ``GLANCE_MATRIX``, 10 s
-1    quick bounds     each shortcut, then each proof      ``GLANCE``, 1 s each
+0    the zero test    whether the code is zero            ``QUICK_MATRIX``, 10 s
+1    quick bounds     each shortcut, then each proof      ``QUICK_BOUNDS``, 1 s each
 2    long shortcuts   each shortcut                       ``SHORTCUTS``, 100 s each
 3    a better word    each proof, if all are long         ``SECOND_LOOK``, 2 s each
 4    the proof        the cheapest proof                  the user's ``limits.work``
@@ -79,13 +79,13 @@ def distance(space: Space) -> int:
 
 def distance_bound(space: Space) -> int:
     """Return a quick lower bound on the weight of nonzero words; 0 for a known zero space."""
-    bounds = distance_of(space).glance()
+    bounds = distance_of(space).quick_bounds()
     return 0 if bounds.has_words is False else bounds.pair()[0]
 
 
 def distance_bounds(space: Space) -> tuple[int, int]:
     """Return quick bounds on ``distance``. The lower one is 0 while the space may be zero."""
-    bounds = distance_of(space).glance()
+    bounds = distance_of(space).quick_bounds()
     if bounds.has_words is None:
         return 0, space.length
     return bounds.pair() if bounds.has_words else (0, 0)

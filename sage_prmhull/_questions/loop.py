@@ -54,14 +54,14 @@ class Distance:
         self.bounds = bounds
         self._shortcuts = shortcuts
         self._proofs = proofs
-        #: The allowance, and the limits on work and memory, of the last glance at the proofs.
-        self._glanced_with = 0, 0, 0
+        #: The allowance, and the limits on work and memory, of the last quick round of the proofs.
+        self._quick_round_had = 0, 0, 0
 
     def reach(self, goal: Goal) -> None:
         """Improve the bounds until they meet ``goal``."""
         bounds = self.bounds
         with explaining(bounds.pair):
-            self.glance(goal=goal)
+            self.quick_bounds(goal=goal)
             self.try_shortcuts(goal, budgets.SHORTCUTS)
             if bounds.has_words is None and not bounds.meet(goal):
                 bounds.has_words = not bounds.code.is_zero()
@@ -70,26 +70,28 @@ class Distance:
                 proof, cost = self.cheapest_proof(goal)
                 if cost > min(budgets.LONG_PROOF, allowed("work")):
                     # A cost is only as good as the best word so far.
-                    setup = min(proof.setup_work, budgets.GLANCE_MATRIX)
+                    setup = min(proof.setup_work, budgets.QUICK_MATRIX)
                     self._try(self._proofs, goal, budgets.SECOND_LOOK + 2 * setup)
                     if bounds.meet(goal):
                         return
                     proof, _ = self.cheapest_proof(goal)
                 self._finish(proof, goal)
 
-    def glance(self, allowance: int = budgets.GLANCE, goal: Goal | None = None) -> Bounds:
+    def quick_bounds(
+        self, allowance: int = budgets.QUICK_BOUNDS, goal: Goal | None = None
+    ) -> Bounds:
         """Return the bounds once each route has had this much work. This is never refused."""
         goal = goal or Goal()
         allowance = min(allowance, allowed("work"))
         if self.bounds.has_words is None:
-            unless_refused(self._ask_whether_zero, budgets.GLANCE_MATRIX)
+            unless_refused(self._ask_whether_zero, budgets.QUICK_MATRIX)
         self.try_shortcuts(goal, allowance)
         # A route may have done nothing for want of a dimension that a lower limit refused.
-        means = allowance, min(allowed("work"), budgets.GLANCE_MATRIX), allowed("memory")
-        if any(now > then for now, then in zip(means, self._glanced_with, strict=True)):
+        means = allowance, min(allowed("work"), budgets.QUICK_MATRIX), allowed("memory")
+        if any(now > then for now, then in zip(means, self._quick_round_had, strict=True)):
             is_complete = self._try(self._proofs, goal, allowance)
             if is_complete and goal == Goal():
-                self._glanced_with = means
+                self._quick_round_had = means
         return self.bounds
 
     def try_shortcuts(self, goal: Goal, allowance: int) -> None:
@@ -104,7 +106,7 @@ class Distance:
     def _ask_whether_zero(self) -> None:
         code = self.bounds.code
         is_quick = code.length <= SHORT or code.known_distance() is not None
-        is_zero = unless_refused(code.is_zero, None if is_quick else budgets.GLANCE_DIMENSION)
+        is_zero = unless_refused(code.is_zero, None if is_quick else budgets.QUICK_DIMENSION)
         if is_zero is not None:
             self.bounds.has_words = not is_zero
 
@@ -112,7 +114,7 @@ class Distance:
         """Give each route a step until the goal is met, and return whether none was refused."""
         allowance = min(allowance, allowed("work"))
         # A matrix may take far longer than the allowance, as the route can do nothing without.
-        matrix_budget = budgets.GLANCE_MATRIX * max(allowance // budgets.GLANCE, 1)
+        matrix_budget = budgets.QUICK_MATRIX * max(allowance // budgets.QUICK_BOUNDS, 1)
 
         def step(route: Route) -> bool:
             route.step(goal, allowance)

@@ -28,18 +28,18 @@ _LEAST_COORDINATE_WORK = 100
 _LONGEST_TINY_CODE = 256
 
 
-def _dimension_at_a_glance(space: Space) -> int | None:
+def _quick_dimension(space: Space) -> int | None:
     quick = space.quick_dimension()
     if quick is not None:
         return quick
-    return unless_refused(lambda: space.dimension, budgets.GLANCE_DIMENSION)
+    return unless_refused(lambda: space.dimension, budgets.QUICK_DIMENSION)
 
 
 def _is_within_reach(bounds: Bounds, allowance: int) -> bool:
     """Return whether a step of a search or a count is even worth an estimate."""
     if not bounds.has_words or bounds.length * _LEAST_COORDINATE_WORK > allowance:
         return False
-    return all(_dimension_at_a_glance(space) is not None for space in bounds.spaces)
+    return all(_quick_dimension(space) is not None for space in bounds.spaces)
 
 
 class Formula(Route):
@@ -81,7 +81,7 @@ class Singleton(Route):
     """The rows of a systematic matrix weigh at most n - k + 1, and not all lie in a subcode."""
 
     def step(self, goal: Goal, allowance: int) -> None:
-        if self.bounds.has_words and (k := _dimension_at_a_glance(self.bounds.code)):
+        if self.bounds.has_words and (k := _quick_dimension(self.bounds.code)):
             self.bounds.lower_high(self.bounds.length - k + 1)
 
 
@@ -190,7 +190,7 @@ class BareSearch(Proof):
     def cost(self, goal: Goal) -> float:
         if goal.needs_word:
             # A word may turn up at any time, so no estimate comes near.
-            return budgets.GLANCE
+            return budgets.QUICK_BOUNDS
         with self._searching() as search:
             return search.remaining_work(self.bounds.wanted_low(goal)).expected
 
@@ -259,7 +259,11 @@ class WholeCodeDistance(Proof):
             bounds.lower_high(own.high)
         elif own.word is not self._offered and own.high < bounds.high:
             self._offer_word()
-        if is_thorough and own.high < bounds.high and own.high < self._of_subcode().glance().low:
+        if (
+            is_thorough
+            and own.high < bounds.high
+            and own.high < self._of_subcode().quick_bounds().low
+        ):
             bounds.lower_high(own.high)
 
     def _offer_word(self) -> None:
@@ -270,9 +274,9 @@ class WholeCodeDistance(Proof):
 
     def step(self, goal: Goal, allowance: int) -> None:
         own_goal = Goal(goal.ceiling)
-        self._own.glance(min(allowance, budgets.GLANCE), own_goal)
+        self._own.quick_bounds(min(allowance, budgets.QUICK_BOUNDS), own_goal)
         self._take(is_thorough=False)
-        if allowance <= budgets.GLANCE or self.bounds.meet(own_goal):
+        if allowance <= budgets.QUICK_BOUNDS or self.bounds.meet(own_goal):
             return
         self._own.try_shortcuts(own_goal, allowance)
         self._take(is_thorough=False)

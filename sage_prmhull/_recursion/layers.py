@@ -61,10 +61,10 @@ def remainder(q: int, v: int) -> Array:
         return np.zeros((0, r + 1), dtype=np.int64)
     family = exponents.all_monomials(r, v)
     family = family[(family > Q).any(axis=1)]
-    # The cheapest partner tops up each tail exponent to a positive multiple of Q.
+    # The cheapest partner tops up each later exponent to a positive multiple of Q.
     top_up = np.where(family > 0, -family % Q, Q)
-    in_tail = np.arange(r) > exponents.leaders(family)[:, None]
-    return exponents.padded(family[(top_up * in_tail).sum(axis=1) <= v], r + 1)
+    is_later = np.arange(r) > exponents.leaders(family)[:, None]
+    return exponents.padded(family[(top_up * is_later).sum(axis=1) <= v], r + 1)
 
 
 def lower_monomials(q: int, v: int) -> Array:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import csv
+import io
 import json
-import numbers
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import starmap
 from typing import Generic, Self, TypeVar, overload
 
 from sage.misc.latex import latex
@@ -19,15 +22,9 @@ _Row = TypeVar("_Row")
 
 
 def json_text(value: object) -> str:
-    """Serialize like ``json.dumps``, whose integers are limited to 4300 digits."""
-    if isinstance(value, dict):
-        items = (f"{json_text(key)}: {json_text(item)}" for key, item in value.items())
-        return "{" + ", ".join(items) + "}"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(json_text, value)) + "]"
-    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
-        return str(Integer(value))
-    return json.dumps(value)
+    """Return JSON with Sage's integers, which may be longer than Python agrees to print."""
+    marked = json.dumps(value, default=lambda number: f"\0{Integer(number)}")
+    return re.sub(r'"\\u0000(-?\d+)"', r"\1", marked)
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,10 +54,6 @@ def plain_cell(name: str, value: object) -> object:
     if isinstance(value, bool):
         return "yes" if value else "NO" if name == "confirmed" else "no"
     return " ".join(value) if isinstance(value, tuple) else value
-
-
-def records(rows: Sequence[object], fields: Sequence[str]) -> list[dict[str, object]]:
-    return [{name: getattr(row, name) for name in fields} for row in rows]
 
 
 class _Slice(tuple[_Row, ...]):
@@ -139,6 +132,18 @@ class RowTable(table, Generic[_Row]):
             lines.append(f"<tr>{cells}</tr>")
         return "<table>\n" + "\n".join(lines) + "\n</table>"
 
+    def records(self) -> list[dict[str, object]]:
+        r"""
+        Return the rows as dictionaries, with the keys of :meth:`csv`.
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import hull_table
+            sage: hull_table(5, 2).records()[3]["hull_dimension"]
+            7
+        """
+        return [{name: getattr(row, name) for name in self._fields} for row in self]
+
     def csv(self) -> str:
         r"""
         Return the table as comma-separated values, with the field names as header.
@@ -152,10 +157,11 @@ class RowTable(table, Generic[_Row]):
             1,LCD endpoint,3,2,2,2,0
             2,whole space,3,3,1,3,0
         """
-        lines = [self._fields]
-        for record in records(self._items, self._fields):
-            lines.append([str(plain_cell(*item)) for item in record.items()])
-        return "".join(",".join(line) + "\n" for line in lines)
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(self._fields)
+        writer.writerows(starmap(plain_cell, record.items()) for record in self.records())
+        return text.getvalue()
 
     def json(self) -> str:
         r"""
@@ -168,4 +174,4 @@ class RowTable(table, Generic[_Row]):
             sage: json.loads(hull_table(5, 2).json())[3]["hull_dimension"]
             7
         """
-        return json_text(records(self._items, self._fields))
+        return json_text(self.records())

@@ -18,7 +18,7 @@ from sage.coding.subfield_subcode import SubfieldSubcode
 from sage.structure.element import Matrix
 
 from .._arrays.arithmetic import array_field
-from .._bridge.fields import linear_code, require_length
+from .._bridge.code_arguments import linear_code, require_length
 from .._bridge.matrix_spaces import has_faulty_matrices, is_meataxe
 from .._input.rows import field_matrix, optional_length, same_field
 from .._recursion.parameters import Parameters

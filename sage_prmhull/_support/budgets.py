@@ -12,11 +12,11 @@ SECOND = 10**9
 #: A code whose words can be counted in this time is counted before anything is planned.
 TINY_COUNT = SECOND // 500
 #: What each route gets at first, and all that it gets for ``distance_bounds()``.
-GLANCE = SECOND
-#: A glance gives up on a matrix or a formula that takes longer than this.
-GLANCE_MATRIX = 10 * SECOND
-#: A glance gives up on the dimension of a long code sooner, as it may well do without.
-GLANCE_DIMENSION = 3 * SECOND
+QUICK_BOUNDS = SECOND
+#: The round of quick bounds gives up on a matrix or a formula that takes longer than this.
+QUICK_MATRIX = 10 * SECOND
+#: The round of quick bounds gives up on the dimension of a long code sooner, as it may well do without.
+QUICK_DIMENSION = 3 * SECOND
 #: What formulas and known words get before the matrices of a proof are built.
 SHORTCUTS = 100 * SECOND
 #: Before a proof that is longer than this, a better word is worth a second look.

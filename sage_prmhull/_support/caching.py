@@ -1,4 +1,4 @@
-"""The one way in which objects cache results."""
+"""Results that an object keeps, such as the matrices of a space."""
 
 from collections.abc import Callable, Hashable
 from functools import wraps

@@ -8,7 +8,8 @@ from sage.all import GF, matrix, random_matrix
 from sage_prmhull import PRM
 from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._arrays.elements import ArrayField
-from sage_prmhull._bridge import matrices, packed
+from sage_prmhull._bridge import matrices
+from sage_prmhull._bridge.formats import packed
 from sage_prmhull._bridge.matrices import dense_matrix, entries_of
 
 

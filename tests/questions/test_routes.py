@@ -130,7 +130,7 @@ def test_an_impure_code_is_refused_before_a_first_search_that_would_not_do(monke
 
 
 @pytest.mark.parametrize("memory", [1, 300, 1000, 3000])
-def test_a_glance_under_a_low_memory_limit_leaves_no_trace(memory, monkeypatch):
+def test_a_quick_round_under_a_low_memory_limit_leaves_no_trace(memory, monkeypatch):
     monkeypatch.setattr(budgets, "TINY_COUNT", 0)
     checks = matrix(
         GF(3), [list(map(int, row)) for row in ("1002212220101", "0100112111020", "0010120022122")]

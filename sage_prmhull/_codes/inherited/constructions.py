@@ -11,7 +11,8 @@ from sage.combinat.permutation import Permutation
 from sage.structure.element import Matrix
 
 from ..._bridge import linear_algebra as la
-from ..._bridge.fields import column_order, require_comparable, subfield_of
+from ..._bridge.code_arguments import column_order, require_comparable
+from ..._bridge.fields import subfield_of
 from ..._questions.comparison import lies_in
 from ..._spaces.coordinates import Extended, Punctured, Shortened
 from ..._spaces.equivalent import Permuted
@@ -184,18 +185,22 @@ class Constructions(LazyLinearCode):
         """
         code = self._space
         subcode = self._required(other)
-        tails = self._over_same_field("aux", aux)
+        auxiliary = self._over_same_field("aux", aux)
         if not lies_in(subcode, code):
             raise ValueError(f"other must be a subcode of {self}, got {shown(other)}")
-        integer("the dimension of aux", tails.dimension, 0, code.dimension)
+        integer("the dimension of aux", auxiliary.dimension, 0, code.dimension)
 
-        def build(code: Space, subcode: Space, tails: Space) -> Matrix:
+        def build(code: Space, subcode: Space, auxiliary: Space) -> Matrix:
             rows = la.stacked(subcode.generator, code.generator)
-            zeros = la.zero_matrix(code.field, code.dimension - tails.dimension, tails.length)
+            zeros = la.zero_matrix(
+                code.field, code.dimension - auxiliary.dimension, auxiliary.length
+            )
             basis = la.rows_at(rows, la.pivots(rows.transpose()))
-            return la.side_by_side(basis, la.stacked(zeros, tails.generator))
+            return la.side_by_side(basis, la.stacked(zeros, auxiliary.generator))
 
-        span = Spanned(code.length + tails.length, code.dimension, build, code, subcode, tails)
+        span = Spanned(
+            code.length + auxiliary.length, code.dimension, build, code, subcode, auxiliary
+        )
         return self._derived(span, "construction_x", other, aux)
 
     def galois_closure(self, F0: Field) -> Self:

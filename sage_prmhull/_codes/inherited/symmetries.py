@@ -16,7 +16,7 @@ from sage.structure.element import Element
 from ..._arrays.maps import SemimonomialMap
 from ..._bridge import gap
 from ..._bridge import linear_algebra as la
-from ..._bridge.fields import column_order, linear_code, require_comparable
+from ..._bridge.code_arguments import column_order, linear_code, require_comparable
 from ..._bridge.matrices import require_vector
 from ..._bridge.transformations import sage_transformation
 from ..._questions.comparison import same_words

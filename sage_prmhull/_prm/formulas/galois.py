@@ -2,9 +2,9 @@
 The rank of the pairing sum x_i y_i^l of two PRM codes, where q = l * l', by counting.
 
 The matrix of the pairing on monomials splits into blocks, one for each tree of a forest. The
-monomials of a tree end in the same r exponents X_i + l Y_i, their *tail*, of which only the digit
-sums X and Y matter. The tail leaves the degrees u and w to the earlier variables, whose block is a
-piece of the same problem for q = 3. So the rank is a sum over (r, X, Y) of the number of such tails
+monomials of a tree end in the same r exponents X_i + l Y_i, their *suffix*, of which only the digit
+sums X and Y matter. The suffix leaves the degrees u and w to the earlier variables, whose block is a
+piece of the same problem for q = 3. So the rank is a sum over (r, X, Y) of the number of such suffixes
 times a rank from a small table. The theorem and the names are those of doc/proofs/galois.rst.
 """
 
@@ -50,7 +50,7 @@ class _Ternary(NamedTuple):
         return np.less(i, j) & np.less(i, self.variables)
 
     def tree_ranks(self, left: Array, right: Array) -> Array:
-        """Return the rank that a tail adds, by the half periods that u and w lie in."""
+        """Return the rank that a suffix adds, by the half periods that u and w lie in."""
         first = (left // 2, (right + 1) // 2)
         second = (right // 2, (left + 1) // 2)
         joined = ~(self.constant_is_free(*first) | self.constant_is_free(*second))
@@ -111,8 +111,8 @@ class _Count:
         needs = galois_needs(code, b, small)
         require("the count of a Galois hull in degrees {} and {}", code.v, b, **needs)
 
-    def _tails(self, last: int) -> Iterator[tuple[Array, Array]]:
-        """Yield, for the lengths 0 to ``last``, the numbers of tails by X and by Y."""
+    def _suffixes(self, last: int) -> Iterator[tuple[Array, Array]]:
+        """Yield, for the lengths 0 to ``last``, the numbers of suffixes by X and by Y."""
         small = digit_sums(self._small, self._most[0])
         large = digit_sums(self._large, self._most[1])
         return ((next(small), next(large)) for _ in range(last + 1))
@@ -131,7 +131,7 @@ class _Count:
         r = self._m + 1
         if r > self._longest:
             return 0
-        *_, (by_x, by_y) = self._tails(r)
+        *_, (by_x, by_y) = self._suffixes(r)
         x, x_counts = self._sums(r, by_x)
         rest = self._a - x - self._Q * np.arange(self._size).astype(self._kind)
         y = rest // self._small
@@ -167,10 +167,10 @@ class _Count:
             return self._boundary_rank()
         Q = self._Q
         last = min(self._m, self._longest)
-        tails = list(self._tails(last))
+        suffixes = list(self._suffixes(last))
         tables = _ternary_tables(self._size, self._m - last)
         lengths = reversed(range(last + 1))
-        total = sum(self._rank_of_length(r, *tails.pop(), next(tables)) for r in lengths)
+        total = sum(self._rank_of_length(r, *suffixes.pop(), next(tables)) for r in lengths)
         for even, odd in ((self._a, self._b), (self._b, self._a)):
             if even % Q == 0:
                 # The tree of the zero residues has no constant.

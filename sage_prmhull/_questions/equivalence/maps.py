@@ -239,6 +239,9 @@ def equivalence_map(space: Space, other: Space, equivalence: str) -> Semimonomia
     require_vector(space.length)
     if evident := _evident_map(space, other, equivalence):
         # This map needs no matrix, and is checked where the matrices are small.
-        return unless_refused(partial(_checked, evident, space, other), budgets.GLANCE) or evident
+        return (
+            unless_refused(partial(_checked, evident, space, other), budgets.QUICK_BOUNDS)
+            or evident
+        )
     g = _searched_map(space, other, equivalence)
     return g and _checked(g, space, other)

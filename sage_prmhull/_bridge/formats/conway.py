@@ -5,9 +5,9 @@ from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix
 
-from .._support import Array, Field, shown
-from .matrices import dense_matrix, entries_of, matrix_of_numbers, numbers_of
-from .subfields import Embedding
+from ..._support import Array, Field, shown
+from ..matrices import dense_matrix, entries_of, matrix_of_numbers, numbers_of
+from ..subfields import Embedding
 
 
 def conway_field(field: Field) -> Field:

@@ -14,9 +14,9 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix
 
-from .._arrays.elements import ArrayField
-from .._support import Array, Field
-from .._support.interrupts import postponed_over_matrix
+from ..._arrays.elements import ArrayField
+from ..._support import Array, Field
+from ..._support.interrupts import postponed_over_matrix
 
 _Writer = Callable[[MatrixSpace, Array], Matrix]
 _Reader = Callable[[Matrix], Array]

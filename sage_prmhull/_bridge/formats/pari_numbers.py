@@ -7,7 +7,7 @@ A whole array travels as the digits of one integer, as each Python object costs 
 import numpy as np
 from sage.libs.pari import pari
 
-from .._support import Array, Element, Field
+from ..._support import Array, Element, Field
 
 
 def has_pari_elements(field: Field) -> bool:

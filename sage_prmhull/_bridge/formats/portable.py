@@ -10,8 +10,8 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix
 
-from .._support import Element, Field
-from .matrices import matrix_of_numbers, numbers_of
+from ..._support import Element, Field
+from ..matrices import matrix_of_numbers, numbers_of
 
 # Larger entries are stored as a list of integers.
 _LARGEST_PACKED_FIELD = 2**63
