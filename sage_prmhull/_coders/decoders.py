@@ -91,6 +91,10 @@ class _SpaceDecoder(SpaceCoder, Decoder):
         r"""
         Return the codeword within the decoding radius of the received word ``r``.
 
+        INPUT:
+
+        - ``r`` -- a vector, list, array or text
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -125,6 +129,10 @@ class MultistageDecoder(_SpaceDecoder):
     Beyond that radius it returns a codeword within the radius of the received word, if there is
     one, and raises ``DecodingError`` otherwise.
 
+    INPUT:
+
+    - ``code`` -- a linear code
+
     ALGORITHM:
 
     On the lines through one point, a form is a polynomial in one variable. Its coefficients are
@@ -154,6 +162,10 @@ class HalfDistanceDecoder(_SpaceDecoder):
     It decodes in the code that this one came from, to half the minimum distance, or to half of
     ``minimum_distance_bound()`` where that is unknown. Beyond the radius, a small code returns a
     nearest word and any other raises ``DecodingError``.
+
+    INPUT:
+
+    - ``code`` -- a linear code
 
     EXAMPLES::
 
@@ -208,6 +220,10 @@ class _ErasureDecoder(_SpaceDecoder):
         r"""
         Return the number of errors that is always corrected beside this many erasures.
 
+        INPUT:
+
+        - ``number_erasures`` -- (default: 0) how many positions are erased
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -223,6 +239,10 @@ class _ErasureDecoder(_SpaceDecoder):
         Return the codeword for the pair ``r`` of a received word and its erasures.
 
         The decoder of a punctured or extended code also takes a word alone.
+
+        INPUT:
+
+        - ``r`` -- a word, paired with a vector over ``GF(2)`` that is 1 at the erased positions
 
         EXAMPLES::
 
@@ -259,6 +279,10 @@ class ErrorErasureDecoder(_ErasureDecoder):
 
     It takes what Sage's ``ErrorErasureChannel`` gives: a word, and a vector over ``GF(2)`` that is
     1 at the erased positions. Where the distance is unknown, `d` is ``minimum_distance_bound()``.
+
+    INPUT:
+
+    - ``code`` -- a linear code
 
     EXAMPLES::
 

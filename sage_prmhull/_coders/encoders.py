@@ -67,6 +67,10 @@ class _SpaceEncoder(SpaceCoder, Encoder):
         r"""
         Return the codeword of the message ``word``.
 
+        INPUT:
+
+        - ``word`` -- the message: a vector, list, array or text; for the polynomial encoder, a form
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -101,6 +105,10 @@ class _SpaceEncoder(SpaceCoder, Encoder):
         r"""
         Return the message of ``c``, which is taken to be a codeword.
 
+        INPUT:
+
+        - ``c`` -- a vector, list, array or text
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -116,6 +124,10 @@ class GeneratorMatrixEncoder(_SpaceEncoder, LinearCodeGeneratorMatrixEncoder):
     The encoder ``"GeneratorMatrix"``: a message lists the coefficients of that matrix's rows.
 
     It is the default of all codes but PRM codes, and goes through the code that they came from.
+
+    INPUT:
+
+    - ``code`` -- a linear code
 
     EXAMPLES::
 
@@ -202,6 +214,10 @@ class VectorEncoder(_EvaluationEncoder):
     r"""
     The encoder ``"EvaluationVector"``: a message lists the coefficients of ``monomials()``.
 
+    INPUT:
+
+    - ``code`` -- a linear code
+
     EXAMPLES::
 
         sage: from sage_prmhull import PRM
@@ -220,6 +236,10 @@ class PolynomialEncoder(_EvaluationEncoder):
     The encoder ``"EvaluationPolynomial"``: a message is a form whose degree is the order.
 
     It need not be reduced. Unencoding gives the combination of basis monomials with these values.
+
+    INPUT:
+
+    - ``code`` -- a projective Reed-Muller code
 
     EXAMPLES::
 

@@ -48,6 +48,10 @@ class _Guarded(Decoder):
         r"""
         Return the codeword that Sage's decoder finds for ``r``, or raise ``DecodingError``.
 
+        INPUT:
+
+        - ``r`` -- the received word, as a vector, list, array or text
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -62,6 +66,11 @@ class _Guarded(Decoder):
 class SyndromeDecoder(_Guarded, LinearCodeSyndromeDecoder):
     r"""
     Sage's syndrome decoder, refused if its table is too large or too slow to fill.
+
+    INPUT:
+
+    - ``code`` -- a linear code
+    - ``maximum_error_weight`` -- (optional) the greatest weight of the errors in the table
 
     EXAMPLES::
 
@@ -121,6 +130,10 @@ class NearestNeighborDecoder(_Guarded, LinearCodeNearestNeighborDecoder):
     r"""
     Sage's exhaustive decoder, which refuses a word if the search is too long.
 
+    INPUT:
+
+    - ``code`` -- a linear code
+
     EXAMPLES::
 
         sage: from sage_prmhull import PRM
@@ -144,6 +157,11 @@ class InformationSetDecoder(_Guarded, LinearCodeInformationSetDecoder):
 
     It returns a codeword within the radius, or raises ``DecodingError`` once it has shown that
     there is none. If ``limits.work`` is spent before either, it raises :class:`LimitError`.
+
+    INPUT:
+
+    - ``code`` -- a linear code
+    - ``args``, ``kwargs`` -- as in Sage; the first is the number of errors, or an interval of them
 
     ALGORITHM:
 

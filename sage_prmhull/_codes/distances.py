@@ -40,6 +40,9 @@ class DistanceMethods(LazyLinearCode):
             (81, 81)
             sage: PRM(4, 2, 3).hull().minimum_distance(algorithm="search")
             8
+
+        .. SEEALSO:: :meth:`distance_bounds`, :meth:`minimum_weight_codeword`,
+           :meth:`weight_distribution`
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("search", "gap", "guava"))
@@ -79,6 +82,8 @@ class DistanceMethods(LazyLinearCode):
             sage: low, high = PRM(16, 2, 22).subfield_subcode(GF(2)).distance_bounds()
             sage: low < high
             True
+
+        .. SEEALSO:: :meth:`minimum_distance`, :meth:`minimum_distance_bound`
         """
         low, high = distance.distance_bounds(self._space)
         return Integer(low), Integer(high)
@@ -132,6 +137,10 @@ class DistanceMethods(LazyLinearCode):
         :doc:`weights` says which are known at any size, after [San2026]_ and [Wei1991]_; the others
         are searched.
 
+        INPUT:
+
+        - ``r`` -- an integer from 1 to the dimension
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -142,6 +151,8 @@ class DistanceMethods(LazyLinearCode):
             ...
             LimitError: v must be below q = 5 or above (m - 1)(q - 1) = 8, got 5: in the degrees
             between, d_r is an open problem for 3 < r < 41, and a search through the subcodes ...
+
+        .. SEEALSO:: :meth:`weight_hierarchy`
         """
         return Integer(generalized_weight(self._space, integer("r", r, 1, self._space.dimension)))
 
@@ -156,5 +167,7 @@ class DistanceMethods(LazyLinearCode):
             (12, 15, 16, 19, 20, 21)
             sage: LinearCodeWithHull(codes.HammingCode(GF(2), 3)).weight_hierarchy()
             (3, 5, 6, 7)
+
+        .. SEEALSO:: :meth:`generalized_hamming_weight`
         """
         return tuple(map(Integer, weight_hierarchy(self._space)))

@@ -301,6 +301,10 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         r"""
         Return a uniformly random word; arguments go to the random choice of a message.
 
+        INPUT:
+
+        - ``args``, ``kwds`` -- passed to ``random_element`` of the space of messages
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM

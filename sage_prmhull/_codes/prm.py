@@ -90,8 +90,8 @@ class ProjectiveReedMullerCode(CodeOfForms):
     def _present(self, space: Space, stored: Reduction | None = None) -> None:
         # However the code was reached, its parameters alone are saved.
         assert isinstance(space, PRMSpace)
-        self._parameters = code = space.parameters
-        arguments = space.field, code.v, code.m, code.normalization
+        self._parameters = parameters = space.parameters
+        arguments = space.field, parameters.v, parameters.m, parameters.normalization
         super()._present(space, stored_as_built("ProjectiveReedMullerCode", *arguments))
         self._polynomials = space.polynomials
         self._blocks: BlockDecomposition | None = None
@@ -227,6 +227,8 @@ class ProjectiveReedMullerCode(CodeOfForms):
             (x0^3, x0^2*x1, x0^2*x2, x0*x1^2, x0*x1*x2, x0*x2^2, x1^3)
             sage: [f for f in PRM(4, 3, 4).hull_basis() if not f.is_monomial()]
             [x1^2*x2^2 + x2^4]
+
+        .. SEEALSO:: :meth:`principal_monomials`, :meth:`~LinearCodeWithHull.hull`
         """
         return self._space.hull_basis
 
@@ -252,16 +254,16 @@ class ProjectiveReedMullerCode(CodeOfForms):
 
     def _index_sets(self, method: str) -> Decomposition:
         """Return the paper's index sets, or refuse ``method`` outside the lower intervals."""
-        code = self._parameters
+        parameters = self._parameters
         case = case_of(self._parameters)
         if case is Case.LOWER_INTERVAL:
             return self._space.decomposition
         advice = "principal_monomials(), principal_block() or gram_matrix()"
-        if case is Case.UPPER_DUAL and 2 * code.v % code.Q:
+        if case is Case.UPPER_DUAL and 2 * parameters.v % parameters.Q:
             advice = f"dual_code().{method}(), or {advice}"
         raise ValueError(
-            f"{method}() needs a degree in an open interval below mQ/2, but v = {shown(code.v)} "
-            f"is in {case}; call {advice} instead"
+            f"{method}() needs a degree in an open interval below mQ/2, but v = "
+            f"{shown(parameters.v)} is in {case}; call {advice} instead"
         )
 
     def _blocks_for(self, method: str) -> BlockDecomposition:
@@ -297,6 +299,10 @@ class ProjectiveReedMullerCode(CodeOfForms):
 
         This is the entry formula of [SY2026]_.
 
+        INPUT:
+
+        - ``f``, ``g`` -- homogeneous polynomials of degree `v` in `m + 1` variables
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -304,6 +310,8 @@ class ProjectiveReedMullerCode(CodeOfForms):
             sage: x0, x1, x2 = C.polynomial_ring().gens()
             sage: C.gram_entry(x1^2*x2, x2^3), C.evaluate(x1^2*x2) * C.evaluate(x2^3)
             (4, 4)
+
+        .. SEEALSO:: :meth:`gram_matrix`
         """
         terms = self._polynomials.form_terms
         return form_pairing(self.base_field(), [terms("f", f)], [terms("g", g)])[0, 0]
@@ -375,6 +383,8 @@ class ProjectiveReedMullerCode(CodeOfForms):
             sage: from sage_prmhull import PRM
             sage: PRM(4, 3, 4).top_layer()[:4]
             (x1^2*x2^2, x1^2*x2*x3, x1^2*x3^2, x1*x2^3)
+
+        .. SEEALSO:: :meth:`top_block`, :meth:`complement_partner`, :meth:`remainder_monomials`
         """
         return self._polynomials.monomials(self._index_sets("top_layer").top)
 
@@ -391,14 +401,18 @@ class ProjectiveReedMullerCode(CodeOfForms):
             12
         """
         self._index_sets("top_layer_size")
-        code = self._parameters
-        return Integer(top_layer_sizes(code.q, code.v, code.v)[0])
+        parameters = self._parameters
+        return Integer(top_layer_sizes(parameters.q, parameters.v, parameters.v)[0])
 
     def complement_partner(self, f: Polynomial) -> Polynomial:
         r"""
         Return the cofactor of ``f``, from the top layer, in `z_0^{2v - rQ} (z_1 \cdots z_r)^Q`.
 
         The partners index the columns of :meth:`top_block`.
+
+        INPUT:
+
+        - ``f`` -- a monomial of :meth:`top_layer`
 
         EXAMPLES::
 
@@ -461,6 +475,10 @@ class ProjectiveReedMullerCode(CodeOfForms):
         The lift has the same values as ``f``, which may have any degree. With the normalization
         ``"last"``, the first variable is raised.
 
+        INPUT:
+
+        - ``f`` -- a monomial of positive degree
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -468,6 +486,8 @@ class ProjectiveReedMullerCode(CodeOfForms):
             sage: x0, x1, x2, x3 = C.polynomial_ring().gens()
             sage: C.rightmost_lift(x1*x2)
             x1*x2^4
+
+        .. SEEALSO:: :meth:`reduction`
         """
         return self._polynomials.lift("f", f)
 
@@ -476,6 +496,10 @@ class ProjectiveReedMullerCode(CodeOfForms):
         Return the monomial ``f`` with `Q` taken from its last exponent above `Q`.
 
         This undoes :meth:`rightmost_lift` and keeps the values.
+
+        INPUT:
+
+        - ``f`` -- a monomial with an exponent above `Q`
 
         EXAMPLES::
 
@@ -520,6 +544,9 @@ class ProjectiveReedMullerCode(CodeOfForms):
             sage: block = PRM(7, 4, 10).principal_block()
             sage: block.dimensions(), block.rank()
             ((112, 112), 112)
+
+        .. SEEALSO:: :meth:`principal_monomials`, :meth:`block_decomposition`,
+           :meth:`hull_derivation`
         """
         return monomial_gram(self.base_field(), self._space.principal)
 

@@ -37,6 +37,9 @@ class TwistedForms(LazyLinearCode):
             [91, 8] Hermitian hull of PRM(9, 2, 3) over GF(9)
             sage: PRM(9, 2, 3).hermitian_hull(PRM(9, 2, 2))
             [91, 9] Hermitian hull of PRM(9, 2, 3) relative to PRM(9, 2, 2) over GF(9)
+
+        .. SEEALSO:: :meth:`hermitian_hull_dimension`, :meth:`hermitian_dual_code`,
+           :meth:`galois_hull`
         """
         arguments = () if other is None else (other,)
         return self._derived(self._hermitian_hull(other), "hermitian_hull", *arguments)
@@ -117,6 +120,8 @@ class TwistedForms(LazyLinearCode):
             [73, 18] 1-Galois hull of PRM(8, 2, 5) relative to PRM(8, 2, 3) over GF(8)
             sage: H.random_element() * D.random_element().apply_map(lambda y: y^2)
             0
+
+        .. SEEALSO:: :meth:`galois_hull_dimension`, :meth:`galois_dual_code`, :meth:`hermitian_hull`
         """
         return self._derived(self._galois_hull(e, other), "galois_hull", int(e), other)
 
@@ -125,6 +130,11 @@ class TwistedForms(LazyLinearCode):
     ) -> Integer:
         r"""
         Return the dimension of :meth:`galois_hull`; for PRM codes and their duals, at any size.
+
+        INPUT:
+
+        - ``e`` -- the exponent of the twist `p^e`, from 0 to one below the degree of the field
+        - ``other`` -- (default: this code) the code to take the hull against
 
         ALGORITHM:
 
@@ -146,6 +156,10 @@ class TwistedForms(LazyLinearCode):
 
         Its intersection with this code is :meth:`galois_hull` for the same ``e``.
 
+        INPUT:
+
+        - ``e`` -- the exponent of the twist `p^e`, from 0 to one below the degree of the field
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -154,6 +168,8 @@ class TwistedForms(LazyLinearCode):
             [73, 52] 1-Galois dual of PRM(8, 2, 5) over GF(8)
             sage: C.intersection(D) == C.galois_hull(1)
             True
+
+        .. SEEALSO:: :meth:`hermitian_dual_code`, :meth:`galois_hull`
         """
         exponent = galois_exponent("e", e, self.base_field())
         return self._derived(galois_dual(self._space, exponent), "galois_dual_code", exponent)

@@ -42,6 +42,9 @@ class Varying(LazyLinearCode):
             sage: R = LinearCodeWithHull(codes.GeneralizedReedSolomonCode(GF(16).list()[:10], 4))
             sage: [R.with_hull_dimension(h).hull().generator_matrix().nrows() for h in (0, 4)]
             [0, 4]
+
+        .. SEEALSO:: :meth:`with_hermitian_hull_dimension`, :meth:`with_relative_hull_dimension`,
+           :meth:`shortest_embedding`
         """
         wanted = integer("h", h, 0)
         space = EuclideanVariation(self._space).to(wanted)
@@ -128,6 +131,8 @@ class Varying(LazyLinearCode):
             113
             sage: PRM(3, 2, 1).shortest_embedding(0)
             [16, 3] embedding of PRM(3, 2, 1) with hull dimension 0 over GF(3)
+
+        .. SEEALSO:: :meth:`shortest_hermitian_embedding`, :meth:`with_hull_dimension`
         """
         return self._embedding("shortest_embedding", 0, h, seed)
 
@@ -138,6 +143,10 @@ class Varying(LazyLinearCode):
         Return :meth:`shortest_embedding` for the Hermitian form.
 
         With the default ``h``, this is the quantum Construction X.
+
+        INPUT:
+
+        - ``h``, ``seed`` -- as for :meth:`shortest_embedding`
 
         EXAMPLES::
 

@@ -104,6 +104,9 @@ class LinearCodeWithHull(
             [156, 35] projective Reed-Muller code PRM(5, 3, 4) over GF(5)
             sage: PRM(2, 1, 1).hull().list()
             [(0, 0, 0)]
+
+        .. SEEALSO:: :meth:`hull_dimension`, :meth:`relative_hull`, :meth:`hermitian_hull`,
+           :meth:`lcd_complement`, :meth:`verify_hull`
         """
         if other is not None:
             return self.relative_hull(other)
@@ -118,6 +121,8 @@ class LinearCodeWithHull(
             sage: from sage_prmhull import PRM
             sage: PRM(7, 4, 10).hull_defect()
             112
+
+        .. SEEALSO:: :meth:`hull_dimension`, :meth:`lcd_complement`
         """
         return self.dimension() - self.hull_dimension()
 
@@ -244,6 +249,8 @@ class LinearCodeWithHull(
             [31, 3] LCD complement of the hull of PRM(5, 2, 3) over GF(5)
             sage: L.gram_matrix() == C.principal_block(), C.hull() + L == C
             (True, True)
+
+        .. SEEALSO:: :meth:`hull`, :meth:`discriminant`
         """
         return self._derived(complement_of(self._space), "lcd_complement")
 
@@ -269,6 +276,8 @@ class LinearCodeWithHull(
               hull() is Sage's intersection: ok
               hull_basis() evaluates to a basis of it: ok
               principal_block() is the evaluated block, of full rank: ok
+
+        .. SEEALSO:: :meth:`hull_dimension`
         """
         return self._crosscheck()
 
@@ -297,6 +306,8 @@ class LinearCodeWithHull(
             Traceback (most recent call last):
             ...
             ValueError: other must have length 31, got length 6
+
+        .. SEEALSO:: :meth:`relative_hull_dimension`, :meth:`intersection`, :meth:`galois_hull`
         """
         return self._derived(hull_of(self._space, self._required(other)), "relative_hull", other)
 
@@ -304,11 +315,17 @@ class LinearCodeWithHull(
         r"""
         Return the dimension of :meth:`relative_hull`; for two PRM codes, at any size.
 
+        INPUT:
+
+        - ``other`` -- a linear code of the same field and length
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(7, 4, 10).relative_hull_dimension(PRM(7, 4, 9))
             821
+
+        .. SEEALSO:: :meth:`relative_hull`, :meth:`eaqecc_parameters`
         """
         return Integer(hull_of(self._space, self._required(other)).dimension)
 
@@ -316,12 +333,18 @@ class LinearCodeWithHull(
         r"""
         Return the code of the words that also lie in ``other``.
 
+        INPUT:
+
+        - ``other`` -- a linear code of the same field and length
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: C = PRM(5, 2, 3)
             sage: C.intersection(C.dual_code()) == C.hull()
             True
+
+        .. SEEALSO:: :meth:`relative_hull`
         """
         common = hull_of(self._space, self._required(other).dual)
         return self._derived(common, "intersection", other)
@@ -417,6 +440,8 @@ class LinearCodeWithHull(
             [[2801, 1121, ≥42; 112]]_7
             sage: PRM(5, 2, 3).eaqecc_parameters(PRM(5, 2, 2))
             [[31, 17, ≥5/≥4; 2]]_5
+
+        .. SEEALSO:: :meth:`quantum_code`, :meth:`with_hull_dimension`
         """
         return self.quantum_code(other).parameters()
 
@@ -440,6 +465,10 @@ class LinearCodeWithHull(
         r"""
         Return the CSS code that :meth:`eaqecc_parameters` describes.
 
+        INPUT:
+
+        - ``other`` -- (default: this code) the code of the `Z` checks, of the same field and length
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -447,6 +476,8 @@ class LinearCodeWithHull(
             [[31, 17, ≥5/≥4; 2]]_5 CSS code of PRM(5, 2, 3) and PRM(5, 2, 2)
             sage: S.stabilizer_matrix().dimensions(), S.distance()
             ((16, 66), 4)
+
+        .. SEEALSO:: :meth:`eaqecc_parameters`, :meth:`hermitian_quantum_code`
         """
         return StabilizerCode(self, other)
 
@@ -459,5 +490,7 @@ class LinearCodeWithHull(
             sage: from sage_prmhull import PRM
             sage: PRM(9, 2, 2).hermitian_quantum_code()
             [[91, 79, ≥4; 0]]_3 Hermitian code of PRM(9, 2, 2)
+
+        .. SEEALSO:: :meth:`quantum_code`, :meth:`hermitian_eaqecc_parameters`
         """
         return StabilizerCode(self, hermitian=True)

@@ -110,19 +110,21 @@ def hull_table(
         [0, 2, 6, 8, 12, 18, 25, 23, 24, 25]
     """
     field = field_or_size("q", q)
-    space = Parameters.over(field, integer("m", m, 1), 0)
-    root = space.p ** hermitian_exponent(field) if flag("hermitian", hermitian) else None
+    parameters = Parameters.over(field, integer("m", m, 1), 0)
+    root = parameters.p ** hermitian_exponent(field) if flag("hermitian", hermitian) else None
     degree = None if relative is None else integer("relative", relative, 0)
     if root is not None:
-        require_hermitian_column(space, root)
+        require_hermitian_column(parameters, root)
     if flag("verify", verify):
         require_intersection(PRM(field, m, 0))
-    rows = degree_rows(space)
+    rows = degree_rows(parameters)
     if root is not None or degree is not None:
-        rows = widened(space, rows, root, degree)
+        rows = widened(parameters, rows, root, degree)
     if verify:
         with counting_bar(rows, len(rows), "cross-checking", delay=0) as each:
-            rows = [x._replace(confirmed=_is_confirmed(field, space.m, x.v, degree)) for x in each]
+            rows = [
+                x._replace(confirmed=_is_confirmed(field, parameters.m, x.v, degree)) for x in each
+            ]
     return HullTable(rows)
 
 
@@ -149,5 +151,5 @@ def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike, defect: bool = 
         sage: plot_hull_dimensions(101, 6, defect=True)
         Graphics object consisting of 26 graphics primitives
     """
-    space = Parameters.over(field_or_size("q", q), integer("m", m, 1), 0)
-    return plots.hull_dimensions(space, flag("defect", defect))
+    parameters = Parameters.over(field_or_size("q", q), integer("m", m, 1), 0)
+    return plots.hull_dimensions(parameters, flag("defect", defect))

@@ -26,8 +26,8 @@ class Family(NamedTuple):
 
     @property
     def middle(self) -> Parameters:
-        space = Parameters.over(self.field, int(self.m), 0)
-        return space.with_degree(space.m * space.Q // 2)
+        parameters = Parameters.over(self.field, int(self.m), 0)
+        return parameters.with_degree(parameters.m * parameters.Q // 2)
 
     def code(self, v: IntegerLike) -> LinearCodeWithHull:
         code = ProjectiveReedMullerCode(self.field, v, self.m)

@@ -19,109 +19,109 @@ from .pairings import dense_pairing, is_unscaled_image
 from .spaces import hull_of
 
 
-def gram_rank(code: Space, e: int = 0) -> int:
-    return code.dimension - hull_of(code, code, e).dimension
+def gram_rank(space: Space, e: int = 0) -> int:
+    return space.dimension - hull_of(space, space, e).dimension
 
 
-def principal_rows(code: Space, other: Space, e: int) -> Matrix:
+def principal_rows(space: Space, other: Space, e: int) -> Matrix:
     """Return words that complete the hull to the code."""
-    if hull_of(code, other, e).dimension == code.dimension:
-        return la.zero_matrix(code.field, 0, code.length)
-    if code is other and e == 0 and isinstance(code, PRMSpace):
-        return code.monomial_matrix(code.principal)
-    gram = dense_pairing(code, other, e)
-    return la.rows_at(code.generator, la.pivots(gram.transpose()))
+    if hull_of(space, other, e).dimension == space.dimension:
+        return la.zero_matrix(space.field, 0, space.length)
+    if space is other and e == 0 and isinstance(space, PRMSpace):
+        return space.monomial_matrix(space.principal)
+    gram = dense_pairing(space, other, e)
+    return la.rows_at(space.generator, la.pivots(gram.transpose()))
 
 
 class Complement(Subcode):
-    """The span of the principal rows of ``code``."""
+    """The span of the principal rows of ``space``."""
 
-    def __init__(self, code: Space) -> None:
-        self.code = relayed(code)
-        super().__init__(code.field, code.length, ("complement", code.origin), [self.code])
+    def __init__(self, space: Space) -> None:
+        self.space = relayed(space)
+        super().__init__(space.field, space.length, ("complement", space.origin), [self.space])
 
     def description(self) -> str:
-        return f"LCD complement of the hull of {self.code.name()}"
+        return f"LCD complement of the hull of {self.space.name()}"
 
     def known_dimension(self) -> int | None:
-        k = self.code.known_dimension()
-        h = hull_of(self.code, self.code).known_dimension()
+        k = self.space.known_dimension()
+        h = hull_of(self.space, self.space).known_dimension()
         return None if k is None or h is None else k - h
 
     def _find_dimension(self) -> int:
-        return gram_rank(self.code)
+        return gram_rank(self.space)
 
     def known_gram_rank(self, e: int) -> int | None:
         return self.known_dimension() if e == 0 else None
 
     def _build_generator(self) -> Matrix:
-        return principal_rows(self.code, self.code, 0)
+        return principal_rows(self.space, self.space, 0)
 
     def _find_supercode(self) -> Space:
-        return self.code
+        return self.space
 
     def weight_divisor(self) -> int:
-        return self.code.weight_divisor()
+        return self.space.weight_divisor()
 
 
 class FormsComplement(Complement, FormsSpace):
     """The span of the principal monomials of a PRM code."""
 
-    code: PRMSpace
+    space: PRMSpace
 
     @property
     def prm(self) -> PRMSpace:
-        return self.code
+        return self.space
 
     def values_at(self, coordinates: Array) -> Matrix:
         require_matrix(self.dimension, len(coordinates))
         arithmetic = self.arithmetic
         points = PointList(arithmetic, arithmetic.adopted(self.arrays, coordinates))
-        return dense_matrix(arithmetic, points.monomial_values(self.code.principal))
+        return dense_matrix(arithmetic, points.monomial_values(self.space.principal))
 
 
-def complement_of(code: Space) -> Complement:
-    return FormsComplement(code) if isinstance(code, PRMSpace) else Complement(code)
+def complement_of(space: Space) -> Complement:
+    return FormsComplement(space) if isinstance(space, PRMSpace) else Complement(space)
 
 
-def sign_class(code: Space, sign: int) -> int:
+def sign_class(space: Space, sign: int) -> int:
     """Return 1 if this sign is a square in a field of odd size, and else -1."""
-    return sign if code.q % 4 == 3 else 1
+    return sign if space.q % 4 == 3 else 1
 
 
 @cached
-def discriminant(code: Space) -> int:
+def discriminant(space: Space) -> int:
     """Return 1 or -1, as the determinant of a principal block is a square or not."""
-    if code.q % 2 == 0:
+    if space.q % 2 == 0:
         return 1
-    if isinstance(code, PRMSpace):
-        return sign_class(code, determinant_sign(code.parameters))
-    if isinstance(code, Complement):
-        return discriminant(code.code)
-    if is_unscaled_image(code):
+    if isinstance(space, PRMSpace):
+        return sign_class(space, determinant_sign(space.parameters))
+    if isinstance(space, Complement):
+        return discriminant(space.space)
+    if is_unscaled_image(space):
         # Maps of the field keep the squares.
-        return discriminant(code.source)
-    if gram_rank(code) == 0:
+        return discriminant(space.source)
+    if gram_rank(space) == 0:
         return 1
-    if isinstance(code, Dual):
+    if isinstance(space, Dual):
         # The whole space is h hyperbolic planes and the complements of the code and its dual.
-        sign = -1 if hull_of(code, code).dimension % 2 else 1
-        return sign_class(code, sign) * discriminant(code.primal)
-    gram = dense_pairing(code, code)
+        sign = -1 if hull_of(space, space).dimension % 2 else 1
+        return sign_class(space, sign) * discriminant(space.primal)
+    gram = dense_pairing(space, space)
     principal = la.pivots(gram)
     block = la.columns_at(la.rows_at(gram, principal), principal)
     return 1 if la.has_square_determinant(block) else -1
 
 
-def is_alternating(code: Space) -> bool:
+def is_alternating(space: Space) -> bool:
     """For even q, return whether the Gram matrix has a zero diagonal."""
     # The product of a word with itself is the square of its sum.
-    if code.sums_to_zero() or code.is_zero():
+    if space.sums_to_zero() or space.is_zero():
         return True
-    if isinstance(code, PRMSpace | Augmented):
+    if isinstance(space, PRMSpace | Augmented):
         # These have a word of x_m^v, or the ones word, and either sums to 1.
         return False
-    if is_unscaled_image(code):
-        return is_alternating(code.source)
-    require_vector(code.length)
-    return code.is_orthogonal_to(plain_vector(code.field, [code.field.one()] * code.length))
+    if is_unscaled_image(space):
+        return is_alternating(space.source)
+    require_vector(space.length)
+    return space.is_orthogonal_to(plain_vector(space.field, [space.field.one()] * space.length))

@@ -19,16 +19,16 @@ from .complement import discriminant, gram_rank, is_alternating, sign_class
 from .pairings import dense_pairing, twist_of
 
 
-def _needs_one_more(code: Space, e: int, rank: int, wanted: int) -> bool:
+def _needs_one_more(space: Space, e: int, rank: int, wanted: int) -> bool:
     """Return whether the way from ``rank`` to ``wanted`` takes a column beyond the difference."""
     if wanted >= rank or e > 0:
         return False
-    if code.q % 2 == 0:
-        return is_alternating(code)
+    if space.q % 2 == 0:
+        return is_alternating(space)
     if wanted > 0:
         return False
     # Just ``rank`` columns would make -M the Gram matrix of a square matrix.
-    return sign_class(code, -1 if rank % 2 else 1) * discriminant(code) == -1
+    return sign_class(space, -1 if rank % 2 else 1) * discriminant(space) == -1
 
 
 class Embedded(Derived):
@@ -106,7 +106,7 @@ class Embedded(Derived):
         return super().contains(word) and bool(self.from_source(self.to_source(word)) == word)
 
 
-def shortest_embedding(code: Space, e: int, h: int, seed: int) -> Space:
-    """Return ``code`` with the fewest columns after which its hull for p^e has dimension h."""
-    wanted = code.dimension - h
-    return code if gram_rank(code, e) == wanted else Embedded(code, e, wanted, seed)
+def shortest_embedding(space: Space, e: int, h: int, seed: int) -> Space:
+    """Return ``space`` with the fewest columns after which its hull for p^e has dimension h."""
+    wanted = space.dimension - h
+    return space if gram_rank(space, e) == wanted else Embedded(space, e, wanted, seed)

@@ -34,21 +34,21 @@ def opposite(space: Space, e: int) -> int:
     return -e % int(space.field.degree())
 
 
-def dense_pairing(code: Space, other: Space, e: int = 0) -> Matrix:
+def dense_pairing(space: Space, other: Space, e: int = 0) -> Matrix:
     """Return the pairing of the two bases."""
-    require_vector(code.length)
-    la.require_linear_algebra(code.field, max(code.dimension, other.dimension), code.length)
-    return la.pairing(code.generator, other.generator, twist_of(code, e))
+    require_vector(space.length)
+    la.require_linear_algebra(space.field, max(space.dimension, other.dimension), space.length)
+    return la.pairing(space.generator, other.generator, twist_of(space, e))
 
 
-def on_common_points(code: Space, other: Space) -> tuple[PRMSpace, PRMSpace] | None:
+def on_common_points(space: Space, other: Space) -> tuple[PRMSpace, PRMSpace] | None:
     """Return two PRM codes with these words, both valid on the first one's representatives."""
-    if not (isinstance(code, PRMSpace) and isinstance(other, PRMSpace)):
+    if not (isinstance(space, PRMSpace) and isinstance(other, PRMSpace)):
         return None
-    mine = code.parameters
+    mine = space.parameters
     theirs = other.parameters
     if mine.normalization == theirs.normalization or theirs.ignores_normalization:
-        return code, other
+        return space, other
     return (other.with_degree(mine.v), other) if mine.ignores_normalization else None
 
 
@@ -64,25 +64,25 @@ def _moves_no_word(space: Space) -> TypeGuard[Equivalent]:
     return space.equivalence in trivial and space.source.field == space.field
 
 
-def common_sources(code: Space, other: Space) -> tuple[Space, Space] | None:
+def common_sources(space: Space, other: Space) -> tuple[Space, Space] | None:
     """Return simpler spaces that have the same pairing."""
-    if is_unscaled_image(code) and is_unscaled_image(other):
+    if is_unscaled_image(space) and is_unscaled_image(other):
         # A map without multipliers, if it is applied to both codes, keeps the pairing's rank.
-        is_same = code.equivalence == other.equivalence
-        if is_same and code.source.field == other.source.field:
-            return code.source, other.source
-    if _moves_no_word(code):
-        return code.source, other
-    return (code, other.source) if _moves_no_word(other) else None
+        is_same = space.equivalence == other.equivalence
+        if is_same and space.source.field == other.source.field:
+            return space.source, other.source
+    if _moves_no_word(space):
+        return space.source, other
+    return (space, other.source) if _moves_no_word(other) else None
 
 
-def cyclic_hull(code: Space, other: Space, e: int) -> Cyclic | None:
+def cyclic_hull(space: Space, other: Space, e: int) -> Cyclic | None:
     """Return the hull of two codes that are known to be cyclic, which is cyclic too."""
-    mine = cast(Cyclic | None, code.known_cyclic_code())
+    mine = cast(Cyclic | None, space.known_cyclic_code())
     theirs = mine and other.known_cyclic_code()
     if mine is None or theirs is None:
         return None
-    return mine.intersection(cast(Cyclic, theirs.dual).conjugate(twist_of(code, e)))
+    return mine.intersection(cast(Cyclic, theirs.dual).conjugate(twist_of(space, e)))
 
 
 def _is_same(first: Space, second: Space) -> bool:
@@ -92,36 +92,36 @@ def _is_same(first: Space, second: Space) -> bool:
     return key is not None and key == second.key()
 
 
-def _one_sided_rank(code: Space, other: Space, e: int) -> int | None:
-    """Return the rank if the way that ``code`` was made gives it."""
-    if code.is_known_orthogonal(other, e):
+def _one_sided_rank(space: Space, other: Space, e: int) -> int | None:
+    """Return the rank if the way that ``space`` was made gives it."""
+    if space.is_known_orthogonal(other, e):
         return 0
-    if code.origin == other.origin and (rank := code.known_gram_rank(e)) is not None:
+    if space.origin == other.origin and (rank := space.known_gram_rank(e)) is not None:
         return rank
-    if isinstance(code, PRMSpace) and code.is_whole():
+    if isinstance(space, PRMSpace) and space.is_whole():
         return other.known_dimension()
-    wanted = code.wanted if isinstance(code, Scaled) else None
-    if wanted and e == wanted.e and _is_same(other, wanted.other or code):
-        return code.dimension - wanted.dimension
-    if isinstance(code, Augmented) and isinstance(other, PRMSpace) and other.sums_to_zero():
+    wanted = space.wanted if isinstance(space, Scaled) else None
+    if wanted and e == wanted.e and _is_same(other, wanted.other or space):
+        return space.dimension - wanted.dimension
+    if isinstance(space, Augmented) and isinstance(other, PRMSpace) and other.sums_to_zero():
         # The ones word is orthogonal to such a code.
-        return _rank(code.subcode, other, e)
+        return _rank(space.subcode, other, e)
     return None
 
 
-def _subfield_pair(code: Space, other: Space) -> tuple[FormsSubfield, FormsSubfield] | None:
-    if not (isinstance(code, FormsSubfield) and isinstance(other, FormsSubfield)):
+def _subfield_pair(space: Space, other: Space) -> tuple[FormsSubfield, FormsSubfield] | None:
+    if not (isinstance(space, FormsSubfield) and isinstance(other, FormsSubfield)):
         return None
-    is_common = code.source.field == other.source.field
-    return (code, other) if is_common and on_common_points(code.source, other.source) else None
+    is_common = space.source.field == other.source.field
+    return (space, other) if is_common and on_common_points(space.source, other.source) else None
 
 
-def _subfield_rank(code: FormsSubfield, other: FormsSubfield, e: int) -> int | None:
-    if code.has_prime_field_basis and other.has_prime_field_basis:
-        return _rank(code.source, other.source, e)
-    if not (code.has_prime_field_basis or other.has_prime_field_basis):
-        return stable_rank(code.parameters, other.parameters, code.q, e)
-    simple, proper = (code, other) if code.has_prime_field_basis else (other, code)
+def _subfield_rank(space: FormsSubfield, other: FormsSubfield, e: int) -> int | None:
+    if space.has_prime_field_basis and other.has_prime_field_basis:
+        return _rank(space.source, other.source, e)
+    if not (space.has_prime_field_basis or other.has_prime_field_basis):
+        return stable_rank(space.parameters, other.parameters, space.q, e)
+    simple, proper = (space, other) if space.has_prime_field_basis else (other, space)
     if simple.parameters.v:
         # The dual of the simple code contains at most the constants, which the other code lacks.
         return proper.known_dimension()
@@ -131,48 +131,48 @@ def _subfield_rank(code: FormsSubfield, other: FormsSubfield, e: int) -> int | N
     return 0 if proper.sums_to_zero() else 1
 
 
-def _rank(code: Space, other: Space, e: int) -> int | None:
-    if pair := on_common_points(code, other):
-        hull = galois_hull_dimension(pair[0].parameters, pair[1].parameters, twist_of(code, e))
-        return code.dimension - hull
-    if subcodes := _subfield_pair(code, other):
+def _rank(space: Space, other: Space, e: int) -> int | None:
+    if pair := on_common_points(space, other):
+        hull = galois_hull_dimension(pair[0].parameters, pair[1].parameters, twist_of(space, e))
+        return space.dimension - hull
+    if subcodes := _subfield_pair(space, other):
         return _subfield_rank(*subcodes, e)
-    if isinstance(code, ReedMuller) and isinstance(other, ReedMuller):
+    if isinstance(space, ReedMuller) and isinstance(other, ReedMuller):
         if e == 0:
             # These codes and their duals form a chain.
-            return max(code.dimension + other.dimension - code.length, 0)
-        orders = code.degree, other.degree
-        return code.dimension - affine_hull_dimension(
-            code.q, code.variables, *orders, twist_of(code, e)
+            return max(space.dimension + other.dimension - space.length, 0)
+        orders = space.degree, other.degree
+        return space.dimension - affine_hull_dimension(
+            space.q, space.variables, *orders, twist_of(space, e)
         )
-    if cyclic := cyclic_hull(code, other, e):
-        return cast(Space, code.known_cyclic_code()).dimension - cyclic.dimension
-    sources = common_sources(code, other)
+    if cyclic := cyclic_hull(space, other, e):
+        return cast(Space, space.known_cyclic_code()).dimension - cyclic.dimension
+    sources = common_sources(space, other)
     rank = _rank(*sources, e) if sources else None
     if rank is None:
-        rank = _one_sided_rank(code, other, e)
+        rank = _one_sided_rank(space, other, e)
     if rank is None:
-        rank = _one_sided_rank(other, code, opposite(code, e))
-    return 0 if rank is None and 0 in (code.known_dimension(), other.known_dimension()) else rank
+        rank = _one_sided_rank(other, space, opposite(space, e))
+    return 0 if rank is None and 0 in (space.known_dimension(), other.known_dimension()) else rank
 
 
-def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
+def known_hull_dimension(space: Space, other: Space, e: int) -> int | None:
     """Return the dimension of the hull if it needs no matrix."""
-    if code is other and e == 0 and isinstance(code, PRMSpace):
-        return code.hull_dimension()
-    if code is other and isinstance(code, Relay):
-        return code.fact(lambda source, e: known_hull_dimension(source, source, e), e)
-    if code is other and code.given_rows is not None:
+    if space is other and e == 0 and isinstance(space, PRMSpace):
+        return space.hull_dimension()
+    if space is other and isinstance(space, Relay):
+        return space.fact(lambda source, e: known_hull_dimension(source, source, e), e)
+    if space is other and space.given_rows is not None:
         return None
-    if pair := on_common_points(code, other):
-        return galois_hull_dimension(pair[0].parameters, pair[1].parameters, twist_of(code, e))
-    sources = common_sources(code, other)
+    if pair := on_common_points(space, other):
+        return galois_hull_dimension(pair[0].parameters, pair[1].parameters, twist_of(space, e))
+    sources = common_sources(space, other)
     if sources and (known := known_hull_dimension(*sources, e)) is not None:
         return known
-    sides = [(code, other, e)]
-    if isinstance(code, Dual) or isinstance(other, Dual):
+    sides = [(space, other, e)]
+    if isinstance(space, Dual) or isinstance(other, Dual):
         # The hull of the exchanged duals is the conjugate of this one.
-        sides.append((other.dual, code.dual, opposite(code, e)))
+        sides.append((other.dual, space.dual, opposite(space, e)))
     for first, second, exponent in sides:
         k = first.known_dimension()
         rank = _rank(first, second, exponent)
@@ -181,17 +181,17 @@ def known_hull_dimension(code: Space, other: Space, e: int) -> int | None:
     return None
 
 
-def listed_hull_dimension(code: Space, other: Space, e: int) -> int | None:
+def listed_hull_dimension(space: Space, other: Space, e: int) -> int | None:
     """Return the dimension of the hull if a sparse matrix of monomials, or power sums, give it."""
-    if code is other and is_unscaled_image(code):
-        return listed_hull_dimension(code.source, code.source, e)
-    if code is other and e == 0 and isinstance(code, ReedSolomon):
-        side = cast(ReedSolomon, code.smaller_side)
+    if space is other and is_unscaled_image(space):
+        return listed_hull_dimension(space.source, space.source, e)
+    if space is other and e == 0 and isinstance(space, ReedSolomon):
+        side = cast(ReedSolomon, space.smaller_side)
         return side.dimension - side.gram_rank()
-    if isinstance(code, Dual) and isinstance(other, Dual):
-        return listed_hull_dimension(other.primal, code.primal, opposite(code, e))
-    if not (subcodes := _subfield_pair(code, other)):
+    if isinstance(space, Dual) and isinstance(other, Dual):
+        return listed_hull_dimension(other.primal, space.primal, opposite(space, e))
+    if not (subcodes := _subfield_pair(space, other)):
         return None
     mine, theirs = subcodes
-    rank = pairing_rank(mine.parameters, mine.forms, theirs.forms, twist_of(code, e))
+    rank = pairing_rank(mine.parameters, mine.forms, theirs.forms, twist_of(space, e))
     return mine.dimension - rank

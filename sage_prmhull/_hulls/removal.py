@@ -16,38 +16,38 @@ from .._spaces.relay import Relay
 from .._spaces.space import Space
 
 
-def _removals(code: Space) -> tuple[Space, list[int], list[bool]]:
+def _removals(space: Space) -> tuple[Space, list[int], list[bool]]:
     """Return the first code of a chain, the positions it has lost, and which were punctured."""
     positions: list[int] = []
     are_punctured: list[bool] = []
-    while isinstance(code, Removal):
-        positions = code.in_source(positions) + code.removed
-        are_punctured += [isinstance(code, Punctured)] * len(code.removed)
-        code = code.source.target if isinstance(code.source, Relay) else code.source
-    return code, positions, are_punctured
+    while isinstance(space, Removal):
+        positions = space.in_source(positions) + space.removed
+        are_punctured += [isinstance(space, Punctured)] * len(space.removed)
+        space = space.source.target if isinstance(space.source, Relay) else space.source
+    return space, positions, are_punctured
 
 
-def _vanishes_at_the_apex(code: Space, e: int) -> bool:
-    parameters = code.prm_parameters()
+def _vanishes_at_the_apex(space: Space, e: int) -> bool:
+    parameters = space.prm_parameters()
     if parameters is None or e or parameters.dual_degree <= 0:
         return False
     return 2 * parameters.v % parameters.Q > 0
 
 
-def _gain_at_the_apex(code: PRMSpace, is_punctured: bool) -> int:
-    parameters = code.parameters
+def _gain_at_the_apex(space: PRMSpace, is_punctured: bool) -> int:
+    parameters = space.parameters
     v = parameters.v
-    r = interval_index(code.q, min(v, parameters.dual_degree))
+    r = interval_index(space.q, min(v, parameters.dual_degree))
     puncturing_gains = (r % 2 == 0) == (v < parameters.dual_degree)
     return 1 if puncturing_gains == is_punctured else 0
 
 
-def _interpolates_on(code: PRMSpace, e: int, positions: list[int]) -> bool:
+def _interpolates_on(space: PRMSpace, e: int, positions: list[int]) -> bool:
     """Return whether affine Reed-Muller codes inside the hull show that it has full rank here."""
-    parameters = code.parameters
+    parameters = space.parameters
     counts = Counter(stratum_of(parameters, position) for position in positions)
     low, high = sorted((parameters.v, parameters.dual_degree))
-    if not _vanishes_at_the_apex(code, e):
+    if not _vanishes_at_the_apex(space, e):
         degree = min(low - 1, (high - 1) // parameters.p**e)
         return len(positions) == counts[parameters.m] <= degree + 1
     for stratum in range(parameters.m, 0, -1):
@@ -57,18 +57,18 @@ def _interpolates_on(code: PRMSpace, e: int, positions: list[int]) -> bool:
     return counts[0] == 0
 
 
-def _with_lower_degree(code: PRMSpace) -> PRMSpace:
+def _with_lower_degree(space: PRMSpace) -> PRMSpace:
     """Return the code or its dual, whose hull is the same up to conjugation, if that is smaller."""
-    parameters = code.parameters
+    parameters = space.parameters
     is_upper = 0 < parameters.dual_degree < parameters.v and parameters.v % parameters.Q
-    return code.with_degree(parameters.dual_degree) if is_upper else code
+    return space.with_degree(parameters.dual_degree) if is_upper else space
 
 
 def hull_dimension_after_removal(
-    code: Space, e: int, hull_of: Callable[[Space, Space, int], Space]
+    space: Space, e: int, hull_of: Callable[[Space, Space, int], Space]
 ) -> int | None:
     """Return the dimension, or ``None`` if the lemma does not give it."""
-    whole, positions, are_punctured = _removals(code)
+    whole, positions, are_punctured = _removals(space)
     hull = hull_of(whole, whole, e)
     known = hull.known_dimension()
     if known is None:

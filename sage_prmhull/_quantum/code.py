@@ -169,6 +169,8 @@ class StabilizerCode(SageObject):
             True
             sage: StabilizerCode.from_stabilizers("[1 1|0 0] [0 0|1 0]", field=3)
             [[2, 1, ≥2/≥1; 1]]_3 stabilizer code
+
+        .. SEEALSO:: :meth:`from_additive_code`
         """
         return cls._from_checks(symplectic_checks, rows, field, length)
 
@@ -301,6 +303,8 @@ class StabilizerCode(SageObject):
             [0 1 1 1 1 1 0 0 0 0 0 0 0 0]
             [0 0 0 0 0 0 0 1 1 3 2 4 0 4]
             [0 0 0 0 0 0 0 0 1 1 1 1 1 0]
+
+        .. SEEALSO:: :meth:`logical_operators`, :meth:`pauli_strings`, :meth:`stabilizer_array`
         """
         return self._stabilizer
 
@@ -351,6 +355,8 @@ class StabilizerCode(SageObject):
             36060535
             sage: PRM(101, 12, 867).quantum_code().distance()
             747171126883375269
+
+        .. SEEALSO:: :meth:`distance_bounds`, :meth:`minimum_weight_logical`, :meth:`is_pure`
         """
         made = self._construction
         with explaining(made.distance_bounds):
@@ -537,6 +543,11 @@ class StabilizerCode(SageObject):
         If the true error is within :meth:`decoding_radius`, the two differ by a stabilizer at
         most. A CSS code corrects flips and phase errors apart, each to its own radius.
 
+        INPUT:
+
+        - ``syndrome`` -- one entry for each row of :meth:`stabilizer_matrix`, as a vector, list,
+          array or text
+
         ALGORITHM:
 
         Solve for any error with the syndrome, and decode that in the dual codes.
@@ -549,6 +560,8 @@ class StabilizerCode(SageObject):
             sage: error[0], error[31], error[40] = 1, 2, 3
             sage: S.decode(S.syndrome(error)) == error
             True
+
+        .. SEEALSO:: :meth:`syndrome`, :meth:`decoding_radius`
         """
         made = self._construction
         count = self._stabilizer.nrows()
@@ -617,6 +630,10 @@ class StabilizerCode(SageObject):
     def write_mtxe(self, path: str | os.PathLike[str]) -> None:
         r"""
         Write :meth:`stabilizer_matrix` in QDistRnd's MTXE format; a failure keeps an old file.
+
+        INPUT:
+
+        - ``path`` -- the name of the file
 
         EXAMPLES::
 

@@ -187,10 +187,10 @@ class Hermitian(_FromCodes):
 
     kind = "Hermitian"
 
-    def __init__(self, code: Space) -> None:
-        e = hermitian_exponent(code.field)
-        self._root = twist_of(code, e)
-        super().__init__(field_or_size("q", self._root), code, code, e)
+    def __init__(self, space: Space) -> None:
+        e = hermitian_exponent(space.field)
+        self._root = twist_of(space, e)
+        super().__init__(field_or_size("q", self._root), space, space, e)
 
     @cached_attribute
     def _embedding(self) -> Embedding:
@@ -199,23 +199,25 @@ class Hermitian(_FromCodes):
     @cached_attribute
     def sectors(self) -> list[Sector]:
         # See "Purity" in doc/proofs/quantum.rst.
-        code = self.first.prm_parameters()
-        is_pure = code is not None and bool(
-            code.v % (self._root - 1) or code.v % code.Q == 0 or code.v < code.dual_degree
+        parameters = self.first.prm_parameters()
+        is_pure = parameters is not None and bool(
+            parameters.v % (self._root - 1)
+            or parameters.v % parameters.Q == 0
+            or parameters.v < parameters.dual_degree
         )
         return [Sector(conjugate_of(self.first.dual, self._root), self._hulls[0], is_pure)]
 
     def stabilizer(self) -> Matrix:
-        code = self.first
-        principal = principal_rows(code, code, self._e)
+        space = self.first
+        principal = principal_rows(space, space, self._e)
         received = -la.pairing(principal, principal, self._root)
         if received.nrows():
-            arithmetic = code.arithmetic
+            arithmetic = space.arithmetic
             factor = hermitian_factor(arithmetic, entries_of(arithmetic, received), self._root)
             received = dense_matrix(arithmetic, factor)
         words = _with_receiver(principal, received, self._hulls[0])
         # Sage 9.5 crashes when it scales a matrix without rows.
-        multiples = code.field.gen() * words if words.nrows() else words
+        multiples = space.field.gen() * words if words.nrows() else words
         return la.side_by_side(*self._embedding.split(la.stacked(words, multiples)))
 
     def parts(self, error: Vector) -> list[Vector]:

@@ -71,34 +71,34 @@ def _expansion(errors: Space) -> Space:
     return _Expansion(errors)
 
 
-def _supports_work(code: Space, sizes: range) -> int:
+def _supports_work(space: Space, sizes: range) -> int:
     """Estimate the steps on all supports of these sizes, as far as that is conceivable."""
     total = 0
     for size in sizes:
-        total += support_work(code.arrays, code.length // 2, code.length, size)
+        total += support_work(space.arrays, space.length // 2, space.length, size)
         if total > 10**100:
             break
     return total
 
 
 @cached
-def _unit_errors(code: Space, subcode: Space | None) -> UnitErrors:
+def _unit_errors(space: Space, subcode: Space | None) -> UnitErrors:
     """Return the syndromes of the unit errors for the code, and then for the subcode."""
-    checks = code.dual.generator.transpose()
-    if subcode is None or subcode.dimension == code.dimension:
-        further = la.columns_at(la.identity(code.field, code.length), code.information_set)
+    checks = space.dual.generator.transpose()
+    if subcode is None or subcode.dimension == space.dimension:
+        further = la.columns_at(la.identity(space.field, space.length), space.information_set)
     else:
-        further = subcode_checks(code, subcode)
-    syndromes = entries_of(code.arrays, la.side_by_side(checks, further))
-    return UnitErrors(code.arrays, syndromes, checks.ncols())
+        further = subcode_checks(space, subcode)
+    syndromes = entries_of(space.arrays, la.side_by_side(checks, further))
+    return UnitErrors(space.arrays, syndromes, checks.ncols())
 
 
 class _QuditBounds(Bounds):
-    """The bounds on the least number of qudits of an error in ``code`` outside ``subcode``."""
+    """The bounds on the least number of qudits of an error in ``space`` outside ``subcode``."""
 
     @property
     def length(self) -> int:
-        return self.code.length // 2
+        return self.space.length // 2
 
     def weight(self, word: Vector) -> int:
         return len({position % self.length for position in word.nonzero_positions()})
@@ -110,7 +110,7 @@ class _LightBasis(Route):
     def step(self, goal: Goal, allowance: int) -> None:
         if self.bounds.word is None:
             by_qudit = np.arange(2 * self.bounds.length).reshape(2, -1).T.ravel()
-            for row in la.systematic_form(self.bounds.code.generator, by_qudit)[0].rows():
+            for row in la.systematic_form(self.bounds.space.generator, by_qudit)[0].rows():
                 self.bounds.offer(row)
 
 
@@ -128,9 +128,9 @@ class _Supports(Proof):
         size = bounds.low
         begun_size, begun_number = self._next_support
         start = begun_number if begun_size == size else 0
-        for number, error in _unit_errors(bounds.code, bounds.subcode).on_supports(size, start):
+        for number, error in _unit_errors(bounds.space, bounds.subcode).on_supports(size, start):
             if error is not None:
-                bounds.offer(dense_vector(bounds.code.arrays, error))
+                bounds.offer(dense_vector(bounds.space.arrays, error))
                 return
             self._next_support = size, number
             report(number / math.comb(bounds.length, size), f"{size} ≤ distance ≤ {bounds.high}")
@@ -139,7 +139,7 @@ class _Supports(Proof):
     def _go_on(self, goal: Goal, allowance: float) -> None:
         with progress_bar("distance") as report:
             for size in range(self.bounds.low, self.bounds.wanted_low(goal)):
-                is_too_long = _supports_work(self.bounds.code, range(1, size + 1)) > allowance
+                is_too_long = _supports_work(self.bounds.space, range(1, size + 1)) > allowance
                 if is_too_long or self.bounds.meet(goal):
                     return
                 self._try_next_size(report)
@@ -150,7 +150,7 @@ class _Supports(Proof):
 
     def cost(self, goal: Goal) -> float:
         sizes = range(self.bounds.low, self.bounds.wanted_low(goal))
-        return math.inf if goal.needs_word else _supports_work(self.bounds.code, sizes)
+        return math.inf if goal.needs_word else _supports_work(self.bounds.space, sizes)
 
     def finish(self, goal: Goal) -> None:
         _LightBasis(self.bounds).step(goal, allowed("work"))
@@ -169,7 +169,7 @@ class _SupportsAndSamples(_Supports):
         bounds = self.bounds
         if not bounds.has_words or bounds.meet(goal):
             return
-        units = _unit_errors(bounds.code, bounds.subcode)
+        units = _unit_errors(bounds.space, bounds.subcode)
         while not bounds.meet(goal) and self._spent < allowance // 2 and bounds.high > 1:
             size = bounds.high - 1
             if support_work(units.arrays, size, units.syndromes.shape[1], size) > allowance:
@@ -186,23 +186,27 @@ class _Expanded(Proof):
 
     @property
     def _distance(self) -> Distance:
-        code = _expansion(self.bounds.code)
+        expanded = _expansion(self.bounds.space)
         subcode = self.bounds.subcode
-        return distance_of(code) if subcode is None else distance_outside(code, _expansion(subcode))
+        return (
+            distance_of(expanded)
+            if subcode is None
+            else distance_outside(code, _expansion(subcode))
+        )
 
     def _scaled(self, goal: Goal) -> Goal:
         if goal.needs_word:
             return goal
-        return Goal(self.bounds.code.q * self.bounds.wanted_low(goal))
+        return Goal(self.bounds.space.q * self.bounds.wanted_low(goal))
 
     def _take(self) -> None:
-        code = self.bounds.code
+        space = self.bounds.space
         expanded = self._distance.bounds
         if expanded.word is not None:
-            self.bounds.offer(_contracted(code, expanded.word))
+            self.bounds.offer(_contracted(space, expanded.word))
         if expanded.has_words:
-            self.bounds.lower_high(expanded.high // code.q)
-            self.bounds.raise_low(math.ceil(expanded.low / code.q))
+            self.bounds.lower_high(expanded.high // space.q)
+            self.bounds.raise_low(math.ceil(expanded.low / space.q))
 
     def step(self, goal: Goal, allowance: int) -> None:
         self._distance.quick_bounds(allowance // 2, self._scaled(goal))
@@ -223,9 +227,9 @@ class _Expanded(Proof):
             self._take()
 
 
-def _symplectic_distance(code: Space, subcode: Space | None = None) -> Distance:
-    bounds = _QuditBounds(code, subcode)
-    if code.q > _LARGEST_EXPANDED_FIELD:
+def _symplectic_distance(space: Space, subcode: Space | None = None) -> Distance:
+    bounds = _QuditBounds(space, subcode)
+    if space.q > _LARGEST_EXPANDED_FIELD:
         return Distance(bounds, [_LightBasis(bounds)], [_SupportsAndSamples(bounds, divisor=1)])
     # The smallest supports come first, as they need no expansion.
     proofs = [_Supports(bounds, divisor=100), _Expanded(bounds), _Supports(bounds, divisor=2)]
@@ -273,22 +277,24 @@ class SymplecticSector(Sector):
         return self._searchable_distance(bounds.low)
 
     def _decode(self, word: Vector, distance: int) -> Vector | None:
-        code = self._normalizer
+        normalizer = self._normalizer
         errors = (distance - 1) // 2
-        if code.is_zero() or code.contains(word):
-            return 0 * word if code.is_zero() else word
+        if normalizer.is_zero() or normalizer.contains(word):
+            return 0 * word if normalizer.is_zero() else word
         by_supports = self._by_supports(distance, budgets.DECODING_BY_SUPPORTS)
         if by_supports < distance <= self._by_expansion(distance):
-            received = dense_vector(code.arrays, _expanded(code, code.arrays.entries(word)))
+            received = dense_vector(
+                normalizer.arrays, _expanded(normalizer, normalizer.arrays.entries(word))
+            )
             erased = np.zeros(len(received), dtype=bool)
-            found = decode(_expansion(code), received, erased, 2 * code.q * errors + 1)
-            return None if found is None else _contracted(code, found)
-        # An error with this syndrome is, up to a factor, a word of the larger code only.
-        units = _unit_errors(Given(la.stacked(code.generator, row_matrix(word))), code)
-        further = dense_vector(code.arrays, units.syndromes[:, units.checks])
+            found = decode(_expansion(normalizer), received, erased, 2 * normalizer.q * errors + 1)
+            return None if found is None else _contracted(normalizer, found)
+        # An error with this syndrome is, up to a factor, a word of the larger normalizer only.
+        units = _unit_errors(Given(la.stacked(normalizer.generator, row_matrix(word))), normalizer)
+        further = dense_vector(normalizer.arrays, units.syndromes[:, units.checks])
         for size in range(1, errors + 1):
             for _, entries in units.on_supports(size):
                 if entries is not None:
-                    error = dense_vector(code.arrays, entries)
+                    error = dense_vector(normalizer.arrays, entries)
                     return word - error * ((word * further) / (error * further))
         return None

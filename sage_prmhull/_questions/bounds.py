@@ -50,8 +50,8 @@ class _UpperBound(NamedTuple):
 class Bounds:
     """The bounds on a least Hamming weight. They only get closer, and each change is checked."""
 
-    def __init__(self, code: Space, subcode: Space | None = None) -> None:
-        self.code = code
+    def __init__(self, space: Space, subcode: Space | None = None) -> None:
+        self.space = space
         self.subcode = subcode
         #: Whether the code is not zero, once that is known. The bounds hold only if it is not.
         self.has_words: bool | None = None
@@ -61,12 +61,12 @@ class Bounds:
     @property
     def length(self) -> int:
         """The greatest weight that a word can have."""
-        return self.code.length
+        return self.space.length
 
     @property
     def spaces(self) -> list[Space]:
         """The code, and the subcode if there is one."""
-        return [self.code] if self.subcode is None else [self.code, self.subcode]
+        return [self.space] if self.subcode is None else [self.space, self.subcode]
 
     @property
     def high(self) -> int:
@@ -88,7 +88,7 @@ class Bounds:
 
     def proper_subcode(self) -> Space | None:
         """Return the subcode, unless all nonzero words count."""
-        if self.subcode is None or self.subcode.dimension in (0, self.code.dimension):
+        if self.subcode is None or self.subcode.dimension in (0, self.space.dimension):
             return None
         return self.subcode
 
@@ -96,7 +96,7 @@ class Bounds:
         """Return whether a nonzero vector is one of the words whose least weight is wanted."""
         if self.subcode is not None and self.subcode.contains(word):
             return self.proper_subcode() is None
-        return self.code.contains(word)
+        return self.space.contains(word)
 
     def pair(self) -> tuple[int, int]:
         """Return both bounds. If they contradict each other, this raises for good."""

@@ -33,29 +33,31 @@ from .weights import counting_work, counts_by_weight, has_weights_by_formula
 
 
 @cached
-def _recognition(code: Space) -> routes.Recognized:
-    return routes.Recognized(Bounds(code))
+def _recognition(space: Space) -> routes.Recognized:
+    return routes.Recognized(Bounds(space))
 
 
 @cached
-def _minimum_distance(code: Space) -> Distance:
-    bounds = _recognition(code).bounds
+def _minimum_distance(space: Space) -> Distance:
+    bounds = _recognition(space).bounds
     shortcuts = [
         routes.Formula(bounds),
         routes.TinyCount(bounds),
         routes.DesignedDistance(bounds),
         routes.Singleton(bounds),
         routes.KnownWords(bounds),
-        _recognition(code),
+        _recognition(space),
     ]
     return Distance(bounds, shortcuts, [routes.InformedSearch(bounds), routes.Count(bounds)])
 
 
 @cached
-def distance_outside(code: Space, subcode: Space, is_pure: bool = False) -> Distance:
-    """Return the least weight of a word of ``code`` outside ``subcode``."""
-    bounds = Bounds(code, subcode)
-    own = routes.WholeCodeDistance(bounds, distance_of(code), lambda: distance_of(subcode), is_pure)
+def distance_outside(space: Space, subcode: Space, is_pure: bool = False) -> Distance:
+    """Return the least weight of a word of ``space`` outside ``subcode``."""
+    bounds = Bounds(space, subcode)
+    own = routes.WholeCodeDistance(
+        bounds, distance_of(space), lambda: distance_of(subcode), is_pure
+    )
     shortcuts = [own, routes.Singleton(bounds), routes.KnownWords(bounds)]
     return Distance(bounds, shortcuts, [routes.InformedSearch(bounds), own, routes.Count(bounds)])
 
@@ -120,8 +122,8 @@ def minimum_weight_word(space: Space) -> Vector:
 def minimum_weight_word_count(space: Space) -> int:
     """Return the number of words of minimum weight; 1 for a zero space."""
     space = space.original
-    if code := space.prm_parameters():
-        return minimum_weight_count(code)
+    if parameters := space.prm_parameters():
+        return minimum_weight_count(parameters)
     if space.is_zero():
         return 1
     if space.is_known_mds():

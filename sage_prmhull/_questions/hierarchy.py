@@ -22,16 +22,16 @@ from .distance import distance, distance_bounds
 
 
 def _with_formula(space: Space) -> Parameters | None:
-    code = space.prm_parameters()
-    return code if code and has_formula(code) else None
+    parameters = space.prm_parameters()
+    return parameters if parameters and has_formula(parameters) else None
 
 
 def _formula(space: Space) -> Callable[[int], int] | None:
     """Return the map from r to d_r, if the space has one of its own."""
     n = space.length
     k = space.dimension
-    if code := _with_formula(space):
-        return lambda r: hierarchy.generalized_hamming_weight(code, r)
+    if parameters := _with_formula(space):
+        return lambda r: hierarchy.generalized_hamming_weight(parameters, r)
     is_mds = k in (0, n) or space.is_known_mds()
     return (lambda r: n - k + r) if is_mds else None
 
@@ -155,13 +155,14 @@ def _explained_search(space: Space, ranks: range) -> list[int]:
     try:
         return _searched(space, ranks)
     except LimitError as error:
-        code = space.prm_parameters()
-        if code is None:
+        parameters = space.prm_parameters()
+        if parameters is None:
             raise
         last = _first_rank_from_dual(space, distance(space.dual))
         raise LimitError(
-            f"v must be below q = {shown(code.q)} or above (m - 1)(q - 1) = "
-            f"{shown((code.m - 1) * code.Q)}, got {shown(code.v)}: in the degrees between, d_r is "
+            f"v must be below q = {shown(parameters.q)} or above (m - 1)(q - 1) = "
+            f"{shown((parameters.m - 1) * parameters.Q)}, got {shown(parameters.v)}: "
+            "in the degrees between, d_r is "
             f"an open problem for {space.griesmer_weights()} < r < {shown(last)}, and {error}"
         ) from None
 
@@ -178,8 +179,8 @@ def weight_hierarchy(space: Space) -> list[int]:
     n = space.length
     k = space.dimension
     dual = space.dual.original
-    if code := _with_formula(space):
-        return hierarchy.weight_hierarchy(code)
+    if parameters := _with_formula(space):
+        return hierarchy.weight_hierarchy(parameters)
     if not (_formula(space) or _formula(dual)):
         return _explained_search(space, range(1, k + 1))
     require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4))

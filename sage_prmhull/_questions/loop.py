@@ -64,7 +64,7 @@ class Distance:
             self.quick_bounds(goal=goal)
             self.try_shortcuts(goal, budgets.SHORTCUTS)
             if bounds.has_words is None and not bounds.meet(goal):
-                bounds.has_words = not bounds.code.is_zero()
+                bounds.has_words = not bounds.space.is_zero()
                 self.try_shortcuts(goal, budgets.SHORTCUTS)
             while not bounds.meet(goal):
                 proof, cost = self.cheapest_proof(goal)
@@ -104,9 +104,9 @@ class Distance:
         return self._proofs[known.index(min(known))], min(known)
 
     def _ask_whether_zero(self) -> None:
-        code = self.bounds.code
-        is_quick = code.length <= SHORT or code.known_distance() is not None
-        is_zero = unless_refused(code.is_zero, None if is_quick else budgets.QUICK_DIMENSION)
+        space = self.bounds.space
+        is_quick = space.length <= SHORT or space.known_distance() is not None
+        is_zero = unless_refused(space.is_zero, None if is_quick else budgets.QUICK_DIMENSION)
         if is_zero is not None:
             self.bounds.has_words = not is_zero
 

@@ -46,7 +46,7 @@ class Formula(Route):
     """The minimum distance, if the space has a formula for it."""
 
     def step(self, goal: Goal, allowance: int) -> None:
-        if self.bounds.has_words and (known := self.bounds.code.known_distance()):
+        if self.bounds.has_words and (known := self.bounds.space.known_distance()):
             self.bounds.settle(known)
 
 
@@ -55,7 +55,7 @@ class DesignedDistance(Route):
 
     def step(self, goal: Goal, allowance: int) -> None:
         # That of a zero code may exceed the length.
-        self.bounds.raise_low(min(self.bounds.code.designed_distance, self.bounds.length))
+        self.bounds.raise_low(min(self.bounds.space.designed_distance, self.bounds.length))
 
 
 class Recognized(Route):
@@ -64,15 +64,15 @@ class Recognized(Route):
     def __init__(self, bounds: Bounds) -> None:
         super().__init__(bounds)
         #: The equivalent space that was last asked. It may be recognized where the code is not.
-        self.asked = bounds.code
+        self.asked = bounds.space
 
     def step(self, goal: Goal, allowance: int) -> None:
         bounds = self.bounds
-        for space in dict.fromkeys([bounds.code, self.asked]) if bounds.has_words else ():
+        for space in dict.fromkeys([bounds.space, self.asked]) if bounds.has_words else ():
             if known := equal_known_code(space):
                 bounds.raise_low(known.designed_distance)
                 bounds.lower_high(known.known_distance() or bounds.length)
-                if goal.needs_word and space is bounds.code:
+                if goal.needs_word and space is bounds.space:
                     for word in islice(known.low_weight_words(), 1):
                         bounds.offer(word)
 
@@ -81,7 +81,7 @@ class Singleton(Route):
     """The rows of a systematic matrix weigh at most n - k + 1, and not all lie in a subcode."""
 
     def step(self, goal: Goal, allowance: int) -> None:
-        if self.bounds.has_words and (k := _quick_dimension(self.bounds.code)):
+        if self.bounds.has_words and (k := _quick_dimension(self.bounds.space)):
             self.bounds.lower_high(self.bounds.length - k + 1)
 
 
@@ -97,7 +97,7 @@ class KnownWords(Route):
         affordable = min(allowance // self.bounds.word_work, _MOST_KNOWN_WORDS)
         if affordable <= self._tried:
             return
-        for word in islice(self.bounds.code.low_weight_words(), self._tried, affordable):
+        for word in islice(self.bounds.space.low_weight_words(), self._tried, affordable):
             self.bounds.offer(word)
             if self.bounds.meet(Goal(needs_word=True)):
                 break
@@ -125,7 +125,7 @@ class Count(Proof):
     def _count(self) -> None:
         subcode = self.bounds.proper_subcode()
         excluded = iter([1]) if subcode is None else counts_by_weight(subcode)
-        counts = enumerate(counts_by_weight(self.bounds.code))
+        counts = enumerate(counts_by_weight(self.bounds.space))
         self.bounds.settle(next(weight for weight, count in counts if count > next(excluded, 0)))
 
 
@@ -145,7 +145,7 @@ class BareSearch(Proof):
     def _facts(self) -> Facts:
         if self._search is not None:
             return self._search.facts
-        return Facts(Coverage(information_sets(self.bounds.code)))
+        return Facts(Coverage(information_sets(self.bounds.space)))
 
     @contextmanager
     def _searching(self) -> Iterator[Search]:
@@ -154,7 +154,7 @@ class BareSearch(Proof):
         facts = self._facts()
         if self._search is None:
             subcode = bounds.proper_subcode()
-            syndromes = None if subcode is None else subcode_syndromes(bounds.code, subcode)
+            syndromes = None if subcode is None else subcode_syndromes(bounds.space, subcode)
             self._search = Search(facts, bounds.high + 1, syndromes)
         search = self._search
         # New facts mean a new plan, which the search's own progress does not deserve.
@@ -162,20 +162,20 @@ class BareSearch(Proof):
         if facts.low > search.low or has_other_facts:
             search.facts = facts
         if bounds.word is not None:
-            search.improve(bounds.high, bounds.code.arrays.entries(bounds.word))
+            search.improve(bounds.high, bounds.space.arrays.entries(bounds.word))
         try:
             yield search
         finally:
             if search.word is not None and bounds.is_improved_by(search.high):
-                bounds.offer(dense_vector(bounds.code.arrays, search.word))
+                bounds.offer(dense_vector(bounds.space.arrays, search.word))
             bounds.raise_low(search.low)
 
     @property
     def setup_work(self) -> int:
-        code = self.bounds.code
-        work = information_sets(code).elimination_work
+        space = self.bounds.space
+        work = information_sets(space).elimination_work
         if self.bounds.subcode is not None:
-            work += la.elimination_work(code.field, code.dimension, code.length)
+            work += la.elimination_work(space.field, space.dimension, space.length)
         return work
 
     def _share(self, allowance: int) -> int:
@@ -207,11 +207,11 @@ class InformedSearch(BareSearch):
     """The same search, shortened by the lower bound, by checked symmetries and by a divisor."""
 
     def _facts(self) -> Facts:
-        code = self.bounds.code
+        space = self.bounds.space
         # What a limit refuses now only slows the search, and is tried again next time.
-        covered = unless_refused(lambda: coverage(code, self.bounds.subcode))
-        divisor = unless_refused(lambda: weight_divisor(code)) or 1
-        return Facts(covered or Coverage(information_sets(code)), self.bounds.low, divisor)
+        covered = unless_refused(lambda: coverage(space, self.bounds.subcode))
+        divisor = unless_refused(lambda: weight_divisor(space)) or 1
+        return Facts(covered or Coverage(information_sets(space)), self.bounds.low, divisor)
 
     def _share(self, allowance: int) -> int:
         # If the count is about to settle it, the search gets just a quarter of that work.
@@ -269,7 +269,7 @@ class WholeCodeDistance(Proof):
     def _offer_word(self) -> None:
         word = self._own.bounds.word
         if word is not None:
-            self.bounds.offer(self.bounds.code.from_original(word))
+            self.bounds.offer(self.bounds.space.from_original(word))
             self._offered = word
 
     def step(self, goal: Goal, allowance: int) -> None:

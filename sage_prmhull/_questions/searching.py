@@ -115,19 +115,19 @@ def weight_divisor(space: Space) -> int:
     return math.lcm(known, divisor)
 
 
-def subcode_checks(code: Space, subcode: Space) -> Matrix:
-    """Return as columns just enough checks of ``subcode`` to tell its cosets in ``code`` apart."""
+def subcode_checks(space: Space, subcode: Space) -> Matrix:
+    """Return as columns just enough checks of ``subcode`` to tell its cosets in ``space`` apart."""
     # A word is known by its symbols on an information set, so the checks need no others.
-    information = code.information_set
+    information = space.information_set
     checks = la.kernel(subcode.columns(information.tolist())).transpose()
-    others = np.setdiff1d(np.arange(code.length), information)
-    padded = la.stacked(checks, la.zero_matrix(code.field, len(others), checks.ncols()))
+    others = np.setdiff1d(np.arange(space.length), information)
+    padded = la.stacked(checks, la.zero_matrix(space.field, len(others), checks.ncols()))
     return la.rows_at(padded, np.argsort(np.concatenate([information, others])))
 
 
-def subcode_syndromes(code: Space, subcode: Space) -> Callable[[SystematicForm], Array]:
-    """Return the map from a systematic form of ``code`` to the syndromes of its rows."""
-    checks = subcode_checks(code, subcode)
+def subcode_syndromes(space: Space, subcode: Space) -> Callable[[SystematicForm], Array]:
+    """Return the map from a systematic form of ``space`` to the syndromes of its rows."""
+    checks = subcode_checks(space, subcode)
 
     def syndromes(form: SystematicForm) -> Array:
         redundancy = dense_matrix(form.arrays, form.redundancy)

@@ -26,7 +26,7 @@ class Case(Enum):
         return f"case{item}, {self.label}: {self.condition}"
 
 
-def case_of(code: Parameters) -> Case:
+def case_of(parameters: Parameters) -> Case:
     """
     Return the case of the code's degree.
 
@@ -37,9 +37,9 @@ def case_of(code: Parameters) -> Case:
         sage: print(case_of(Parameters(p=7, q=7, m=4, v=10)))
         case (ii), lower interval: 0 < v < mQ/2 and Q does not divide 2v
     """
-    Q = code.Q
-    m = code.m
-    v = code.v
+    Q = parameters.Q
+    m = parameters.m
+    v = parameters.v
     if v == 0:
         return Case.CONSTANT
     if v >= m * Q:

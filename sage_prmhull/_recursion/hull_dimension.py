@@ -72,7 +72,7 @@ def top_layer_sizes(q: int, a: int, b: int) -> list[int]:
     return [int(left[i] + right[i]) - box for i, box in enumerate(boxes)]
 
 
-def hull_dimension(code: Parameters) -> int:
+def hull_dimension(parameters: Parameters) -> int:
     """
     Return the dimension of the Euclidean hull: the paper's final corollary.
 
@@ -83,54 +83,54 @@ def hull_dimension(code: Parameters) -> int:
         sage: [hull_dimension(Parameters(p=5, q=5, m=2, v=v)) for v in range(10)]
         [0, 2, 6, 7, 15, 7, 6, 2, 0, 0]
     """
-    v = lower_degree(code)
+    v = lower_degree(parameters)
     if v is None:
         return 0
-    lower = code.with_degree(v)
+    lower = parameters.with_degree(v)
     if case_of(lower) is Case.SELF_ORTHOGONAL:
         return dimension(lower)
-    defect = sum(top_layer_sizes(code.q, v, v))
+    defect = sum(top_layer_sizes(parameters.q, v, v))
     return dimension(lower) - defect
 
 
-def relative_hull_dimension(code: Parameters, other: Parameters) -> int:
-    """Return the dimension of the intersection of C_a = ``code`` with the dual of C_b."""
-    Q = code.Q
-    a = code.v
+def relative_hull_dimension(parameters: Parameters, other: Parameters) -> int:
+    """Return the dimension of the intersection of C_a = ``parameters`` with the dual of C_b."""
+    Q = parameters.Q
+    a = parameters.v
     b = other.v
     dual_b = other.dual_degree
     on_boundary = (a + b) % Q == 0
     if dual_b < 0:
         return 0
-    if code.dual_degree < 0:
-        return length(code.q, code.m) - dimension(other)
+    if parameters.dual_degree < 0:
+        return length(parameters.q, parameters.m) - dimension(other)
     if a == 0 or b == 0:
-        return dimension(code) if on_boundary and a != b else dimension(code) - 1
+        return dimension(parameters) if on_boundary and a != b else dimension(parameters) - 1
     if dual_b == 0:
         return 0
     if on_boundary:
-        return dimension(code.with_degree(min(a, dual_b)))
+        return dimension(parameters.with_degree(min(a, dual_b)))
     if a < dual_b:
-        rank = sum(top_layer_sizes(code.q, a, b))
-        return dimension(code) - rank
+        rank = sum(top_layer_sizes(parameters.q, a, b))
+        return dimension(parameters) - rank
     if a % Q == 0:
-        return relative_hull_dimension(other, code) + dimension(code) - dimension(other)
-    duals = code.with_degree(dual_b), code.with_degree(code.dual_degree)
+        return relative_hull_dimension(other, parameters) + dimension(parameters) - dimension(other)
+    duals = parameters.with_degree(dual_b), parameters.with_degree(parameters.dual_degree)
     # If Q divides b the dual also contains the all-ones word, which may add one dimension.
     has_ones = b % Q == 0 and b < a
     return relative_hull_dimension(*duals) + (1 if has_ones else 0)
 
 
-def relative_hull_degree(code: Parameters, other: Parameters) -> int | None:
+def relative_hull_degree(parameters: Parameters, other: Parameters) -> int | None:
     """
     Return a degree whose code contains a nonzero relative hull and has the same distance.
 
     Sørensen's minimum-weight form is divisible by x_0, so it is a word of every higher degree
     too. The result is ``None`` where the all-ones word of the dual spoils this argument.
     """
-    if code.v <= other.dual_degree:
-        return code.v
-    return other.dual_degree if other.v % code.Q else None
+    if parameters.v <= other.dual_degree:
+        return parameters.v
+    return other.dual_degree if other.v % parameters.Q else None
 
 
 def recursion_steps(q: int, v: int) -> list[tuple[int, int, int, int]]:
@@ -153,8 +153,8 @@ def recursion_steps(q: int, v: int) -> list[tuple[int, int, int, int]]:
     return steps[::-1]
 
 
-def lower_degree(code: Parameters) -> int | None:
+def lower_degree(parameters: Parameters) -> int | None:
     """Return the degree in the lower half with the same hull, or ``None`` if the hull is zero."""
-    if case_of(code) in (Case.CONSTANT, Case.ENDPOINT, Case.WHOLE_SPACE):
+    if case_of(parameters) in (Case.CONSTANT, Case.ENDPOINT, Case.WHOLE_SPACE):
         return None
-    return min(code.v, code.dual_degree)
+    return min(parameters.v, parameters.dual_degree)

@@ -63,52 +63,60 @@ def length(q: int, m: int) -> int:
     return int(gmpy2.divexact(power("the length, about", q, m + 1) - 1, q - 1))
 
 
-def dimension_work(code: Parameters) -> int:
+def dimension_work(parameters: Parameters) -> int:
     """Estimate the steps that ``dimension`` takes."""
-    if code.is_whole_space:
+    if parameters.is_whole_space:
         return 0
-    return 2 * (code.v // code.q + 1) * binomial_work(binomial_bits(code.v, code.m))
+    return (
+        2
+        * (parameters.v // parameters.q + 1)
+        * binomial_work(binomial_bits(parameters.v, parameters.m))
+    )
 
 
-def dimension(code: Parameters) -> int:
+def dimension(parameters: Parameters) -> int:
     """
     Return k(v), the number of basis monomials.
 
     The basis has N_i(v - 1) monomials whose first variable is followed by i others. In the
     inclusion-exclusion formula for N_i, the sum over i is a hockey-stick sum, so one sum remains.
     """
-    q = code.q
-    m = code.m
-    v = code.v
+    q = parameters.q
+    m = parameters.m
+    v = parameters.v
     if v == 0:
         return 1
-    if code.is_whole_space:
+    if parameters.is_whole_space:
         return length(q, m)
-    require("the dimension formula for m = {} and v = {}", m, v, work=dimension_work(code))
+    require("the dimension formula for m = {} and v = {}", m, v, work=dimension_work(parameters))
     total = gmpy2.mpz(0)
     for j, rest in enumerate(range(v - 1, -1, -q)):
         total += (-1) ** j * binomial(rest + j, j) * binomial(rest + m + 1, m - j)
     return int(total)
 
 
-def minimum_distance(code: Parameters) -> int:
+def minimum_distance(parameters: Parameters) -> int:
     """Return the minimum distance, by Sørensen's formula."""
-    q = code.q
-    m = code.m
-    v = code.v
+    q = parameters.q
+    m = parameters.m
+    v = parameters.v
     if v == 0:
         return length(q, m)
-    if code.is_whole_space:
+    if parameters.is_whole_space:
         return 1
     r, s = divmod(v - 1, q - 1)
     return (q - s) * power("the distance, about", q, m - r - 1)
 
 
-def equivalent_degree(code: Parameters) -> int:
+def equivalent_degree(parameters: Parameters) -> int:
     """
     Return the least degree whose basis monomials evaluate like those of degree ``v``, in order.
 
     Above m(q - 1) only the residue of ``v`` matters, which keeps exponents in machine words.
     """
-    first_full = code.m * code.Q + 1
-    return first_full + (code.v - first_full) % code.Q if code.is_whole_space else code.v
+    first_full = parameters.m * parameters.Q + 1
+    return (
+        first_full + (parameters.v - first_full) % parameters.Q
+        if parameters.is_whole_space
+        else parameters.v
+    )

@@ -110,6 +110,10 @@ class BlockDecomposition(SageObject):
         r"""
         Return the monomials that index the rows of the matrix called ``name``.
 
+        INPUT:
+
+        - ``name`` -- the name of an attribute, such as ``"W"``
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -121,6 +125,10 @@ class BlockDecomposition(SageObject):
     def column_monomials(self, name: str) -> tuple[Polynomial, ...]:
         r"""
         Return the monomials that index the columns of the matrix called ``name``.
+
+        INPUT:
+
+        - ``name`` -- the name of an attribute, such as ``"W"``
 
         EXAMPLES::
 

@@ -56,11 +56,11 @@ def _defects(rows: list[Row]) -> list[tuple[int, int]]:
     return [(x.v, min(x.dimension, x.length - x.dimension) - x.hull_dimension) for x in rows[:-1]]
 
 
-def hull_dimensions(space: Parameters, shows_defect: bool) -> Graphics:
+def hull_dimensions(parameters: Parameters, shows_defect: bool) -> Graphics:
     """Plot the code and hull dimensions, or the defect, against the degree."""
-    rows = degree_rows(space)
-    m = space.m
-    Q = space.Q
+    rows = degree_rows(parameters)
+    m = parameters.m
+    Q = parameters.Q
     curves: dict[str, Sequence[tuple[int, float]]] = {"hull defect": _defects(rows)}
     if not shows_defect:
         curves = {
@@ -99,7 +99,7 @@ def hull_dimensions(space: Parameters, shows_defect: bool) -> Graphics:
     boundary = [point for point in points[: m * Q + 1] if 2 * point[0] % Q == 0]
     diamonds = {"color": "black", "marker": "D", "size": 30, "zorder": 5}
     picture += point2d(boundary, legend_label="boundary: Q divides 2v", **diamonds)
-    title = f"PRM({space.q}, {m}, v)"
+    title = f"PRM({parameters.q}, {m}, v)"
     return _finished(picture, title, ["degree v", measure], figsize=(9, 4.5))
 
 
@@ -130,16 +130,16 @@ def _recursion_layout(q: int, v: int) -> tuple[Array, list[_Region]]:
     return family, regions
 
 
-def gram_matrix(code: Parameters, principal: Array, polynomials: Polynomials) -> Graphics:
+def gram_matrix(parameters: Parameters, principal: Array, polynomials: Polynomials) -> Graphics:
     """Plot the Gram matrix of a PRM code with its principal monomials first."""
-    if case_of(code) is Case.LOWER_INTERVAL:
-        family, regions = _recursion_layout(code.q, code.v)
+    if case_of(parameters) is Case.LOWER_INTERVAL:
+        family, regions = _recursion_layout(parameters.q, parameters.v)
         kind = "active"
     else:
-        family = _chosen_first(basis(code), principal)
+        family = _chosen_first(basis(parameters), principal)
         kind = "basis"
         regions = [_Region(len(principal), len(family), "gray", "other monomials")]
-    entries = pairing_matrix(family, family, code.q).tocoo()
+    entries = pairing_matrix(family, family, parameters.q).tocoo()
     size = len(family)
     require("a picture of {} entries", entries.nnz, memory=2000 * entries.nnz)
     picture = Graphics()
@@ -152,7 +152,7 @@ def gram_matrix(code: Parameters, principal: Array, polynomials: Polynomials) ->
         high = len(principal) - 0.5
         outline = [(low, low), (high, low), (high, high), (low, high), (low, low)]
         picture += line2d(outline, color=_RED, thickness=1.5, legend_label="principal block")
-    signs = np.abs(entries.data) if code.p == 2 else entries.data
+    signs = np.abs(entries.data) if parameters.p == 2 else entries.data
     area = min(100.0, max(1.5, (220 / size) ** 2))
     for sign, colour in ((1, "black"), (-1, _BLUE)):
         points = np.column_stack([entries.col, entries.row])[signs == sign].tolist()
@@ -160,12 +160,15 @@ def gram_matrix(code: Parameters, principal: Array, polynomials: Polynomials) ->
             style = {"color": colour, "marker": "s", "size": area, "zorder": 3}
             picture += point2d(points, legend_label=f"entry {sign}", **style)
     ticks = list(range(0, size, max(1, size // 6)))
-    title = f"Gram matrix of {code}"
+    title = f"Gram matrix of {parameters}"
     labels = [f"column ({kind} monomial)", f"row ({kind} monomial)"]
     picture.set_legend_options(markerscale=7 / area**0.5)
     options = {"aspect_ratio": 1, "flip_y": True, "ticks": [ticks, ticks], "figsize": (8, 5.5)}
-    if size <= _MOST_LABELLED_MONOMIALS and code.v <= code.m * code.Q + code.q:
-        names = [f"${latex(x)}$" for x in polynomials.monomials(with_degree(family, code.v))]
+    if (
+        size <= _MOST_LABELLED_MONOMIALS
+        and parameters.v <= parameters.m * parameters.Q + parameters.q
+    ):
+        names = [f"${latex(x)}$" for x in polynomials.monomials(with_degree(family, parameters.v))]
         # Sage cannot turn the labels, so those of the columns alternate between three lines.
         staggered = ["\n" * (i % 3 if size > 6 else 0) + name for i, name in enumerate(names)]
         options |= {"ticks": [list(range(size))] * 2, "tick_formatter": [staggered, names]}

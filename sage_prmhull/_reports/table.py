@@ -87,44 +87,52 @@ class WideHullTableRow(NamedTuple):
 Row: TypeAlias = HullTableRow | WideHullTableRow
 
 
-def require_hermitian_column(space: Parameters, root: int) -> None:
+def require_hermitian_column(parameters: Parameters, root: int) -> None:
     """Refuse the Hermitian hulls of all degrees if together they take too long."""
-    count = space.m * space.Q + 2
-    middle = space.with_degree(space.m * space.Q // 2)
+    count = parameters.m * parameters.Q + 2
+    middle = parameters.with_degree(parameters.m * parameters.Q // 2)
     work = count * galois_needs(middle, middle.v, root)["work"] // 2
     require("a table of {} Hermitian hulls", count, work=work)
 
 
-def widened(space: Parameters, rows: list[Row], root: int | None, w: int | None) -> list[Row]:
+def widened(
+    projective_space: Parameters, rows: list[Row], root: int | None, w: int | None
+) -> list[Row]:
     """Add the Hermitian hull for q = ``root ** 2``, and the hull against the degree ``w``."""
 
     def wide(row: Row) -> Row:
-        code = space.with_degree(int(row.v))
-        hermitian = None if root is None else Integer(galois_hull_dimension(code, code, root))
-        against = None if w is None else Integer(relative_hull_dimension(code, code.with_degree(w)))
+        parameters = projective_space.with_degree(int(row.v))
+        hermitian = (
+            None if root is None else Integer(galois_hull_dimension(parameters, parameters, root))
+        )
+        against = (
+            None
+            if w is None
+            else Integer(relative_hull_dimension(parameters, parameters.with_degree(w)))
+        )
         return WideHullTableRow._make([*row, hermitian, against])
 
     with counting_bar(rows, len(rows), "counting") as narrow:
         return list(map(wide, narrow))
 
 
-def degree_rows(space: Parameters) -> list[Row]:
+def degree_rows(projective_space: Parameters) -> list[Row]:
     """Return the rows for the degrees from 0 to the first that gives the whole space."""
-    n = length(space.q, space.m)
-    top = space.m * space.Q
-    work = 10**4 + dimension_work(space.with_degree(top))
-    if space.q > 3:
+    n = length(projective_space.q, projective_space.m)
+    top = projective_space.m * projective_space.Q
+    work = 10**4 + dimension_work(projective_space.with_degree(top))
+    if projective_space.q > 3:
         # Smaller fields have no degree inside an interval.
-        work += recursion_work(space.q, top // 2, top // 2)
+        work += recursion_work(projective_space.q, top // 2, top // 2)
     memory = 2000 + 5 * n.bit_length()
     require("a table of {} degrees", top + 2, memory=top * memory, work=top * work)
     rows: list[Row] = []
     for v in range(top + 2):
-        code = space.with_degree(v)
-        k = dimension(code)
-        hull = relative_hull_dimension(code, code)
-        numbers = map(Integer, (n, k, minimum_distance(code), k - hull, hull))
-        rows.append(HullTableRow(Integer(v), case_of(code).label, *numbers))
+        parameters = projective_space.with_degree(v)
+        k = dimension(parameters)
+        hull = relative_hull_dimension(parameters, parameters)
+        numbers = map(Integer, (n, k, minimum_distance(parameters), k - hull, hull))
+        rows.append(HullTableRow(Integer(v), case_of(parameters).label, *numbers))
     return rows
 
 

@@ -88,10 +88,10 @@ class PRMSpace(FormsSpace):
         return str(self.parameters)
 
     def key(self) -> Hashable:
-        code = self.parameters
-        if code.is_whole_space:
+        parameters = self.parameters
+        if parameters.is_whole_space:
             return "whole space"
-        return "PRM", code.v, code.ignores_normalization or code.normalization
+        return "PRM", parameters.v, parameters.ignores_normalization or parameters.normalization
 
     @cached_attribute
     def dimension(self) -> int:
@@ -175,12 +175,12 @@ class PRMSpace(FormsSpace):
         return NewtonEncoder(self.parameters, self.points).information_set()
 
     def _build_dual(self) -> Space:
-        code = self.parameters
-        if code.is_whole_space:
+        parameters = self.parameters
+        if parameters.is_whole_space:
             return Dual(self)
-        if code.v % code.Q == 0 and code.v > 0 and code.dual_degree > 0:
+        if parameters.v % parameters.Q == 0 and parameters.v > 0 and parameters.dual_degree > 0:
             return Augmented(self)
-        return self.with_degree(code.dual_degree)
+        return self.with_degree(parameters.dual_degree)
 
     # Words
 
@@ -252,16 +252,18 @@ class PRMSpace(FormsSpace):
     @property
     def word_work(self) -> int:
         """The estimated steps to make a word of minimum weight and to interpolate it."""
-        code = self.parameters
-        product = 2 if code.q == code.p else 6
-        return self.length * (500 + code.m * (10 * code.m + product * min(code.q, code.v + 1)))
+        parameters = self.parameters
+        product = 2 if parameters.q == parameters.p else 6
+        return self.length * (
+            500 + parameters.m * (10 * parameters.m + product * min(parameters.q, parameters.v + 1))
+        )
 
     def correct(self, word: Vector, erased: Array, budget: int) -> Vector | None:
         require("decoding a word of length {}", len(word), memory=300 * len(word))
-        code = self.parameters
+        parameters = self.parameters
         grid = self._to_grid(word)
         marks = self.points.to_grid(erased)
-        found = multistage.decode(self.arithmetic, grid, marks, code.m, code.v, budget)
+        found = multistage.decode(self.arithmetic, grid, marks, parameters.m, parameters.v, budget)
         return None if found is None else self._from_grid(found)
 
     # Facts
@@ -271,15 +273,17 @@ class PRMSpace(FormsSpace):
 
     def weight_divisor(self) -> int:
         # By Ax's theorem, this divides the number of zeros of a form in m + 1 variables.
-        code = self.parameters
-        return code.q ** (code.m // code.v) if code.v else self.length
+        parameters = self.parameters
+        return parameters.q ** (parameters.m // parameters.v) if parameters.v else self.length
 
     def is_transitive(self) -> bool:
         return True
 
     def sums_to_zero(self) -> bool:
-        code = self.parameters
-        return code.v % code.Q == 0 and code.v > 0 and not code.is_whole_space
+        parameters = self.parameters
+        return (
+            parameters.v % parameters.Q == 0 and parameters.v > 0 and not parameters.is_whole_space
+        )
 
     def griesmer_weights(self) -> int:
         # For s <= 1, the words of minimum weight lie on a projective subspace, on which all

@@ -37,10 +37,10 @@ class FormsSubfield(Subfield):
 
     def __init__(self, source: PRMSpace, field: Field) -> None:
         super().__init__(source, field)
-        self.parameters = code = source.parameters
-        self.is_stable = is_stable(code, self.q)
+        self.parameters = parameters = source.parameters
+        self.is_stable = is_stable(parameters, self.q)
         #: Whether the source is the constants, their dual or the whole space.
-        self.has_prime_field_basis = code.v == 0 or code.dual_degree <= 0
+        self.has_prime_field_basis = parameters.v == 0 or parameters.dual_degree <= 0
 
     @cached_attribute
     def forms(self) -> Forms:
@@ -49,13 +49,15 @@ class FormsSubfield(Subfield):
 
     @cached
     def known_dimension(self) -> int | None:
-        code = self.parameters
+        parameters = self.parameters
         if self.has_prime_field_basis:
             return self.source.dimension
         if self.is_stable:
-            return stable_count(code, self.q)
-        if code.q == self.q**2:
-            return galois_hull_dimension(code, code.with_degree(code.dual_degree), self.q)
+            return stable_count(parameters, self.q)
+        if parameters.q == self.q**2:
+            return galois_hull_dimension(
+                parameters, parameters.with_degree(parameters.dual_degree), self.q
+            )
         return None
 
     def _find_dimension(self) -> int:
@@ -124,10 +126,10 @@ class FormsTraceCode(TraceCode, Subcode):
         return self.primal.sums_to_zero()
 
     def known_distance(self) -> int | None:
-        code = self.primal.parameters
+        parameters = self.primal.parameters
         if self.primal.sums_to_zero():
             # For v = rQ, the indicator of a projective subspace of dimension r meets the BCH bound.
-            return length(code.q, code.v // code.Q)
+            return length(parameters.q, parameters.v // parameters.Q)
         return unless_refused(super().known_distance)
 
 

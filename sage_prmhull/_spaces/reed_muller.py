@@ -67,8 +67,10 @@ class ReedMuller(Derived):
 
     @cached
     def known_dimension(self) -> int:
-        code = self.source.parameters
-        return dimension(code) - dimension(Parameters(code.p, code.q, code.m - 1, code.v))
+        parameters = self.source.parameters
+        return dimension(parameters) - dimension(
+            Parameters(parameters.p, parameters.q, parameters.m - 1, parameters.v)
+        )
 
     def known_distance(self) -> int:
         return self.source.known_distance()

@@ -21,10 +21,10 @@ class Restricted(Unstructured, FormsSpace):
 
     in_echelon_form = True
 
-    def __init__(self, code: FormsSpace, positions: list[int], coordinates: Array) -> None:
-        self.whole: FormsSpace = code.whole if isinstance(code, Restricted) else code
+    def __init__(self, space: FormsSpace, positions: list[int], coordinates: Array) -> None:
+        self.whole: FormsSpace = space.whole if isinstance(space, Restricted) else space
         origin = "restricted", self.whole.origin, tuple(positions)
-        super().__init__(code.field, len(positions), origin, [self.whole])
+        super().__init__(space.field, len(positions), origin, [self.whole])
         self.positions = positions
         self.coordinates = coordinates
 

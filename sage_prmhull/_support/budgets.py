@@ -15,7 +15,7 @@ TINY_COUNT = SECOND // 500
 QUICK_BOUNDS = SECOND
 #: The round of quick bounds gives up on a matrix or a formula that takes longer than this.
 QUICK_MATRIX = 10 * SECOND
-#: The round of quick bounds gives up on the dimension of a long code sooner, as it may well do without.
+#: It gives up on the dimension of a long code sooner, as it may well do without.
 QUICK_DIMENSION = 3 * SECOND
 #: What formulas and known words get before the matrices of a proof are built.
 SHORTCUTS = 100 * SECOND

@@ -116,6 +116,10 @@ class Limits:
 
         The change holds for all threads. Blocks may overlap, and each undoes only what it set.
 
+        INPUT:
+
+        - ``values`` -- new values for any of ``memory``, ``work``, ``bits`` and ``threads``
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM, limits

@@ -32,6 +32,11 @@ class Coding(LazyLinearCode):
 
         Without a name it is the default, or ``"Syndrome"`` if ``maximum_error_weight`` is given.
 
+        INPUT:
+
+        - ``decoder_name`` -- (optional) one of ``decoders_available()``
+        - ``args``, ``kwargs`` -- passed to that decoder
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -51,6 +56,12 @@ class Coding(LazyLinearCode):
         r"""
         Return the message of the codeword that the named decoder finds for ``word``.
 
+        INPUT:
+
+        - ``word`` -- the received word, as a vector, list, array or text
+        - ``decoder_name`` -- (optional) one of ``decoders_available()``
+        - ``args``, ``kwargs`` -- passed to that decoder
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -62,6 +73,10 @@ class Coding(LazyLinearCode):
     def syndrome(self, r: object) -> Vector:
         r"""
         Return the parity-check matrix times the word ``r``.
+
+        INPUT:
+
+        - ``r`` -- a word of the code's length, as a vector, list, array or text
 
         EXAMPLES::
 
@@ -83,6 +98,11 @@ class Coding(LazyLinearCode):
         r"""
         Return the combination of ``basis()`` whose coefficients are ``vector``.
 
+        INPUT:
+
+        - ``vector`` -- one coefficient for each word of ``basis()``
+        - ``args``, ``kwargs`` -- passed to Sage's method
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -95,6 +115,11 @@ class Coding(LazyLinearCode):
     def add_decoder(self, name: str, decoder: type) -> None:
         r"""
         Register a decoder class for this code alone.
+
+        INPUT:
+
+        - ``name`` -- a string that names no decoder yet
+        - ``decoder`` -- a subclass of Sage's ``Decoder``
 
         EXAMPLES::
 
@@ -110,6 +135,11 @@ class Coding(LazyLinearCode):
         r"""
         Register an encoder class for this code alone.
 
+        INPUT:
+
+        - ``name`` -- a string that names no encoder yet
+        - ``encoder`` -- a subclass of Sage's ``Encoder``
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM, SystematicEncoder
@@ -123,6 +153,10 @@ class Coding(LazyLinearCode):
     def is_information_set(self, positions: Iterable[IntegerLike]) -> bool:
         r"""
         Return whether the symbols at these positions determine a word, and can be anything.
+
+        INPUT:
+
+        - ``positions`` -- an iterable of positions, counted from 0
 
         EXAMPLES::
 

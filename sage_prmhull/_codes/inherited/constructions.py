@@ -48,6 +48,10 @@ class Constructions(LazyLinearCode):
         r"""
         Return the code without the positions in ``L``.
 
+        INPUT:
+
+        - ``L`` -- a position, or an iterable of positions, counted from 0
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -56,6 +60,8 @@ class Constructions(LazyLinearCode):
             on position(s) [0]
             sage: P.minimum_distance(), P.hull_dimension()
             (14, 7)
+
+        .. SEEALSO:: :meth:`shortened`, :meth:`extended_code`
         """
         removed = self._removable(L)
         return self._derived(Punctured(self._space, removed), "punctured", removed)
@@ -64,11 +70,17 @@ class Constructions(LazyLinearCode):
         r"""
         Return the words that are zero at the positions in ``L``, without those positions.
 
+        INPUT:
+
+        - ``L`` -- a position, or an iterable of positions, counted from 0
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(81, 2, 70).shortened([0, 1])
             [6641, 2554] linear code over GF(81)
+
+        .. SEEALSO:: :meth:`punctured`
         """
         removed = self._removable(L)
         return self._derived(Shortened(self._space, removed), "shortened", removed)
@@ -90,6 +102,10 @@ class Constructions(LazyLinearCode):
         r"""
         Return the code with its positions permuted, as by a matrix's ``permute_columns(p)``.
 
+        INPUT:
+
+        - ``p`` -- a permutation of the positions, counted from 1
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -104,6 +120,10 @@ class Constructions(LazyLinearCode):
         r"""
         Return the code of the words `(u \mid v)`, with `u` in this code and `v` in ``other``.
 
+        INPUT:
+
+        - ``other`` -- a linear code over the same field
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -117,6 +137,10 @@ class Constructions(LazyLinearCode):
         r"""
         Return the code of the words `(u \mid u + v)`, with `u` in this code and `v` in ``other``.
 
+        INPUT:
+
+        - ``other`` -- a linear code of the same field and length
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -129,6 +153,10 @@ class Constructions(LazyLinearCode):
     def juxtapose(self, other: AbstractLinearCode) -> Self:
         r"""
         Return the code that the two generator matrices span side by side.
+
+        INPUT:
+
+        - ``other`` -- a linear code of the same field and dimension
 
         EXAMPLES::
 
@@ -151,6 +179,10 @@ class Constructions(LazyLinearCode):
     def product_code(self, other: AbstractLinearCode) -> Self:
         r"""
         Return the code that the tensor products of the words span.
+
+        INPUT:
+
+        - ``other`` -- a linear code over the same field
 
         EXAMPLES::
 
@@ -183,23 +215,23 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 3).construction_x(PRM(3, 1, 1), PRM(3, 1, 1)).minimum_distance()
             3
         """
-        code = self._space
+        space = self._space
         subcode = self._required(other)
         auxiliary = self._over_same_field("aux", aux)
-        if not lies_in(subcode, code):
+        if not lies_in(subcode, space):
             raise ValueError(f"other must be a subcode of {self}, got {shown(other)}")
-        integer("the dimension of aux", auxiliary.dimension, 0, code.dimension)
+        integer("the dimension of aux", auxiliary.dimension, 0, space.dimension)
 
-        def build(code: Space, subcode: Space, auxiliary: Space) -> Matrix:
-            rows = la.stacked(subcode.generator, code.generator)
+        def build(space: Space, subcode: Space, auxiliary: Space) -> Matrix:
+            rows = la.stacked(subcode.generator, space.generator)
             zeros = la.zero_matrix(
-                code.field, code.dimension - auxiliary.dimension, auxiliary.length
+                space.field, space.dimension - auxiliary.dimension, auxiliary.length
             )
             basis = la.rows_at(rows, la.pivots(rows.transpose()))
             return la.side_by_side(basis, la.stacked(zeros, auxiliary.generator))
 
         span = Spanned(
-            code.length + auxiliary.length, code.dimension, build, code, subcode, auxiliary
+            space.length + auxiliary.length, space.dimension, build, space, subcode, auxiliary
         )
         return self._derived(span, "construction_x", other, aux)
 
@@ -207,27 +239,35 @@ class Constructions(LazyLinearCode):
         r"""
         Return the smallest code with all conjugates of this one over the subfield ``F0``.
 
+        INPUT:
+
+        - ``F0`` -- a subfield of the base field
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
             sage: PRM(8, 1, 1).galois_closure(GF(2))
             [9, 4] linear code over GF(8)
         """
-        code = self._space
+        space = self._space
         subfield = subfield_of("F0", F0, self.base_field())
-        degree = code.field.degree() // subfield.degree()
+        degree = space.field.degree() // subfield.degree()
         twists = [int(subfield.order()) ** i for i in range(degree)]
 
-        def build(code: Space) -> Matrix:
-            la.require_linear_algebra(code.field, len(twists) * code.dimension, code.length)
-            return la.stacked(*(la.conjugate(code.generator, twist) for twist in twists))
+        def build(space: Space) -> Matrix:
+            la.require_linear_algebra(space.field, len(twists) * space.dimension, space.length)
+            return la.stacked(*(la.conjugate(space.generator, twist) for twist in twists))
 
-        span = Spanned(code.length, None, build, code)
+        span = Spanned(space.length, None, build, space)
         return self._derived(span, "galois_closure", subfield)
 
     def is_subcode(self, other: AbstractLinearCode) -> bool:
         r"""
         Return whether every word lies in ``other``; for PRM codes, at any size.
+
+        INPUT:
+
+        - ``other`` -- a linear code
 
         EXAMPLES::
 

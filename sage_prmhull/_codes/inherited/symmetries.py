@@ -42,6 +42,10 @@ class Symmetries(LazyLinearCode):
         r"""
         Return whether the permutation ``g`` of the positions keeps the code.
 
+        INPUT:
+
+        - ``g`` -- a permutation of the positions, counted from 1
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -215,6 +219,10 @@ class Symmetries(LazyLinearCode):
     def module_composition_factors(self, gp: PermutationGroup_generic) -> object:
         r"""
         Return GAP's list of the composition factors of the code, as a module for the group ``gp``.
+
+        INPUT:
+
+        - ``gp`` -- a permutation group that keeps the code
 
         EXAMPLES::
 

@@ -46,6 +46,8 @@ class WeightMethods(LazyLinearCode):
             [1, 0, 0, 0, 7, 0, 0, 0]
             sage: PRM(5, 4, 2).weight_distribution()[500]
             1218360
+
+        .. SEEALSO:: :meth:`minimum_weight_count`, :meth:`weight_enumerator`
         """
         if algorithm is not None:
             choice("algorithm", algorithm, ("gap", "binary", "leon"))
@@ -156,6 +158,10 @@ class WeightMethods(LazyLinearCode):
         r"""
         Return the sum, over all sets of ``i`` positions, of the lines of words with support there.
 
+        INPUT:
+
+        - ``i`` -- the size of the sets
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -183,6 +189,10 @@ class WeightMethods(LazyLinearCode):
         :meth:`zeta_function` is ``binomial_moment(d + i)`` over `\binom{n}{d + i}`, for
         `i \leq n - d`.
 
+        INPUT:
+
+        - ``name`` -- (default: ``"T"``) the name of the variable
+
         EXAMPLES::
 
             sage: from sage_prmhull import PRM
@@ -204,6 +214,10 @@ class WeightMethods(LazyLinearCode):
     def zeta_function(self, name: str = "T") -> Polynomial:
         r"""
         Return `P(T) / ((1 - T)(1 - qT))`, where `P` is :meth:`zeta_polynomial`.
+
+        INPUT:
+
+        - ``name`` -- (default: ``"T"``) the name of the variable
 
         EXAMPLES::
 
@@ -242,6 +256,11 @@ class WeightMethods(LazyLinearCode):
         Return the ``t``-designs that the Assmus-Mattson theorem gives, as in Sage, or else 0.
 
         Each word counts as a block, so over a larger field than ``GF(2)`` blocks repeat.
+
+        INPUT:
+
+        - ``t`` -- the strength of the designs
+        - ``mode`` -- (optional) ``"verbose"`` prints the designs that are found
 
         EXAMPLES::
 

@@ -22,9 +22,9 @@ from ..._support.limits import require
 from ..words.points import Points
 
 
-def _moved_points(code: Parameters, space: Points, is_triangular: bool) -> Iterator[Array]:
+def _moved_points(parameters: Parameters, space: Points, is_triangular: bool) -> Iterator[Array]:
     points = space.coordinates
-    roots = math.gcd(code.v, code.Q)
+    roots = math.gcd(parameters.v, parameters.Q)
 
     def sheared(target: int, source: int, factor: Array | int, adds: bool = True) -> Array:
         images = points.copy()
@@ -34,42 +34,44 @@ def _moved_points(code: Parameters, space: Points, is_triangular: bool) -> Itera
 
     if not is_triangular:
         yield from (np.roll(points, 1, axis=1), sheared(1, 0, space.arithmetic.one))
-        if code.q > 2:
+        if parameters.q > 2:
             yield sheared(0, 0, 1, adds=False)
         return
-    for i in range(1, code.m + 1):
+    for i in range(1, parameters.m + 1):
         # An entry is a logarithm, so these factors are a basis over the prime field.
         yield from (sheared(i, i - 1, factor) for factor in range(space.arithmetic.degree))
         if roots > 1:
-            yield sheared(i, i, code.Q // roots, adds=False)
+            yield sheared(i, i, parameters.Q // roots, adds=False)
 
 
-def substitutions(code: Parameters, points: Points, triangular: bool) -> Iterator[SemimonomialMap]:
+def substitutions(
+    parameters: Parameters, points: Points, triangular: bool
+) -> Iterator[SemimonomialMap]:
     """Yield the maps of generators of GL, or of the triangular group, which are permutations."""
     arithmetic = points.arithmetic
-    count = code.m * (arithmetic.degree + 1) if triangular else 5
+    count = parameters.m * (arithmetic.degree + 1) if triangular else 5
     n = len(points.coordinates)
     require("{} maps of {} points", count, n, memory=200 * count * n)
-    for images in _moved_points(code, points, triangular):
+    for images in _moved_points(parameters, points, triangular):
         order, factors = points.locate(images)
-        powers = arithmetic.power(factors, code.v % code.Q)
+        powers = arithmetic.power(factors, parameters.v % parameters.Q)
         yield SemimonomialMap(order, array_field(arithmetic.field).adopted(arithmetic, powers))
 
 
-def _projective_group(code: Parameters, points: Points, equivalence: str) -> Group:
+def _projective_group(parameters: Parameters, points: Points, equivalence: str) -> Group:
     """Return the generators but for the scalars, and the order of the linear part modulo those."""
     arithmetic = points.arithmetic
-    q = code.q
-    m = code.m
-    is_triangular = equivalence == "permutational" and code.v % code.Q > 0
-    maps = list(substitutions(code, points, is_triangular))
+    q = parameters.q
+    m = parameters.m
+    is_triangular = equivalence == "permutational" and parameters.v % parameters.Q > 0
+    maps = list(substitutions(parameters, points, is_triangular))
     if equivalence == "semilinear" and arithmetic.degree > 1:
-        order, ones = points.locate(arithmetic.power(points.coordinates, q // code.p))
+        order, ones = points.locate(arithmetic.power(points.coordinates, q // parameters.p))
         factors = array_field(arithmetic.field).adopted(arithmetic, ones)
         maps.append(SemimonomialMap(order, factors, 1))
     size = q ** (m * (m + 1) // 2)
     if is_triangular:
-        return Group(maps, size * math.gcd(code.v, code.Q) ** m)
+        return Group(maps, size * math.gcd(parameters.v, parameters.Q) ** m)
     return Group(maps, size * math.prod(q**i - 1 for i in range(2, m + 2)))
 
 
@@ -104,14 +106,14 @@ def _with_scalars(group: Group, n: int, arrays: ArrayField, equivalence: str) ->
 
 
 def automorphism_group(
-    code: Parameters, arrays: ArrayField, find_points: Callable[[], Points], equivalence: str
+    parameters: Parameters, arrays: ArrayField, find_points: Callable[[], Points], equivalence: str
 ) -> Group:
     """Return the "permutational", "linear" or "semilinear" group."""
-    n = length(code.q, code.m)
-    if code.v and code.dual_degree > 0:
-        group = _projective_group(code, find_points(), equivalence)
+    n = length(parameters.q, parameters.m)
+    if parameters.v and parameters.dual_degree > 0:
+        group = _projective_group(parameters, find_points(), equivalence)
     else:
-        group = _symmetric_group(n, code.is_whole_space, arrays, equivalence)
+        group = _symmetric_group(n, parameters.is_whole_space, arrays, equivalence)
     return _with_scalars(group, n, arrays, equivalence)
 
 

@@ -30,10 +30,10 @@ def reduced_terms(terms: Terms, q: int) -> Terms:
     )
 
 
-def is_in_code(code: Parameters, terms: Terms) -> bool:
+def is_in_code(parameters: Parameters, terms: Terms) -> bool:
     """Return whether a form is a word. Its degree must be v, or positive and v modulo Q."""
-    family, _ = reduced_terms(terms, code.q)
-    return len(family) == 0 or int(family.sum(axis=1).max()) <= code.v
+    family, _ = reduced_terms(terms, parameters.q)
+    return len(family) == 0 or int(family.sum(axis=1).max()) <= parameters.v
 
 
 def _partners(monomial: list[int], other: Parameters, twist: int) -> Iterator[tuple[int, ...]]:
@@ -56,12 +56,12 @@ def _partners(monomial: list[int], other: Parameters, twist: int) -> Iterator[tu
             yield from ((0,) * s + (head, *exponents) for head in heads if head <= rest)
 
 
-def is_orthogonal(code: Parameters, terms: Terms, other: Parameters, twist: int) -> bool:
-    """Return whether a form that is a word of ``code`` pairs to zero with all of ``other``."""
-    family, coefficients = reduced_terms(terms, code.q)
+def is_orthogonal(parameters: Parameters, terms: Terms, other: Parameters, twist: int) -> bool:
+    """Return whether a form that is a word of the first code pairs to zero with the other."""
+    family, coefficients = reduced_terms(terms, parameters.q)
     if other.is_whole_space or len(family) == 0:
         return len(family) == 0
-    if code.v == 0:
+    if parameters.v == 0:
         # The ones word pairs to zero just with the codes whose words sum to zero.
         return other.v > 0 and other.v % other.Q == 0
     partners = {(0,) * family.shape[1]}
@@ -72,7 +72,7 @@ def is_orthogonal(code: Parameters, terms: Terms, other: Parameters, twist: int)
     require_listable(other.v)
     columns = with_degree(np.array(sorted(partners), dtype=np.int64), other.v)
     degree = int(family.sum(axis=1).max())
-    pairs = pairing_matrix(with_degree(family, degree), columns, code.q, twist).tocoo()
+    pairs = pairing_matrix(with_degree(family, degree), columns, parameters.q, twist).tocoo()
     totals: dict[int, Element] = {}
     for i, j, sign in zip(pairs.row.tolist(), pairs.col.tolist(), pairs.data.tolist(), strict=True):
         totals[j] = totals.get(j, 0) + sign * coefficients[i]

@@ -19,17 +19,17 @@ from ..._support.limits import require
 from ..words.points import Points, sage_points
 
 
-def norm_degree(code: Parameters, total: int, period: int, with_constant: bool) -> int | None:
+def norm_degree(parameters: Parameters, total: int, period: int, with_constant: bool) -> int | None:
     """
     Return the least degree d of such a form with ``period`` | total + d <= m * ``period``.
 
     By Chevalley and Warning d must exceed m, unless it is 0: that needs products without a
     constant among them.
     """
-    if total % period == 0 and total <= code.m * period and not with_constant:
+    if total % period == 0 and total <= parameters.m * period and not with_constant:
         return 0
-    degree = code.m + 1 + -(total + code.m + 1) % period
-    return degree if total + degree <= code.m * period else None
+    degree = parameters.m + 1 + -(total + parameters.m + 1) % period
+    return degree if total + degree <= parameters.m * period else None
 
 
 def _resultants(arithmetic: Arithmetic, monic: Array, other: Array) -> Array:

@@ -34,16 +34,16 @@ def position_of(field: Field, point: list[Element]) -> int:
     return position + sum(q**i for i in range(last + 1, len(point)))
 
 
-def stratum_of(code: Parameters, position: int) -> int:
+def stratum_of(parameters: Parameters, position: int) -> int:
     """Return how many of the point's coordinates follow the one that is scaled to 1."""
-    q = code.q
-    last = code.m
+    q = parameters.q
+    last = parameters.m
     while position >= q**last:
         position -= q**last
         last -= 1
-    if code.normalization == "last":
+    if parameters.normalization == "last":
         return last
-    return code.m - last + sum(position >= q**i for i in range(last))
+    return parameters.m - last + sum(position >= q**i for i in range(last))
 
 
 def values_of(arrays: ArrayField, coordinates: Array, terms: Terms) -> Array:

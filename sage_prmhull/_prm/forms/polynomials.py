@@ -39,12 +39,12 @@ def require_degree(degree: int) -> None:
 class Polynomials:
     """The polynomial ring of a PRM code."""
 
-    def __init__(self, field: Field, code: Parameters) -> None:
+    def __init__(self, field: Field, parameters: Parameters) -> None:
         self._field = field
-        self._q = code.q
-        self._variables = code.m + 1
-        self._degree = code.v
-        self._normalization = code.normalization
+        self._q = parameters.q
+        self._variables = parameters.m + 1
+        self._degree = parameters.v
+        self._normalization = parameters.normalization
 
     @cached_attribute
     def ring(self) -> Ring:

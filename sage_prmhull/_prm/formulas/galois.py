@@ -3,9 +3,9 @@ The rank of the pairing sum x_i y_i^l of two PRM codes, where q = l * l', by cou
 
 The matrix of the pairing on monomials splits into blocks, one for each tree of a forest. The
 monomials of a tree end in the same r exponents X_i + l Y_i, their *suffix*, of which only the digit
-sums X and Y matter. The suffix leaves the degrees u and w to the earlier variables, whose block is a
-piece of the same problem for q = 3. So the rank is a sum over (r, X, Y) of the number of such suffixes
-times a rank from a small table. The theorem and the names are those of doc/proofs/galois.rst.
+sums X and Y matter. The suffix leaves the degrees u and w to the earlier variables, whose block is
+a piece of the same problem for q = 3. So the rank is a sum over (r, X, Y) of the number of such
+suffixes times a rank from a small table. doc/proofs/galois.rst has the theorem and the names.
 """
 
 from collections.abc import Iterator
@@ -77,18 +77,18 @@ def _ternary_tables(size: int, start: int) -> Iterator[_Ternary]:
             ranks[i, j] = earlier + below[next(ends)] - below[next(ends)]
 
 
-def galois_needs(code: Parameters, b: int, small: int) -> dict[str, int]:
+def galois_needs(parameters: Parameters, b: int, small: int) -> dict[str, int]:
     """Estimate the work and memory of the count against degree ``b``, for the smaller twist."""
-    Q = code.Q
-    a = code.v
+    Q = parameters.Q
+    a = parameters.v
     longest = (a + small * b) // Q
     size = max(a, b) // Q + 2
-    r = min(code.m + 1, longest)
+    r = min(parameters.m + 1, longest)
     xs = min(r * small, longest, a) + 1
-    ys = min(r * code.q, a) // small + 1
+    ys = min(r * parameters.q, a) // small + 1
     bits = min(binomial_bits(min(a, b), r), r * Q.bit_length())
     cells = xs * 2 * min(r + 1, size)
-    operations = (r + 1) * (xs + ys + cells // 2) + min(2 * size, code.m) * size**2
+    operations = (r + 1) * (xs + ys + cells // 2) + min(2 * size, parameters.m) * size**2
     numbers = (r + 1) * (xs + ys) // 2 + 6 * cells + 4 * size**2
     return {"work": operations * (100 + bits // 8), "memory": numbers * (50 + bits // 8)}
 
@@ -96,20 +96,20 @@ def galois_needs(code: Parameters, b: int, small: int) -> dict[str, int]:
 class _Count:
     """The sum of the theorem, for 1 <= a, b <= mQ and l <= l'."""
 
-    def __init__(self, code: Parameters, b: int, small: int) -> None:
-        self._Q = code.Q
-        self._m = code.m
-        self._a = code.v
+    def __init__(self, parameters: Parameters, b: int, small: int) -> None:
+        self._Q = parameters.Q
+        self._m = parameters.m
+        self._a = parameters.v
         self._b = b
         self._small = small
-        self._large = code.q // small
-        self._longest, self._beta = divmod(code.v + small * b, code.Q)
-        self._size = max(code.v, b) // code.Q + 2
-        self._kind = np.int64 if 4 * (code.m + 2) * code.q * small < 2**63 else object
+        self._large = parameters.q // small
+        self._longest, self._beta = divmod(parameters.v + small * b, parameters.Q)
+        self._size = max(parameters.v, b) // parameters.Q + 2
+        self._kind = np.int64 if 4 * (parameters.m + 2) * parameters.q * small < 2**63 else object
         # X lies within this distance of its greatest value, and Y below the other bound.
-        self._most = self._longest, code.v // small
-        needs = galois_needs(code, b, small)
-        require("the count of a Galois hull in degrees {} and {}", code.v, b, **needs)
+        self._most = self._longest, parameters.v // small
+        needs = galois_needs(parameters, b, small)
+        require("the count of a Galois hull in degrees {} and {}", parameters.v, b, **needs)
 
     def _suffixes(self, last: int) -> Iterator[tuple[Array, Array]]:
         """Yield, for the lengths 0 to ``last``, the numbers of suffixes by X and by Y."""
@@ -180,16 +180,19 @@ class _Count:
         return total
 
 
-def galois_hull_dimension(code: Parameters, other: Parameters, twist: int) -> int:
-    """Return the dimension of the words x of ``code`` with sum x_i y_i^twist = 0 on ``other``."""
-    a = code.v
+def galois_hull_dimension(parameters: Parameters, other: Parameters, twist: int) -> int:
+    """Return the dimension of the first code's words x with sum x_i y_i^twist = 0 on ``other``."""
+    a = parameters.v
     b = other.v
     # The constants, the whole space and their duals are their own conjugates.
-    if twist == 1 or min(a, b, code.dual_degree, other.dual_degree) <= 0:
-        return relative_hull_dimension(code, other)
-    inverse = code.q // twist
-    if a > other.dual_degree and a % code.Q and b % code.Q:
-        duals = code.with_degree(other.dual_degree), code.with_degree(code.dual_degree)
+    if twist == 1 or min(a, b, parameters.dual_degree, other.dual_degree) <= 0:
+        return relative_hull_dimension(parameters, other)
+    inverse = parameters.q // twist
+    if a > other.dual_degree and a % parameters.Q and b % parameters.Q:
+        duals = (
+            parameters.with_degree(other.dual_degree),
+            parameters.with_degree(parameters.dual_degree),
+        )
         return galois_hull_dimension(*duals, inverse)
-    count = _Count(code, b, twist) if twist <= inverse else _Count(other, a, inverse)
-    return dimension(code) - count.rank()
+    count = _Count(parameters, b, twist) if twist <= inverse else _Count(other, a, inverse)
+    return dimension(parameters) - count.rank()

@@ -23,10 +23,10 @@ class _Staircase:
     q^mu zeros, and mu_v also those at infinity. So N and Z grow together.
     """
 
-    def __init__(self, code: Parameters) -> None:
-        self._q = gmpy2.mpz(code.q)
-        self._m = code.m
-        self._v = code.v
+    def __init__(self, parameters: Parameters) -> None:
+        self._q = gmpy2.mpz(parameters.q)
+        self._m = parameters.m
+        self._v = parameters.v
 
     def _after(self, reached: tuple[int, int], left: int, mu: int, run: int) -> tuple[int, int]:
         """Add ``run`` terms with this mu, where ``left`` terms are still free."""
@@ -50,14 +50,18 @@ class _Staircase:
         return reached
 
 
-def has_formula(code: Parameters) -> bool:
+def has_formula(parameters: Parameters) -> bool:
     """Return whether all generalized Hamming weights of this degree are known."""
-    return code.q == 2 or code.v < code.q or code.dual_degree < code.Q
+    return parameters.q == 2 or parameters.v < parameters.q or parameters.dual_degree < parameters.Q
 
 
-def _low_side(code: Parameters) -> Parameters:
+def _low_side(parameters: Parameters) -> Parameters:
     """Return the code or its dual, whichever has a degree below q."""
-    return code if code.v < code.q else code.with_degree(code.dual_degree)
+    return (
+        parameters
+        if parameters.v < parameters.q
+        else parameters.with_degree(parameters.dual_degree)
+    )
 
 
 def griesmer(q: int, d: int, r: int) -> int:
@@ -77,13 +81,13 @@ def _work(low: Parameters) -> int:
     return trials * (3000 + 3 * binomial_work(bits))
 
 
-def _binary_weight(code: Parameters, r: int) -> int:
+def _binary_weight(parameters: Parameters, r: int) -> int:
     """Return one more than the r-th number that has at most v zeros among its m + 1 bits."""
     # Of the numbers that begin with the bits chosen so far, ``count`` are left.
     number = 0
-    zeros = code.v
-    count = gmpy2.mpz(dimension(code) + 1)
-    for bit in range(code.m, -1, -1):
+    zeros = parameters.v
+    count = gmpy2.mpz(dimension(parameters) + 1)
+    for bit in range(parameters.m, -1, -1):
         with_zero = (count - gmpy2.comb(bit, zeros)) // 2
         if r <= with_zero:
             zeros = zeros - 1
@@ -95,22 +99,29 @@ def _binary_weight(code: Parameters, r: int) -> int:
     return number + 1
 
 
-def _binary_work(code: Parameters) -> int:
-    return dimension_work(code) + code.m * (1000 + code.m + binomial_work(code.m))
+def _binary_work(parameters: Parameters) -> int:
+    return dimension_work(parameters) + parameters.m * (
+        1000 + parameters.m + binomial_work(parameters.m)
+    )
 
 
-def generalized_hamming_weight(code: Parameters, r: int) -> int:
+def generalized_hamming_weight(parameters: Parameters, r: int) -> int:
     """Return d_r, for r from 1 to the dimension."""
-    if code.is_whole_space:
+    if parameters.is_whole_space:
         return r
-    if code.q == 2 and code.v > 1:
-        require("a generalized Hamming weight for m = {}", code.m, work=_binary_work(code))
-        return _binary_weight(code, r)
-    low = _low_side(code)
-    require("a generalized Hamming weight for m = {}", code.m, work=_work(low))
-    if low is code:
-        codimension = dimension(code) - r
-        return length(code.q, code.m) - _Staircase(low).last(lambda N, _: codimension >= N)[1]
+    if parameters.q == 2 and parameters.v > 1:
+        require(
+            "a generalized Hamming weight for m = {}", parameters.m, work=_binary_work(parameters)
+        )
+        return _binary_weight(parameters, r)
+    low = _low_side(parameters)
+    require("a generalized Hamming weight for m = {}", parameters.m, work=_work(low))
+    if low is parameters:
+        codimension = dimension(parameters) - r
+        return (
+            length(parameters.q, parameters.m)
+            - _Staircase(low).last(lambda N, _: codimension >= N)[1]
+        )
     # By Wei's duality, the weights are the numbers from 1 to n that are no Z + 1 of the dual.
     return r + 1 + _Staircase(low).last(lambda N, Z: r > Z - N)[0]
 
@@ -120,18 +131,18 @@ def dual_hierarchy(n: int, weights: list[int]) -> list[int]:
     return sorted(set(range(1, n + 1)) - {n + 1 - weight for weight in weights})
 
 
-def weight_hierarchy(code: Parameters) -> list[int]:
+def weight_hierarchy(parameters: Parameters) -> list[int]:
     """Return d_1, ..., d_k."""
-    n = length(code.q, code.m)
+    n = length(parameters.q, parameters.m)
 
     def require_list(k: int, work: int) -> None:
         require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4), work=work)
 
-    if code.is_whole_space:
+    if parameters.is_whole_space:
         require_list(n, 0)
         return list(range(1, n + 1))
-    low, work = (code, _binary_work) if code.q == 2 else (_low_side(code), _work)
+    low, work = (parameters, _binary_work) if parameters.q == 2 else (_low_side(parameters), _work)
     count = dimension(low)
-    require_list(count if low is code else dimension(code), count * work(low))
+    require_list(count if low is parameters else dimension(parameters), count * work(low))
     own = [generalized_hamming_weight(low, r + 1) for r in range(count)]
-    return own if low is code else dual_hierarchy(n, own)
+    return own if low is parameters else dual_hierarchy(n, own)

@@ -22,8 +22,11 @@ from ..._support.limits import power, require
 _LONGEST_SCAN = 1 << 21
 
 
-def is_stable(code: Parameters, s: int) -> bool:
-    return 1 <= code.v <= code.m * code.Q and (s - 1) * code.v % code.Q == 0
+def is_stable(parameters: Parameters, s: int) -> bool:
+    return (
+        1 <= parameters.v <= parameters.m * parameters.Q
+        and (s - 1) * parameters.v % parameters.Q == 0
+    )
 
 
 def extension_degree(s: int, q: int) -> int:
@@ -31,20 +34,20 @@ def extension_degree(s: int, q: int) -> int:
     return round(math.log(q, s))
 
 
-def stable_count(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
+def stable_count(parameters: Parameters, s: int, least: int = 1, e: int = 0) -> int:
     """Count the monomials of S_v: all, or those with D_j >= ``least`` wherever t divides j + e."""
-    p = code.p
-    Q = code.Q
-    v = code.v
-    variables = code.m + 1
-    h = extension_degree(p, code.q)
+    p = parameters.p
+    Q = parameters.Q
+    v = parameters.v
+    variables = parameters.m + 1
+    h = extension_degree(p, parameters.q)
     t = extension_degree(p, s)
     bits = variables * p.bit_length()
     entries = min(variables * p, h * variables**2) * variables * (binomial_work(bits) + bits)
     products = h * variables**2 * (v // Q + 1) * (40 + h * bits * (bits + 300) // 2000)
     memory = 4 * variables**2 * (50 + h * bits // 8)
     what = "the count of a subfield subcode for m = {}"
-    require(what, code.m, work=entries + products + 300 * h * variables**2, memory=memory)
+    require(what, parameters.m, work=entries + products + 300 * h * variables**2, memory=memory)
 
     @cache
     def digit_vectors(total: int) -> int:
@@ -53,7 +56,11 @@ def stable_count(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
         total = min(total, variables * (p - 1) - total)
         count = gmpy2.mpz(0)
         for j in range(total // p + 1):
-            count += (-1) ** j * binomial(variables, j) * binomial(total - j * p + code.m, code.m)
+            count += (
+                (-1) ** j
+                * binomial(variables, j)
+                * binomial(total - j * p + parameters.m, parameters.m)
+            )
         return int(count)
 
     def degrees(j: int) -> range:
@@ -73,31 +80,34 @@ def stable_count(code: Parameters, s: int, least: int = 1, e: int = 0) -> int:
     return int(product.trace())
 
 
-def stable_rank(code: Parameters, other: Parameters, s: int, e: int) -> int | None:
+def stable_rank(parameters: Parameters, other: Parameters, s: int, e: int) -> int | None:
     """Return the rank of the e-Galois pairing of S_v with S_w, if the trace gives it."""
-    if not (is_stable(code, s) and is_stable(other, s)) or (code.v + code.p**e * other.v) % code.Q:
+    if (
+        not (is_stable(parameters, s) and is_stable(other, s))
+        or (parameters.v + parameters.p**e * other.v) % parameters.Q
+    ):
         return None
-    return stable_count(code, s, (code.m + 1) * code.Q - other.v, e)
+    return stable_count(parameters, s, (parameters.m + 1) * parameters.Q - other.v, e)
 
 
-def _defining_set(code: Parameters, s: int) -> Array:
+def _defining_set(parameters: Parameters, s: int) -> Array:
     """Return which of the exponents u = v mod Q, from the least positive one up, are in it."""
-    q = code.q
-    top = code.q ** (code.m + 1) // s
-    u = (code.v - 1) % code.Q + 1 + code.Q * np.arange(length(q, code.m))
+    q = parameters.q
+    top = parameters.q ** (parameters.m + 1) // s
+    u = (parameters.v - 1) % parameters.Q + 1 + parameters.Q * np.arange(length(q, parameters.m))
     is_member = np.ones(len(u), dtype=bool)
     for _ in range(extension_degree(s, q)):
-        is_member &= sum(u // q**i % q for i in range(code.m + 1)) <= code.v
+        is_member &= sum(u // q**i % q for i in range(parameters.m + 1)) <= parameters.v
         u = u % top * s + u // top
     return is_member
 
 
-def _least_with_digit_sum(code: Parameters, s: int, shift: int) -> int:
+def _least_with_digit_sum(parameters: Parameters, s: int, shift: int) -> int:
     """Return the least u for which the base-q digits of s^shift u sum to v + Q or more."""
-    degree = extension_degree(s, code.q)
-    blocks = -(-code.v // code.Q) + 1
-    u = power("an exponent, about", code.q, blocks) - 1
-    slack = (blocks - 1) * code.Q - code.v
+    degree = extension_degree(s, parameters.q)
+    blocks = -(-parameters.v // parameters.Q) + 1
+    u = power("an exponent, about", parameters.q, blocks) - 1
+    slack = (blocks - 1) * parameters.Q - parameters.v
     for digit in reversed(range(blocks * degree)):
         if slack == 0:
             break
@@ -108,12 +118,12 @@ def _least_with_digit_sum(code: Parameters, s: int, shift: int) -> int:
     return u
 
 
-def longest_run(code: Parameters, s: int) -> tuple[int, int]:
+def longest_run(parameters: Parameters, s: int) -> tuple[int, int]:
     """Return the start and the length of a run in the defining set; a longest in a short code."""
-    first = (code.v - 1) % code.Q + 1
-    if code.m <= 21 and length(code.q, code.m) <= _LONGEST_SCAN:
-        start, count = longest_cyclic_run(_defining_set(code, s))
-        return first + start * code.Q, count
-    shifts = range(extension_degree(s, code.q))
-    stop = min(_least_with_digit_sum(code, s, shift) for shift in shifts)
-    return first, -((first - stop) // code.Q)
+    first = (parameters.v - 1) % parameters.Q + 1
+    if parameters.m <= 21 and length(parameters.q, parameters.m) <= _LONGEST_SCAN:
+        start, count = longest_cyclic_run(_defining_set(parameters, s))
+        return first + start * parameters.Q, count
+    shifts = range(extension_degree(s, parameters.q))
+    stop = min(_least_with_digit_sum(parameters, s, shift) for shift in shifts)
+    return first, -((first - stop) // parameters.Q)

@@ -101,22 +101,25 @@ def _quadric_weights(q: int, m: int) -> Weights:
     return dict(sorted(weights.items()))
 
 
-def low_degree_weights(code: Parameters) -> Weights | None:
+def low_degree_weights(parameters: Parameters) -> Weights | None:
     """Return the weight distribution in the degrees 1 and 2."""
-    if code.v == 1:
-        return {0: 1, minimum_distance(code): length(code.q, code.m) * (code.q - 1)}
-    return _quadric_weights(code.q, code.m) if code.v == 2 else None
+    if parameters.v == 1:
+        return {
+            0: 1,
+            minimum_distance(parameters): length(parameters.q, parameters.m) * (parameters.q - 1),
+        }
+    return _quadric_weights(parameters.q, parameters.m) if parameters.v == 2 else None
 
 
-def minimum_weight_count(code: Parameters) -> int:
+def minimum_weight_count(parameters: Parameters) -> int:
     """Return the number of words of minimum weight, by Ghorpade and Ludhani's formula."""
-    q = code.q
-    m = code.m
-    if code.v == 0 or code.is_whole_space:
-        return (q - 1) * (length(q, m) if code.v else 1)
-    t, s = divmod(code.v - 1, q - 1)
+    q = parameters.q
+    m = parameters.m
+    if parameters.v == 0 or parameters.is_whole_space:
+        return (q - 1) * (length(q, m) if parameters.v else 1)
+    t, s = divmod(parameters.v - 1, q - 1)
     bits = (t + 2) * (m + 1 - t) * q.bit_length() + binomial_bits(s, q - s)
     work = (min(t, m + 1 - t) + 1) * binomial_work(bits)
-    require("the number of minimum-weight words in degree {}", code.v, bits=bits, work=work)
+    require("the number of minimum-weight words in degree {}", parameters.v, bits=bits, work=work)
     count = (gmpy2.mpz(q) ** (m - t + 1) - 1) * _subspaces(q, m + 1, t)
     return int(count * _subspaces(q, m - t, 1) * binomial(q, s) // (s + 1) if s else count)

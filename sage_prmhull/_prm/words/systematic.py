@@ -28,12 +28,12 @@ class NewtonEncoder:
     grid take, at infinity, the values of all forms of degree v - Q, and the same step repeats.
     """
 
-    def __init__(self, code: Parameters, points: Points, with_ones: bool = False) -> None:
+    def __init__(self, parameters: Parameters, points: Points, with_ones: bool = False) -> None:
         self._points = points
         self._arithmetic = points.arithmetic
         self._m = points.m
-        self._v = equivalent_degree(code)
-        self._least_degree = 0 if with_ones or code.v == 0 else 1
+        self._v = equivalent_degree(parameters)
+        self._least_degree = 0 if with_ones or parameters.v == 0 else 1
         self._nodes = points.arithmetic.entries(points.arithmetic.field)
 
     def _strata(self) -> Iterator[tuple[int, int, int]]:

@@ -35,20 +35,20 @@ def _projector(rows: Matrix) -> Matrix:
 
 
 @cached
-def _hull_and_complement(code: Space) -> tuple[Matrix, Matrix]:
-    return hull_of(code, code).echelon, principal_rows(code, code, 0)
+def _hull_and_complement(space: Space) -> tuple[Matrix, Matrix]:
+    return hull_of(space, space).echelon, principal_rows(space, space, 0)
 
 
 @cached
-def _labels(code: Space) -> Array:
+def _labels(space: Space) -> Array:
     """Return for each position a number that every permutation onto another code keeps."""
-    n = code.length
-    hull, complement = _hull_and_complement(code)
+    n = space.length
+    hull, complement = _hull_and_complement(space)
     if hull.nrows() == 0:
         return np.zeros(n, dtype=np.uint64)
-    size = code.word_count(hull.nrows()) * n
+    size = space.word_count(hull.nrows()) * n
     require("a list of {} words of a hull", size // n, memory=50 * size)
-    arithmetic = code.arithmetic
+    arithmetic = space.arithmetic
     columns = entries_of(arithmetic, hull)
     _, kinds = np.unique(columns, axis=1, return_inverse=True)
     first, second = np.nonzero(np.triu(kinds.reshape(-1, 1) == kinds.ravel(), 1))
@@ -67,54 +67,54 @@ def _labels(code: Space) -> Array:
     return labels
 
 
-def _rarest_frame(code: Space) -> _Frame:
-    _, kinds, sizes = np.unique(_labels(code), return_inverse=True, return_counts=True)
-    hull, _ = _hull_and_complement(code)
+def _rarest_frame(space: Space) -> _Frame:
+    _, kinds, sizes = np.unique(_labels(space), return_inverse=True, return_counts=True)
+    hull, _ = _hull_and_complement(space)
     _, pivots = la.systematic_form(hull, np.argsort(sizes[kinds], kind="stable"))
     return tuple(pivots.tolist())
 
 
-def _frames_like(frame: _Frame, code: Space, other: Space) -> Iterator[_Frame]:
-    """Yield the frames of ``other`` that have the labels of this frame of ``code``."""
-    choices = [np.flatnonzero(_labels(other) == _labels(code)[i]).tolist() for i in frame]
+def _frames_like(frame: _Frame, space: Space, other: Space) -> Iterator[_Frame]:
+    """Yield the frames of ``other`` that have the labels of this frame of ``space``."""
+    choices = [np.flatnonzero(_labels(other) == _labels(space)[i]).tolist() for i in frame]
     count = math.prod(map(len, choices))
-    edges = code.length**2 * (code.q - 1).bit_length() // 4
+    edges = space.length**2 * (space.q - 1).bit_length() // 4
     require("a search through {} information sets of a hull", count, work=count * graph_work(edges))
     hull, _ = _hull_and_complement(other)
     return (each for each in product(*choices) if la.rank(la.columns_at(hull, each)) == len(frame))
 
 
-def _graph(code: Space, frame: _Frame) -> ColouredGraph:
+def _graph(space: Space, frame: _Frame) -> ColouredGraph:
     """Return a graph whose isomorphisms are those of the code with its frame, in that order."""
-    hull, complement = _hull_and_complement(code)
+    hull, complement = _hull_and_complement(space)
     hull = la.product(la.inverse(la.columns_at(hull, frame)), hull)
     shortened = complement - la.product(la.columns_at(complement, frame), hull)
-    places = np.full(code.length, -1)
+    places = np.full(space.length, -1)
     places[list(frame)] = np.arange(len(frame))
     colours = np.column_stack([places, numbers_of(hull).T])
-    return graph_of_matrix(numbers_of(_projector(shortened)), colours, code.q)
+    return graph_of_matrix(numbers_of(_projector(shortened)), colours, space.q)
 
 
-def _orders_onto(code: Space, other: Space) -> Iterator[Array]:
+def _orders_onto(space: Space, other: Space) -> Iterator[Array]:
     """Yield an order of the positions that gives ``other``, for each image of the rarest frame."""
-    frame = _rarest_frame(code)
-    frames = _frames_like(frame, code, other)
-    form, mine = _graph(code, frame).canonical_form()
+    frame = _rarest_frame(space)
+    frames = _frames_like(frame, space, other)
+    form, mine = _graph(space, frame).canonical_form()
     for each in frames:
         twin, theirs = _graph(other, each).canonical_form()
         if twin == form:
             yield mine[np.argsort(theirs)]
 
 
-def permutation_through_hull(code: Space, other: Space) -> Array | None:
-    """Return the order of the positions of ``code`` that gives ``other``, if there is one."""
-    if not np.array_equal(np.sort(_labels(code)), np.sort(_labels(other))):
+def permutation_through_hull(space: Space, other: Space) -> Array | None:
+    """Return the order of the positions of ``space`` that gives ``other``, if there is one."""
+    if not np.array_equal(np.sort(_labels(space)), np.sort(_labels(other))):
         return None
-    return next(_orders_onto(code, other), None)
+    return next(_orders_onto(space, other), None)
 
 
-def automorphisms_through_hull(code: Space) -> list[list[int]]:
+def automorphisms_through_hull(space: Space) -> list[list[int]]:
     """Return generators of the group: those that fix a frame, and one for each image of it."""
-    frame = _rarest_frame(code)
-    moving = [order.tolist() for order in _orders_onto(code, code)] if frame else []
-    return _graph(code, frame).automorphisms() + moving
+    frame = _rarest_frame(space)
+    moving = [order.tolist() for order in _orders_onto(space, space)] if frame else []
+    return _graph(space, frame).automorphisms() + moving
