@@ -191,7 +191,7 @@ class _Expanded(Proof):
         return (
             distance_of(expanded)
             if subcode is None
-            else distance_outside(code, _expansion(subcode))
+            else distance_outside(expanded, _expansion(subcode))
         )
 
     def _scaled(self, goal: Goal) -> Goal:
