@@ -51,7 +51,7 @@ def hankel_rank(arrays: ArrayField, sums: Array) -> int:
     """Return the rank of the k x k matrix with the entries ``sums[i + j]``, from 2k - 1 sums."""
     k = (len(sums) + 1) // 2
     require("a recurrence of {} sums", len(sums), work=2 * arrays.step_work * len(sums) ** 2)
-    # See "Generalized Reed-Solomon codes" in doc/proofs/variation.rst.
+    # See "GRS codes" in doc/proofs/variation.rst.
     _, lengths = errata_locator(arrays, sums[:, None], arrays.zeros(0, 1))
     return min(int(lengths[0]), 2 * k - int(lengths[0]))
 

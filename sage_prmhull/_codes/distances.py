@@ -70,7 +70,7 @@ class DistanceMethods(LazyLinearCode):
 
     def distance_bounds(self) -> tuple[Integer, Integer]:
         r"""
-        Return a proved lower and upper bound on :meth:`minimum_distance`; this is never refused.
+        Return a proved lower and upper bound on :meth:`minimum_distance`, after a short search.
 
         It takes about a second, and profits from whatever work was done on the code before.
 

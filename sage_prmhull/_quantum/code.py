@@ -369,7 +369,7 @@ class StabilizerCode(SageObject):
 
     def distance_bounds(self) -> tuple[Integer, Integer]:
         r"""
-        Return a proved lower and upper bound on :meth:`distance`; this is never refused.
+        Return a proved lower and upper bound on :meth:`distance`, after a short search.
 
         It takes about a second, and profits from whatever work was done on the code before.
 

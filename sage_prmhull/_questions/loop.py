@@ -80,7 +80,7 @@ class Distance:
     def quick_bounds(
         self, allowance: int = budgets.QUICK_BOUNDS, goal: Goal | None = None
     ) -> Bounds:
-        """Return the bounds once each route has had this much work. This is never refused."""
+        """Return the bounds once each route has had this much work; a refused one is skipped."""
         goal = goal or Goal()
         allowance = min(allowance, allowed("work"))
         if self.bounds.has_words is None:

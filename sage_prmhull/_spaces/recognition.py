@@ -4,11 +4,11 @@ The cyclic or Reed-Muller code that has just the words of a space, found from a 
 Only equality counts, as only that passes to the duals. See doc/proofs/distances.rst.
 """
 
+import math
 from functools import partial
 
 from sage.misc.randstate import seed
 from sage.modules.free_module import VectorSpace
-from sage.rings.integer import Integer
 from sage.structure.element import Vector
 
 from .._bridge import linear_algebra as la
@@ -64,7 +64,7 @@ def equal_cyclic_code(space: Space) -> Space | None:
 
 @cached
 def _equal_reed_muller_code(space: Space) -> Space | None:
-    m = int(Integer(space.length).exact_log(space.q))
+    m = round(math.log(space.length, space.q))
     if m == 0 or space.q**m != space.length:
         return None
     _require_matrix(space)

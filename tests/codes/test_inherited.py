@@ -252,7 +252,7 @@ def test_every_decoder_finds_a_near_word(code):
         least = min(weight(received - vector(field, other)) for other in all_words)
         names = [(), ("Syndrome",), ("NearestNeighbor",), ("InformationSet", radius)]
         for options in names:
-            is_bounded = len(options) == 2 or (not options and hasattr(code, "order"))
+            is_bounded = len(options) == 2 or (not options and hasattr(code, "normalization"))
             if is_bounded and least > radius:
                 with pytest.raises(DecodingError):
                     code.decode_to_code(received, *options)

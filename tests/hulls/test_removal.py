@@ -13,7 +13,7 @@ from sage_prmhull._hulls.spaces import hull_of
 from sage_prmhull._prm.forms.point_sets import stratum_of
 from sage_prmhull._spaces.foreign import space_of
 
-SPACES = [(3, 3), (4, 2), (4, 3), (5, 2), (5, 3), (7, 2), (8, 2), (9, 2), (16, 1), (13, 1), (2, 5)]
+SPACES = [(3, 3), (4, 2), (4, 3), (5, 2), (7, 2), (8, 2), (9, 2), (16, 1), (13, 1), (2, 5)]
 
 
 def dense(rows, steps, e=0):
@@ -35,7 +35,7 @@ def by_lemma(code, e=0):
 
 
 @pytest.mark.parametrize("normalization", ["first", "last"])
-@pytest.mark.parametrize(("q", "m"), SPACES)
+@pytest.mark.parametrize(("q", "m"), [*SPACES, (5, 3)])
 def test_the_apex_in_every_degree(q, m, normalization):
     for v in range(1, m * (q - 1)):
         code, rows = PRM(q, m, v, normalization), by_hand.basis(q, m, v, normalization)
