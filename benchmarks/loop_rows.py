@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sage.all import GF, channels, codes, random_vector, set_random_seed
+from sage.all import GF, channels, codes, matrix, random_vector, set_random_seed
 from sage.coding.linear_code import LinearCode
 from sage.structure.element import Vector
 
 from sage_prmhull import PRM, LinearCodeWithHull
 
-from .harness import Comparison, Job
+from .harness import Comparison, Job, span
 
 _WORDS = 5000
 _QUESTIONS: dict[str, Callable[[LinearCode, Vector], object]] = {
@@ -37,7 +37,11 @@ def _row(question: str, name: str, make: Callable[[], LinearCode], errors: int =
             code, vectors = prepared
             return [_QUESTIONS[question](code, vector) for vector in vectors]
 
-        return Job(run, lambda results: hash(str(results[::50])), prepare)
+        def answer(results: list[object]) -> object:
+            # A plain LinearCode encodes by another basis, so only the spans agree.
+            return span(matrix(results[::50])) if question == "encode" else str(results[::50])
+
+        return Job(run, answer, prepare)
 
     peers = {"plain LinearCode": job(True)}
     return Comparison(f"loop: {question}, {name}", job(False), peers)

@@ -200,6 +200,8 @@ def test_an_interrupt_that_the_user_swallows_loses_no_task():
 def many_alarms():
     choose, rows = random.Random(0), random_matrix(GF(3), 150, 310)
     rank = rows.__copy__().rank()
+    # Sage's one-time set-up of categories and coercions does not survive an alarm reliably.
+    StabilizerCode(rows).distance_bounds()
     for _ in range(1000):
         try:
             alarm(choose.uniform(0.0005, 0.006))
