@@ -12,7 +12,8 @@ from __future__ import annotations
 
 import importlib
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from functools import lru_cache
 from operator import attrgetter
 from types import ModuleType
 from typing import cast
@@ -82,10 +83,13 @@ def _stored_as_entries(rows: Matrix) -> Reduction:
     return matrix, (FORMAT_VERSION, rows.base_ring(), shape, entries, rows.is_immutable())
 
 
+@lru_cache(maxsize=256)
+def _holds_foreign_matrices(kind: type) -> bool:
+    return issubclass(kind, Matrix | AbstractCode | Decoder) and not any(map(is_ours, kind.__mro__))
+
+
 def _portable(value: object) -> object:
-    may_hold_matrices = isinstance(value, Matrix | AbstractCode | Decoder)
-    is_foreign = may_hold_matrices and not any(map(is_ours, type(value).__mro__))
-    return _Portable(value) if is_foreign else value
+    return _Portable(value) if _holds_foreign_matrices(cast(Hashable, type(value))) else value
 
 
 def _restored(arguments: tuple[object, ...]) -> tuple[object, ...]:

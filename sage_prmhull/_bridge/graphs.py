@@ -10,7 +10,7 @@ from sage.graphs.graph import Graph
 
 from .._support import Array, budgets, cached_attribute
 from .._support.child import in_a_child
-from .._support.limits import allowed, require
+from .._support.limits import limits, require
 
 _Result = TypeVar("_Result")
 
@@ -46,7 +46,7 @@ class ColouredGraph:
     def _stoppable(self, search: Callable[[], _Result]) -> _Result:
         """Run a search in a child process, unless bliss ends it before one has started."""
         is_short = _has_bliss() and graph_work(len(self._edges)) <= budgets.GRAPH_IN_PROCESS
-        if is_short and allowed("work") >= 100 * budgets.GRAPH_IN_PROCESS:
+        if is_short and limits.work >= 100 * budgets.GRAPH_IN_PROCESS:
             return search()
         return in_a_child("a search for permutations", search)
 

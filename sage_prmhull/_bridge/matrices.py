@@ -1,6 +1,7 @@
 """Sage matrices and vectors to and from arrays, and the limits on their size."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import TypeVar
 
 import numpy as np
@@ -20,6 +21,8 @@ from .formats.packed import packed_formats
 from .formats.pari_numbers import has_pari_elements, numbers_from_pari
 from .matrix_spaces import matrix_space
 
+# The array of so few entries is not worth a look at the limits.
+_TRIVIAL_ENTRIES = 1000
 _Mutable = TypeVar("_Mutable", Matrix, Vector)
 
 
@@ -27,6 +30,7 @@ def require_vector(length: int) -> None:
     require("a vector of length {}", length, memory=120 * int(length))
 
 
+@lru_cache(maxsize=64)
 def matrix_bytes(field: Field, size: int) -> int:
     """Return about the size of a Sage matrix with so many entries."""
     degree = int(field.degree())
@@ -95,12 +99,14 @@ def matrix_of_numbers(field: Field, numbers: Array) -> Matrix:
 
 def numbers_of(rows: Matrix) -> Array:
     """Invert ``matrix_of_numbers``."""
-    require_matrix(*rows.dimensions())
-    _, read = packed_formats(rows.base_ring(), rows.parent().Element)
-    if read and (size := rows.nrows() * rows.ncols()):
+    size = rows.nrows() * rows.ncols()
+    if size > _TRIVIAL_ENTRIES:
+        require_matrix(*rows.dimensions())
+    _, read = packed_formats(rows.base_ring(), rows.__class__)
+    if read and size:
         with postponed_over_matrix(size):
             return read(rows)
-    if has_pari_elements(rows.base_ring()) and 0 not in rows.dimensions():
+    if has_pari_elements(rows.base_ring()) and size:
         return numbers_from_pari(rows.base_ring(), pari(rows.list())).reshape(rows.dimensions())
     number = number_function(rows.base_ring())
     q = rows.base_ring().order()

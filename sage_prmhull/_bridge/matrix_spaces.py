@@ -42,6 +42,12 @@ def matrix_space(field: Field, rows: int, columns: int) -> MatrixSpace:
     return MatrixSpace(field, rows, columns)
 
 
+@lru_cache(maxsize=64)
+def matrix_class(field: Field, rows: int, columns: int) -> type:
+    """Return the class of that space. The space itself may hold large matrices, so is not kept."""
+    return matrix_space(field, rows, columns).Element
+
+
 def row_matrix(word: Vector) -> Matrix:
     """Return a vector as a matrix of one row."""
     field = word.base_ring()
@@ -52,7 +58,7 @@ def row_matrix(word: Vector) -> Matrix:
 
 def in_one_class(*parts: Matrix) -> Iterable[Matrix]:
     """Return matrices in the class of the largest. Sage's ``stack`` is unsafe on mixed classes."""
-    if len(set(map(type, parts))) == 1:
+    if len({*map(type, parts)}) == 1:
         return parts
     largest = max(parts, key=lambda part: part.nrows() * part.ncols())
 

@@ -6,7 +6,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.integer import Integer
 
 from .._bridge.fields import hermitian_exponent
-from .._hulls.pairings import on_common_points, twist_of
+from .._hulls.pairings import known_hull_dimension, on_common_points, twist_of
 from .._hulls.spaces import hull_of
 from .._prm.words.hull_forms import orthogonal_forms, sparse_hermitian_hull_dimension
 from .._reports import crosscheck
@@ -43,7 +43,8 @@ class HullDimensions(LazyLinearCode):
             algorithm, other = "formula", algorithm
         partner = self._partner(other)
         if choice("algorithm", algorithm, _ALGORITHMS) == "formula":
-            return Integer(hull_of(self._space, partner, e).dimension)
+            known = known_hull_dimension(self._space, partner, e)
+            return Integer(hull_of(self._space, partner, e).dimension if known is None else known)
         if algorithm == "gram":
             return crosscheck.gram_hull_dimension(self, twist_of(partner, e), other)
         if algorithm == "sage":

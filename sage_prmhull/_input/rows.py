@@ -15,7 +15,7 @@ from .._bridge import linear_algebra as la
 from .._bridge.code_arguments import require_length
 from .._bridge.fields import field_or_size, finite_field
 from .._bridge.matrices import frozen, require_matrix
-from .._bridge.matrix_spaces import matrix_space
+from .._bridge.matrix_spaces import matrix_class, matrix_space
 from .._support import Element, Field, integer, shown
 from .entries import from_array, galois_field, is_numeric, row_entries
 from .expressions import matrix_of_texts, size_of_roots
@@ -75,9 +75,10 @@ def _from_sage(name: str, rows: Matrix, field: Field | None) -> Matrix:
         return matrix_space(field, *rows.dimensions())(row_entries(name, rows.list(), field))
     own = finite_field(f"the base ring of {name}", rows.base_ring())
     require_matrix(rows.nrows(), rows.ncols(), own)
-    space = matrix_space(own, *rows.dimensions())
-    if own is rows.base_ring() and rows.parent().Element is space.Element:
+    has_usual_class = rows.parent().Element is matrix_class(own, *rows.dimensions())
+    if own is rows.base_ring() and has_usual_class:
         return rows.__copy__()
+    space = matrix_space(own, *rows.dimensions())
     if not rows.is_sparse():
         return space(rows).__copy__()
     # Sage's own conversion would visit each of the zeros.

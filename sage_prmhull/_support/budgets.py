@@ -73,7 +73,9 @@ PLAIN_ENUMERATION = SECOND // 100
 #: A list of light words goes on to heavier ones while it takes no more than this.
 FIRST_LIGHT_WORDS = SECOND // 50
 #: Up to this, permutations come from the lightest words. Above it, a small hull is tried first.
-WORDS_BEFORE_HULL = SECOND // 10
+WORDS_BEFORE_HULL = SECOND // 2000
+#: That try gets the work of the words, but at least this.
+SMALL_HULL = SECOND // 10
 #: A graph whose search is about this short is not worth a child process.
 GRAPH_IN_PROCESS = SECOND // 10
 #: Up to this, a weight hierarchy comes from the flats, without a table of all weights.

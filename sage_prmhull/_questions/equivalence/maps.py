@@ -85,29 +85,28 @@ def _permutation(space: Space, order: Array) -> SemimonomialMap:
     return SemimonomialMap(order, np.full(space.length, space.arrays.one))
 
 
+def _work_by_words(q: int, n: int, k: int) -> float:
+    return nominal_work(q, n, k, spanning_weight(q, n, k))
+
+
 def _through_hull(space: Space, search: Callable[[], _Result]) -> list[_Result]:
     """Return in a list the result of a search through the hull, unless another route is better."""
-    code = _conjugate(space, 0, False)
-    n = code.length
-    k = code.dimension
+    conjugate = _conjugate(space, 0, False)
+    n = conjugate.length
+    k = conjugate.dimension
     if k == 0 or space.q >= 2**63:
         return []
-    by_words = nominal_work(space.q, n, k, spanning_weight(space.q, n, k))
-    work = int(min(by_words, information_set_work(code), 10**100))
+    work = int(min(_work_by_words(space.q, n, k), information_set_work(conjugate), 10**100))
     if work <= budgets.WORDS_BEFORE_HULL:
         return []
     if space.q > LARGEST_TABLE and hull_of(space, space).dimension:
         return []
-    distinct = len(repeated_columns(code))
+    distinct = len(repeated_columns(conjugate))
     if n - distinct > _MOST_REPEATS:
         least = min(k, distinct - k)
-        if (
-            least == 0
-            or nominal_work(space.q, distinct, least, spanning_weight(space.q, distinct, least))
-            <= budgets.LONG_PROOF
-        ):
+        if least == 0 or _work_by_words(space.q, distinct, least) <= budgets.LONG_PROOF:
             return []
-    return unless_refused(lambda: [search()], work) or []
+    return unless_refused(lambda: [search()], max(work, budgets.SMALL_HULL)) or []
 
 
 def _without_factors(space: Space, group: Group) -> tuple[list[list[int]], int]:
