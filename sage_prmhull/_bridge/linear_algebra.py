@@ -319,6 +319,8 @@ def inverse(square: Matrix) -> Matrix:
 def has_square_determinant(square: Matrix) -> bool:
     """Return whether the determinant of a nonsingular matrix is a square, for odd q."""
     with _eliminating(square) as reduced:
+        if _is_for_pari(square):
+            return pari.has_square_determinant(square)
         # Sage's generic determinant takes n^4 steps, unless it is told to eliminate.
         options = {"algorithm": "hessenberg"} if has_generic_matrices(reduced.base_ring()) else {}
         # The determinant of the blocks is the norm of this one, and the norm keeps the non-squares.

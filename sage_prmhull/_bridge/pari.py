@@ -4,6 +4,8 @@ Dense linear algebra by PARI, over the fields where Sage has only generic matric
 Sage's own conversion takes up to a hundred microseconds an entry. Here entries go as integers.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from threading import current_thread, main_thread
 
@@ -11,12 +13,14 @@ from sage.libs.pari import pari
 from sage.structure.element import Matrix
 
 from .._support import Element, Field
+from .._support.limits import allowed
 from .formats.pari_numbers import has_pari_elements, numbers_from_pari, pari_integers
 from .matrices import matrix_of_numbers, numbers_of
 from .matrix_spaces import matrix_space
 
 # The number of an element is cut into pieces of this many digits, which are looked up.
 _PIECE_DIGITS = {2: 8, 3: 5}
+_MOST_ENTRIES_IN_USUAL_STACK = 10**5
 
 
 def is_usable() -> bool:
@@ -60,24 +64,48 @@ def _to_sage(field: Field, rows: Element) -> Matrix:
     return matrix_of_numbers(field, numbers_from_pari(field, entries).reshape(shape))
 
 
+@contextmanager
+def _with_room(*parts: Matrix) -> Iterator[None]:
+    """Let PARI's stack, which Sage keeps to a gigabyte, grow as far as the limits allow."""
+    size, most = pari.stacksize(), pari.stacksizemax()
+    is_large = max(part.nrows() * part.ncols() for part in parts) > _MOST_ENTRIES_IN_USUAL_STACK
+    if not is_large or allowed("memory") <= most:
+        yield
+        return
+    try:
+        pari.allocatemem(size, allowed("memory"), silent=True)
+        yield
+    finally:
+        pari.allocatemem(size, most, silent=True)
+
+
 def product(left: Matrix, right: Matrix) -> Matrix:
-    return _to_sage(left.base_ring(), _to_pari(left) * _to_pari(right))
+    with _with_room(left, right):
+        return _to_sage(left.base_ring(), _to_pari(left) * _to_pari(right))
 
 
 def pairing_rank(left: Matrix, right: Matrix) -> int:
     """Return the rank of ``left`` times the transpose of ``right``."""
-    first = _to_pari(left)
-    second = first if right is left else _to_pari(right)
-    return int((first * second.mattranspose()).matrank())
+    with _with_room(left):
+        first = _to_pari(left)
+        second = first if right is left else _to_pari(right)
+        return int((first * second.mattranspose()).matrank())
 
 
 def rank(rows: Matrix) -> int:
-    return int(_to_pari(rows).matrank())
+    with _with_room(rows):
+        return int(_to_pari(rows).matrank())
+
+
+def has_square_determinant(square: Matrix) -> bool:
+    with _with_room(square):
+        return bool(_to_pari(square).matdet().issquare())
 
 
 def systematic_basis(rows: Matrix) -> Matrix:
     """Return a basis of a nonzero span that is the identity on some columns, usually the first."""
-    converted = _to_pari(rows)
-    independent, pivots = converted.matindexrank()
-    basis = converted.vecextract(independent, list(range(1, rows.ncols() + 1)))
-    return _to_sage(rows.base_ring(), basis.vecextract(pivots).matsolve(basis))
+    with _with_room(rows):
+        converted = _to_pari(rows)
+        independent, pivots = converted.matindexrank()
+        basis = converted.vecextract(independent, list(range(1, rows.ncols() + 1)))
+        return _to_sage(rows.base_ring(), basis.vecextract(pivots).matsolve(basis))

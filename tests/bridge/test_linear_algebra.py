@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import by_hand
 import pytest
-from sage.all import GF, MatrixSpace, codes, matrix, random_matrix
+from sage.all import GF, MatrixSpace, codes, matrix, pari, random_matrix
 
 from sage_prmhull import PRM, LimitError, limits
 from sage_prmhull import LinearCodeWithHull as W
@@ -30,8 +30,19 @@ def test_every_engine_agrees_with_generic_matrices(q):
     for e in {0, field.degree() // 2}:
         expected = (rows * by_hand.conjugate(rows, e).T).rank()
         assert W(rows).galois_hull_dimension(e) == 21 - expected
+    square = random_matrix(field, 22, 22)
+    if q % 2:
+        assert la.has_square_determinant(square * square.T)
+        scaled = square.with_rescaled_row(0, next(x for x in square.list() if not x.is_square()))
+        assert not la.has_square_determinant(scaled * square.T)
     with_hull = rows[:12].stack(la.kernel(rows)[:10])
     assert W(with_hull).hull_dimension() == 21 - (with_hull * with_hull.T).rank()
+
+
+def test_the_stack_of_pari_is_as_before():
+    before = pari.stacksizemax()
+    assert la.rank(random_matrix(GF(2**31 - 1), 30, 4000)) == 30
+    assert pari.stacksizemax() == before
 
 
 def test_a_large_prime_needs_no_pari_on_another_thread():
