@@ -209,7 +209,7 @@ def _confirms_principal_block(code: LinearCode, own: _Verification, points: Matr
     rows = own.generator if is_lcd else own.referee.values(code.principal_monomials(), points)
     gram = own.referee.pairing(rows, rows)
     is_nonsingular = gram.nrows() == own.referee.rank(gram) == size
-    return bool(is_nonsingular and gram == code.principal_block().dense_matrix())
+    return bool(is_nonsingular and gram.list() == code.principal_block().list())
 
 
 def verify_forms(code: LinearCode) -> HullReport:

@@ -4,7 +4,17 @@ import by_hand
 import kinds
 import pytest
 from by_hand import GF9_UNUSUAL
-from sage.all import GF, LinearCode, codes, dumps, loads, matrix, random_matrix, random_vector
+from sage.all import (
+    GF,
+    LinearCode,
+    MatrixSpace,
+    codes,
+    dumps,
+    loads,
+    matrix,
+    random_matrix,
+    random_vector,
+)
 from sage.coding.decoder import DecodingError
 from sage.coding.information_set_decoder import InformationSetAlgorithm
 from sage.structure.element import Matrix, Vector
@@ -126,7 +136,7 @@ def test_hulls_over_fields_that_meataxe_misreads(field):
 
 def test_a_users_matrix_is_read_unless_meataxe_has_reduced_it():
     a = GF9_UNUSUAL.gen()
-    rows = matrix(GF9_UNUSUAL, [[a, -1]])
+    rows = MatrixSpace(GF9_UNUSUAL, 1, 2, implementation=type(matrix(GF(9), 1)))([a, -1])
     assert W(rows).hull_dimension() == W(rows.sparse_matrix()).hull_dimension() == 1
     if "gfpn" in type(rows).__name__:
         with pytest.raises(ValueError, match="must not come from Sage's MeatAxe"):
