@@ -26,7 +26,7 @@ from sage.structure.element import Matrix
 from ._bridge.formats.portable import packed_entries, pickled_with, unpacked_matrix
 from ._bridge.matrices import frozen
 from ._bridge.stored import in_this_sage, is_ours
-from ._support import Field
+from ._support import Field, locked
 
 FORMAT_VERSION = 2
 
@@ -97,6 +97,7 @@ def _restored(arguments: tuple[object, ...]) -> tuple[object, ...]:
     return in_this_sage(tuple(x.value if isinstance(x, _Portable) else x for x in arguments))
 
 
+@locked
 def matrix(
     version: int, field: Field, shape: tuple[int, int], entries: bytes | list[int], is_frozen: bool
 ) -> Matrix:
@@ -120,6 +121,7 @@ def after(
     return restore(*arguments)
 
 
+@locked
 def build(version: int, name: str, *arguments: object) -> object:
     """Restore an object as ``sage_prmhull.name(*arguments)``."""
     _check_version(version)
@@ -127,6 +129,7 @@ def build(version: int, name: str, *arguments: object) -> object:
     return make(*_restored(arguments))
 
 
+@locked
 def call(version: int, owner: object, method: str, *arguments: object) -> object:
     """Restore an object as ``owner.method(*arguments)``."""
     _check_version(version)

@@ -13,9 +13,10 @@ from functools import lru_cache
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from .._support import Array, Element, Field, batches, cached_attribute
+from .._support import Array, Element, Field, batches, cached_attribute, check_interrupt
 from .._support.limits import require
 from .elements import ArrayField, number_function
+from .primitive import primitive_element
 
 #: Up to this size the tables of a field take about a second.
 LARGEST_TABLE = 2**20
@@ -53,7 +54,7 @@ class Arithmetic(ArrayField):
         self.zero = 2 * Q
         self.one = 0
         self.step_work = 10
-        self._generator = field.multiplicative_generator()
+        self._generator = primitive_element(field)
         logarithms = np.arange(Q)
         powers = _numbers_of_powers(ArrayField(field), self._generator)
         self.all = np.concatenate([[self.zero], logarithms])
@@ -111,6 +112,7 @@ class Arithmetic(ArrayField):
         return self.add(a, self.negate(b))
 
     def multiply(self, a: Array, b: Array) -> Array:
+        check_interrupt()
         return self._wrap[a + b]
 
     def invert(self, a: Array) -> Array:

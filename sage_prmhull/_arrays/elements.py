@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from .._support import Array, Element, Field, batches
+from .._support import Array, Element, Field, batches, check_interrupt
 from .._support.limits import require
 
 
@@ -114,6 +114,8 @@ class ArrayField:
         return a - b
 
     def multiply(self, a: Array, b: Array) -> Array:
+        # Every long loop over arrays multiplies.
+        check_interrupt()
         return a * b
 
     def invert(self, a: Array) -> Array:

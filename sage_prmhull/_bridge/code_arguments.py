@@ -1,12 +1,16 @@
-"""Checks of the arguments that must fit a code: other codes, and permutations of its columns."""
+"""Checks of the arguments that must fit a code: other codes, positions and permutations."""
 
+from collections.abc import Iterable
 from typing import cast
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._support import Element, Field, integer, shown
+from .._support import BATCH, Element, Field, integer, shown
+from .._support.limits import require
 from .fields import finite_field
 from .matrices import require_vector
+
+_BYTES_PER_POSITION = 120
 
 
 def linear_code(name: str, value: object) -> AbstractLinearCode:
@@ -52,3 +56,19 @@ def column_order(name: str, value: object, length: int) -> tuple[int, ...]:
                 moved = integer(f"each point that {name} moves", position, 1, length)
                 order[moved - 1] = source - 1
     return tuple(order)
+
+
+def position_list(name: str, value: object, length: int | None) -> list[int]:
+    """Return ``value`` as a list of coordinates of a code of this length, or of any integers."""
+    if not isinstance(value, Iterable) or isinstance(value, str):
+        raise TypeError(f"{name} must be a collection of positions, got {shown(value)}")
+    # len() fails on a range beyond 2^63.
+    size = (value.stop - value.start) // value.step if isinstance(value, range) else 0
+    bounds = (None, None) if length is None else (0, length - 1)
+    positions: list[int] = []
+    for item in value:
+        if len(positions) % BATCH == 0:
+            count = max(len(positions), size if length is None else min(size, length))
+            require("a list of {} positions", count, memory=_BYTES_PER_POSITION * count)
+        positions.append(integer(f"each position in {name}", item, *bounds))
+    return positions

@@ -9,7 +9,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer import Integer
 
-from .._support import Field, integer, shown
+from .._support import Field, budgets, integer, shown
+from .._support.interrupts import with_sages_handlers
 from .._support.limits import require
 
 # Above this size a primality proof takes seconds, so a pseudoprime test has to do.
@@ -41,6 +42,11 @@ def field_or_size(name: str, value: object) -> FiniteField:
     except (TypeError, ValueError) as error:
         raise type(error)(rule) from None
     require("a field with {} elements", size, work=size.nbits() ** 3)
+    is_long = size.nbits() ** 3 > budgets.UNINTERRUPTED
+    return with_sages_handlers(lambda: _field(size, rule)) if is_long else _field(size, rule)
+
+
+def _field(size: Integer, rule: str) -> FiniteField:
     p, degree = size.is_pseudoprime_power(get_data=True)
     if degree == 0:
         raise ValueError(rule)

@@ -7,9 +7,10 @@ over the prime field. The echelon form of the blocks consists of the blocks of t
 Where the blocks or their tables would be too large, and over large primes, PARI does the work.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+import math
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache, reduce
+from typing import TypeVar
 
 import numpy as np
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
@@ -18,8 +19,9 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of
-from .._support import Array, Field, budgets
-from .._support.interrupts import postponed_over_matrix
+from .._support import Array, Field, budgets, check_interrupt
+from .._support.child import stoppable
+from .._support.interrupts import with_sages_handlers
 from .._support.limits import require
 from . import pari
 from .matrices import (
@@ -32,6 +34,7 @@ from .matrices import (
 )
 from .matrix_spaces import in_one_class, matrix_space, row_matrix
 
+_Result = TypeVar("_Result")
 # Blocks multiply the work by e^3, which eats the gain beyond this degree.
 _LARGEST_BLOCK = 8
 # Sage's M4RIE makes tables of all multiples of a row, which are too slow beyond this degree.
@@ -67,6 +70,15 @@ def _uses_pari(field: Field, size: int) -> bool:
     return is_slow and not _uses_blocks(field, size) and pari.is_usable()
 
 
+def _arithmetic_work(field: Field, operations: int) -> int:
+    """Estimate the steps of Sage's own routine for so many products of entries."""
+    if has_generic_matrices(field):
+        return 1000 * operations
+    return (
+        operations // (200 if field.order() == 2 else 10) if field.degree() <= 8 else 4 * operations
+    )
+
+
 @lru_cache(maxsize=256)
 def _needs(field: Field, size: int, operations: int) -> dict[str, int]:
     e = int(field.degree())
@@ -80,10 +92,9 @@ def _needs(field: Field, size: int, operations: int) -> dict[str, int]:
         limbs = e * (int(field.characteristic()).bit_length() // 64 + 1)
         steps = 5 if limbs == 1 else 20 + 5 * limbs
         return {"memory": (300 + 60 * limbs) * size, "work": 2000 * size + steps * operations}
+    steps = _arithmetic_work(field, operations)
     if field.order() == 2:
-        return {"memory": size, "work": 3 * size + operations // 200}
-    # M4RIE is far slower once an entry outgrows a byte.
-    steps = operations // 10 if e <= 8 else 4 * operations
+        return {"memory": size, "work": 3 * size + steps}
     return {"memory": matrix_bytes(field, size) * 4, "work": 100 * size + steps}
 
 
@@ -98,11 +109,45 @@ def require_linear_algebra(field: Field, rows: int, columns: int) -> None:
     require("linear algebra on a {} x {} matrix", rows, columns, **needs)
 
 
-def _unbroken(field: Field, rows: int, inner: int, columns: int) -> AbstractContextManager[object]:
-    """Put off interrupts over a short operation. Torn ones can leave Sage's libraries locked."""
-    size = max(rows, columns) * inner
-    is_short = _needs(field, size, rows * inner * columns)["work"] <= budgets.UNINTERRUPTED
-    return postponed_over_matrix(size) if is_short else nullcontext()
+def _times(left: Matrix, right: Matrix) -> Matrix:
+    """Return Sage's product. That would swallow an interrupt, so a long one goes by halves."""
+    height, inner = left.dimensions()
+    work = _arithmetic_work(left.base_ring(), height * inner * right.ncols())
+    if work <= budgets.UNINTERRUPTED or height == 1:
+        return left * right
+    top = _times(left.submatrix(0, 0, height // 2), right)
+    check_interrupt()
+    return stacked(top, _times(left.submatrix(height // 2), right))
+
+
+def _eliminating(matrix: Matrix, eliminate: Callable[[], _Result]) -> _Result:
+    """Return the result of Sage's elimination of a matrix, so that an interrupt can end it."""
+    field = matrix.base_ring()
+    work = _arithmetic_work(field, math.prod(matrix.dimensions()) * min(matrix.dimensions()))
+    if work <= budgets.UNINTERRUPTED:
+        return eliminate()
+    if field.characteristic() == 2 or has_generic_matrices(field):
+        return with_sages_handlers(eliminate)
+    # A jump out of BLAS can leave it locked.
+    return stoppable("an elimination", work, eliminate)
+
+
+def _reduced(matrix: Matrix) -> Matrix:
+    """Bring a matrix that nobody else holds into echelon form, and return it or a copy."""
+
+    def eliminate() -> Matrix:
+        matrix.echelonize()
+        return matrix
+
+    return _eliminating(matrix, eliminate)
+
+
+def _rank(matrix: Matrix) -> int:
+    is_long = elimination_work(matrix.base_ring(), *matrix.dimensions()) > budgets.UNINTERRUPTED
+    if is_long and matrix.base_ring().characteristic() == 2:
+        # Sage takes no interrupt in M4RI's rank, but does in its echelon form.
+        return int(_reduced(matrix.__copy__()).rank())
+    return int(_eliminating(matrix, matrix.rank))
 
 
 def _digit_rows(arithmetic: Arithmetic, entries: Array, copies: int) -> Matrix:
@@ -172,13 +217,11 @@ def conjugate(rows: Matrix, twist: int) -> Matrix:
     return dense_matrix(arithmetic, table[entries_of(arithmetic, rows)])
 
 
-def _multiplying(left: Matrix, width: int) -> AbstractContextManager[object]:
-    field = left.base_ring()
+def _require_product(left: Matrix, width: int) -> None:
     height, inner = left.dimensions()
     size = max(height * inner, inner * width, height * width)
-    needs = _needs(field, size, height * inner * width)
+    needs = _needs(left.base_ring(), size, height * inner * width)
     require("a product of a {} x {} and a {} x {} matrix", height, inner, inner, width, **needs)
-    return _unbroken(field, height, inner, width)
 
 
 def product(left: Matrix, right: Matrix) -> Matrix:
@@ -188,15 +231,14 @@ def product(left: Matrix, right: Matrix) -> Matrix:
     if 0 in (height, inner, width):
         return zero_matrix(field, height, width)
     size = max(height * inner, inner * width, height * width)
-    with _multiplying(left, width):
-        if min(height, inner, width) > _MOST_GENERIC_LINES and _uses_pari(field, size):
-            return pari.product(left, right)
-        if not _uses_blocks(field, size):
-            left, right = in_one_class(left, right)
-            return left * right
-        arithmetic = arithmetic_of(field)
-        digits = _digit_rows(arithmetic, entries_of(arithmetic, left), 1)
-        return _from_digit_rows(field, digits * _blocks(right))
+    _require_product(left, width)
+    if min(height, inner, width) > _MOST_GENERIC_LINES and _uses_pari(field, size):
+        return pari.product(left, right)
+    if not _uses_blocks(field, size):
+        return _times(*in_one_class(left, right))
+    arithmetic = arithmetic_of(field)
+    digits = _digit_rows(arithmetic, entries_of(arithmetic, left), 1)
+    return _from_digit_rows(field, _times(digits, _blocks(right)))
 
 
 def pairing(left: Matrix, right: Matrix, twist: int = 1) -> Matrix:
@@ -209,15 +251,16 @@ def gram_rank(rows: Matrix, twist: int = 1) -> int:
     field = rows.base_ring()
     height, width = rows.dimensions()
     if height and _uses_blocks(field, height * width):
-        with _multiplying(rows, height):
-            arithmetic = arithmetic_of(field)
-            entries = entries_of(arithmetic, rows)
-            right = _digit_rows(arithmetic, arithmetic.power(entries.T, twist), arithmetic.degree)
-            gram = _entries_of_digit_rows(arithmetic, _digit_rows(arithmetic, entries, 1) * right)
-            return int(_digit_rows(arithmetic, gram, arithmetic.degree).rank()) // arithmetic.degree
+        _require_product(rows, height)
+        arithmetic = arithmetic_of(field)
+        entries = entries_of(arithmetic, rows)
+        right = _digit_rows(arithmetic, arithmetic.power(entries.T, twist), arithmetic.degree)
+        digits = _times(_digit_rows(arithmetic, entries, 1), right)
+        gram = _entries_of_digit_rows(arithmetic, digits)
+        return _rank(_digit_rows(arithmetic, gram, arithmetic.degree)) // arithmetic.degree
     if _is_for_pari(rows):
-        with _multiplying(rows, height):
-            return pari.pairing_rank(rows, conjugate(rows, twist))
+        _require_product(rows, height)
+        return pari.pairing_rank(rows, conjugate(rows, twist))
     return rank(pairing(rows, rows, twist))
 
 
@@ -228,15 +271,12 @@ def combination(coefficients: Vector, rows: Matrix) -> Vector:
     return (row_matrix(coefficients) * rows).row(0)
 
 
-@contextmanager
-def _eliminating(rows: Matrix) -> Iterator[Matrix]:
-    """Give the matrix that Sage should eliminate, within the limits: ``rows``, or its blocks."""
+def _to_eliminate(rows: Matrix) -> Matrix:
+    """Return the matrix that Sage should eliminate, within the limits: ``rows``, or its blocks."""
     field = rows.base_ring()
     height, width = rows.dimensions()
     require_linear_algebra(field, height, width)
-    matrix = _blocks(rows) if _uses_blocks(field, height * width) else rows
-    with _unbroken(field, height, min(height, width), width):
-        yield matrix
+    return _blocks(rows) if _uses_blocks(field, height * width) else rows
 
 
 def _is_for_pari(rows: Matrix) -> bool:
@@ -247,25 +287,24 @@ def _is_for_pari(rows: Matrix) -> bool:
 def rank(rows: Matrix) -> int:
     if 0 in rows.dimensions():
         return 0
-    with _eliminating(rows) as matrix:
-        if _is_for_pari(rows):
-            return pari.rank(rows)
-        return int(matrix.rank() if matrix is rows else matrix.rank() // rows.base_ring().degree())
+    matrix = _to_eliminate(rows)
+    if _is_for_pari(rows):
+        return pari.rank(rows)
+    return _rank(rows) if matrix is rows else _rank(matrix) // int(rows.base_ring().degree())
 
 
 def echelon_form(rows: Matrix) -> Matrix:
     """Return the nonzero rows of the reduced echelon form."""
     field = rows.base_ring()
-    with _eliminating(rows) as matrix:
-        if 0 in rows.dimensions() or matrix.is_zero():
-            return zero_matrix(field, 0, rows.ncols())
-        if _is_for_pari(rows):
-            # That leaves Sage next to nothing to do.
-            reduced = pari.systematic_basis(rows)
-        else:
-            reduced = rows.__copy__() if matrix is rows else matrix
-        reduced.echelonize()
-        count = reduced.rank()
+    matrix = _to_eliminate(rows)
+    if 0 in rows.dimensions() or matrix.is_zero():
+        return zero_matrix(field, 0, rows.ncols())
+    if _is_for_pari(rows):
+        # That leaves Sage next to nothing to do.
+        reduced = _reduced(pari.systematic_basis(rows))
+    else:
+        reduced = _reduced(rows.__copy__() if matrix is rows else matrix)
+    count = reduced.rank()
     if matrix is rows:
         return rows_at(reduced, range(count))
     return _from_digit_rows(field, rows_at(reduced, range(0, count, field.degree())))
@@ -318,10 +357,11 @@ def inverse(square: Matrix) -> Matrix:
 
 def has_square_determinant(square: Matrix) -> bool:
     """Return whether the determinant of a nonsingular matrix is a square, for odd q."""
-    with _eliminating(square) as reduced:
-        if _is_for_pari(square):
-            return pari.has_square_determinant(square)
-        # Sage's generic determinant takes n^4 steps, unless it is told to eliminate.
-        options = {"algorithm": "hessenberg"} if has_generic_matrices(reduced.base_ring()) else {}
-        # The determinant of the blocks is the norm of this one, and the norm keeps the non-squares.
-        return bool(reduced.determinant(**options).is_square())
+    matrix = _to_eliminate(square)
+    if _is_for_pari(square):
+        return pari.has_square_determinant(square)
+    # Sage's generic determinant takes n^4 steps, unless it is told to eliminate.
+    options = {"algorithm": "hessenberg"} if has_generic_matrices(matrix.base_ring()) else {}
+    # The determinant of the blocks is the norm of this one, and the norm keeps the non-squares.
+    determinant = _eliminating(matrix, lambda: matrix.determinant(**options))
+    return bool(determinant ** (matrix.base_ring().order() // 2) == 1)

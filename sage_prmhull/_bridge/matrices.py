@@ -15,7 +15,6 @@ from scipy.sparse import csr_matrix
 from .._arrays.arithmetic import Arithmetic, array_field
 from .._arrays.elements import ArrayField, number_function
 from .._support import Array, Element, Field
-from .._support.interrupts import postponed_over_matrix
 from .._support.limits import require
 from .formats.packed import packed_formats
 from .formats.pari_numbers import has_pari_elements, numbers_from_pari
@@ -90,9 +89,7 @@ def matrix_of_numbers(field: Field, numbers: Array) -> Matrix:
     space = matrix_space(field, *numbers.shape)
     write, _ = packed_formats(field, space.Element)
     if write and numbers.size:
-        # Sage allocates where it takes interrupts, which can corrupt Python's memory.
-        with postponed_over_matrix(numbers.size):
-            return write(space, numbers)
+        return write(space, numbers)
     arrays = array_field(field)
     return dense_matrix(arrays, arrays.from_numbers(numbers))
 
@@ -104,8 +101,7 @@ def numbers_of(rows: Matrix) -> Array:
         require_matrix(*rows.dimensions())
     _, read = packed_formats(rows.base_ring(), rows.__class__)
     if read and size:
-        with postponed_over_matrix(size):
-            return read(rows)
+        return read(rows)
     if has_pari_elements(rows.base_ring()) and size:
         return numbers_from_pari(rows.base_ring(), pari(rows.list())).reshape(rows.dimensions())
     number = number_function(rows.base_ring())

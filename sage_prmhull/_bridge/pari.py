@@ -4,28 +4,38 @@ Dense linear algebra by PARI, over the fields where Sage has only generic matric
 Sage's own conversion takes up to a hundred microseconds an entry. Here entries go as integers.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+import os
+from collections.abc import Callable
 from functools import lru_cache
 from threading import current_thread, main_thread
+from typing import TypeVar
 
+from cypari2 import PariError
 from sage.libs.pari import pari
 from sage.structure.element import Matrix
 
 from .._support import Element, Field
-from .._support.limits import allowed
+from .._support.interrupts import with_sages_handlers
+from .._support.limits import LimitError, allowed
 from .formats.pari_numbers import has_pari_elements, numbers_from_pari, pari_integers
 from .matrices import matrix_of_numbers, numbers_of
 from .matrix_spaces import matrix_space
 
 # The number of an element is cut into pieces of this many digits, which are looked up.
 _PIECE_DIGITS = {2: 8, 3: 5}
-_MOST_ENTRIES_IN_USUAL_STACK = 10**5
+_MOST_ENTRIES_IN_USUAL_STACK = 10**4
+_STACK_OVERFLOW = 17
+_Result = TypeVar("_Result")
 
 
 def is_usable() -> bool:
     """Return whether this is the main thread, the only one on which Sage's PARI works."""
     return current_thread() is main_thread()
+
+
+def require_usable(what: str) -> None:
+    if not is_usable():
+        raise LimitError(f"{what} needs Sage's library PARI, which works on the main thread only")
 
 
 @lru_cache(maxsize=8)
@@ -64,48 +74,65 @@ def _to_sage(field: Field, rows: Element) -> Matrix:
     return matrix_of_numbers(field, numbers_from_pari(field, entries).reshape(shape))
 
 
-@contextmanager
-def _with_room(*parts: Matrix) -> Iterator[None]:
-    """Let PARI's stack, which Sage keeps to a gigabyte, grow as far as the limits allow."""
+def _with_room(entries: int, compute: Callable[[], _Result]) -> _Result:
+    """Return PARI's result for matrices of so many entries, with a stack as the limits allow."""
+    if entries <= _MOST_ENTRIES_IN_USUAL_STACK:
+        return compute()
     size, most = pari.stacksize(), pari.stacksizemax()
-    is_large = max(part.nrows() * part.ncols() for part in parts) > _MOST_ENTRIES_IN_USUAL_STACK
-    if not is_large or allowed("memory") <= most:
-        yield
-        return
+    # Sage keeps the stack to a gigabyte. PARI warns if the system does not grant its room.
+    installed = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    room = max(min(allowed("memory"), installed * 3 // 4), most)
     try:
-        pari.allocatemem(size, allowed("memory"), silent=True)
-        yield
+        pari.allocatemem(size, room, silent=True)
+        return with_sages_handlers(compute)
+    except PariError as error:
+        if error.errnum() != _STACK_OVERFLOW:
+            raise
+        raise LimitError(
+            f"PARI's linear algebra on {entries} entries needs more than {room} bytes; raise "
+            "sage_prmhull.limits.memory to allow it, if the machine has more"
+        ) from None
     finally:
         pari.allocatemem(size, most, silent=True)
 
 
+def _entries(rows: Matrix) -> int:
+    return int(rows.nrows() * rows.ncols())
+
+
 def product(left: Matrix, right: Matrix) -> Matrix:
-    with _with_room(left, right):
+    def multiply() -> Matrix:
         return _to_sage(left.base_ring(), _to_pari(left) * _to_pari(right))
+
+    return _with_room(max(_entries(left), _entries(right), left.nrows() * right.ncols()), multiply)
 
 
 def pairing_rank(left: Matrix, right: Matrix) -> int:
     """Return the rank of ``left`` times the transpose of ``right``."""
-    with _with_room(left):
+
+    def find_rank() -> int:
         first = _to_pari(left)
         second = first if right is left else _to_pari(right)
         return int((first * second.mattranspose()).matrank())
 
+    return _with_room(left.nrows() * max(left.dimensions()), find_rank)
+
 
 def rank(rows: Matrix) -> int:
-    with _with_room(rows):
-        return int(_to_pari(rows).matrank())
+    return _with_room(_entries(rows), lambda: int(_to_pari(rows).matrank()))
 
 
 def has_square_determinant(square: Matrix) -> bool:
-    with _with_room(square):
-        return bool(_to_pari(square).matdet().issquare())
+    return _with_room(_entries(square), lambda: bool(_to_pari(square).matdet().issquare()))
 
 
 def systematic_basis(rows: Matrix) -> Matrix:
     """Return a basis of a nonzero span that is the identity on some columns, usually the first."""
-    with _with_room(rows):
+
+    def solve() -> Matrix:
         converted = _to_pari(rows)
         independent, pivots = converted.matindexrank()
         basis = converted.vecextract(independent, list(range(1, rows.ncols() + 1)))
         return _to_sage(rows.base_ring(), basis.vecextract(pivots).matsolve(basis))
+
+    return _with_room(_entries(rows), solve)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Set
+from functools import partial
 from typing import Self, cast
 
 import numpy as np
@@ -29,6 +30,7 @@ from .._support import (
     cached_attribute,
     choice,
     integer,
+    interruptible,
     named_by_the_package,
     shown,
     with_locked_methods,
@@ -357,7 +359,7 @@ class OriginalCodeDecoder(_ErasureDecoder, HalfDistanceDecoder):
         if "error-erasure" in self._given.decoder_type():
             marks = space.erased_in_source(np.zeros(len(word), dtype=bool))
             lifted = lifted, vector(GF(2), marks.astype(int).tolist())
-        return space.from_source(self._given.decode_to_code(lifted))
+        return space.from_source(interruptible(partial(self._given.decode_to_code, lifted)))
 
     def original_decoder(self) -> Decoder:
         r"""

@@ -11,14 +11,14 @@ from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
 from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
-from .._bridge.code_arguments import linear_code
+from .._bridge.code_arguments import linear_code, position_list
 from .._bridge.linear_algebra import combination
 from .._bridge.matrices import require_vector, restricted
 from .._input.words import read_word
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.prm import PRMSpace
 from .._spaces.space import SHORT
-from .._support import Polynomial, named_by_the_package, position_list, shown, with_locked_methods
+from .._support import Polynomial, named_by_the_package, shown, with_locked_methods
 from . import SpaceCoder
 from .products import products_of
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable
+from functools import partial
 from itertools import accumulate
 
 from sage.coding.decoder import Decoder
@@ -24,7 +25,7 @@ from .._questions.decoding import word_within
 from .._questions.weights import require_search, require_word_list
 from .._spaces.foreign import space_of
 from .._storage import Reduction, stored_as_made
-from .._support import binomial, integer, named_by_the_package, with_locked_methods
+from .._support import binomial, integer, interruptible, named_by_the_package, with_locked_methods
 from .._support.child import in_a_child
 from .._support.limits import limits, require
 from .decoders import received_word, too_far
@@ -103,7 +104,7 @@ class SyndromeDecoder(_Guarded, LinearCodeSyndromeDecoder):
             require_patterns(bisect_left(balls, size))
             require_patterns(int(code.covering_radius()))
         self._options = (maximum_error_weight,)
-        super().__init__(code, maximum_error_weight)
+        interruptible(partial(super().__init__, code, maximum_error_weight))
 
     def syndrome_table(self) -> dict[Vector, Vector]:
         r"""
@@ -146,7 +147,7 @@ class NearestNeighborDecoder(_Guarded, LinearCodeNearestNeighborDecoder):
 
     def _decode(self, word: Vector, by_sage: Callable[[Vector], Vector]) -> Vector:
         require_search(space_of(self.code()), 2000 + 20 * len(word))
-        return by_sage(word)
+        return interruptible(lambda: by_sage(word))
 
 
 @named_by_the_package
@@ -178,7 +179,7 @@ class InformationSetDecoder(_Guarded, LinearCodeInformationSetDecoder):
     """
 
     def __init__(self, code: LinearCode, *args: object, **kwargs: object) -> None:
-        super().__init__(linear_code("code", code), *args, **kwargs)
+        interruptible(partial(super().__init__, linear_code("code", code), *args, **kwargs))
         self._options = (self.decoding_interval(),)
 
     def _decode(self, word: Vector, by_sage: Callable[[Vector], Vector]) -> Vector:

@@ -48,7 +48,7 @@ class HullDimensions(LazyLinearCode):
         if algorithm == "gram":
             return crosscheck.gram_hull_dimension(self, twist_of(partner, e), other)
         if algorithm == "sage":
-            return Integer(crosscheck.sage_hull(self, twist_of(partner, e), other).nrows())
+            return crosscheck.sage_hull_dimension(self, twist_of(partner, e), other)
         return Integer(self._from_monomials(algorithm, other, e))
 
     def hull_dimension(

@@ -28,7 +28,7 @@ from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.space import SHORT, Space
 from .._storage import Recipe, Reduction, stored_as_called
-from .._support import budgets, shown, with_locked_methods
+from .._support import budgets, interruptible, shown, with_locked_methods
 from .._support.limits import unless_refused
 
 # Longer codes print without their dimension, which may be slow to compute.
@@ -295,7 +295,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         """
         require_vector(self.length())
         require_word_list(self._space, int(self.cardinality()))
-        return [*iter(self)]
+        return interruptible(lambda: [word for word in iter(self)])  # noqa: C416
 
     def random_element(self, *args: object, **kwds: object) -> Vector:
         r"""

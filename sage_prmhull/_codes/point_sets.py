@@ -12,7 +12,7 @@ from .._prm.forms.point_sets import position_of, values_of
 from .._prm.words.points import mirrored
 from .._spaces.prm import FormsSpace
 from .._spaces.restricted import Restricted
-from .._support import Array, Element, shown
+from .._support import Array, Element, check_interrupt, shown
 
 
 def _require_space(space: FormsSpace, what: str, scheme: Scheme, value: object) -> None:
@@ -60,6 +60,7 @@ def _in_list(space: FormsSpace, points: Iterable[Element]) -> tuple[list[int], A
     own = set(space.positions) if isinstance(space, Restricted) else None
     rows: dict[int, list[Element]] = {}
     for point in points:
+        check_interrupt()
         entries = _coordinates(space, point)
         position = position_of(space.field, entries)
         if position in rows:

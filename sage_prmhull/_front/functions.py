@@ -14,6 +14,7 @@ from .._reports.table import HullTable, degree_rows, require_hermitian_column, w
 from .._support import Field, IntegerLike, counting_bar, flag, integer, locked
 
 
+@locked
 def PRM(
     q: IntegerLike | Field, m: IntegerLike, v: IntegerLike, normalization: str = "first"
 ) -> ProjectiveReedMullerCode:
@@ -46,6 +47,7 @@ def PRM(
     return ProjectiveReedMullerCode(field, order, dimension, normalization)
 
 
+@locked
 def RM(q: IntegerLike | Field, m: IntegerLike, v: IntegerLike) -> AffineReedMullerCode:
     r"""
     Return the affine Reed-Muller code `\mathrm{RM}(q, m, v)`, of length `q^m`.

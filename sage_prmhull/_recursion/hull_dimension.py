@@ -9,7 +9,7 @@ Yue's recursion (arXiv 2604.21808); doc/proofs/relative.rst proves every case.
 
 import gmpy2
 
-from .._support import binomial, binomial_bits, binomial_work
+from .._support import binomial, binomial_bits, binomial_work, check_interrupt
 from .._support.limits import power, require
 from .cases import Case, case_of, interval_index
 from .parameters import Parameters, dimension, length
@@ -35,6 +35,7 @@ def _box_counts(q: int, r: int, bound: int, levels: int) -> list[gmpy2.xmpz]:
         term = (-1) ** j * binomial(width, j) * binomial(rest + width, width)
         counts[first] += term
         for i in range(first + 1, last + 1):
+            check_interrupt()
             term = gmpy2.divexact(term * (j * (j - width)), (rest + width) * (rest + 1))
             j = j - 1
             width = width - 2

@@ -9,7 +9,9 @@ from __future__ import annotations
 
 import dataclasses
 import random
+from collections.abc import Callable
 from dataclasses import astuple, dataclass
+from typing import TypeVar
 
 from sage.coding.linear_code import LinearCode
 from sage.modules.free_module_element import vector
@@ -20,7 +22,12 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
 from .._bridge.matrix_spaces import matrix_space, row_matrix
 from .._storage import Reduction, stored_as_built
+from .._support.child import stoppable
 from .referees import referee_for
+
+_Result = TypeVar("_Result")
+# Sage converts and evaluates entry by entry.
+_ENTRY_WORK = 1000
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,6 +82,13 @@ def require_intersection(code: LinearCode) -> None:
     la.require_linear_algebra(code.base_field(), code.length(), code.length())
 
 
+def _by_sage(code: LinearCode, rows: int, compute: Callable[[], _Result]) -> _Result:
+    """Return the result of Sage's own products and eliminations, which no signal may reach."""
+    n = int(code.length())
+    work = la.elimination_work(code.base_field(), int(rows), n) + _ENTRY_WORK * int(rows) * n
+    return stoppable("the cross-check", work, compute)
+
+
 def _rows_of(other: LinearCode, like: Matrix) -> Matrix:
     """Return the generator matrix of any Sage code in the class of ``like``."""
     la.require_linear_algebra(other.base_field(), other.dimension(), other.length())
@@ -91,7 +105,9 @@ def gram_hull_dimension(
     referee = referee_for(code)
     generator = code.generator_matrix()
     partner = generator if other is None else _rows_of(other, generator)
-    return Integer(generator.nrows() - referee.rank(referee.pairing(generator, partner, twist)))
+    rows = max(generator.nrows(), partner.nrows())
+    rank = _by_sage(code, rows, lambda: referee.rank(referee.pairing(generator, partner, twist)))
+    return Integer(generator.nrows() - rank)
 
 
 def verify_with(code: LinearCode, other: LinearCode | None) -> HullReport:
@@ -104,14 +120,21 @@ def verify_with(code: LinearCode, other: LinearCode | None) -> HullReport:
     return dataclasses.replace(report, checks=(*report.checks, (claim, is_right)))
 
 
-def sage_hull(code: LinearCode, twist: int = 1, other: LinearCode | None = None) -> Matrix:
-    """Return the echelon basis of the hull, from the generator matrix alone."""
+def sage_hull_dimension(
+    code: LinearCode, twist: int = 1, other: LinearCode | None = None
+) -> Integer:
+    """Return the dimension of the hull, from the generator matrix alone."""
     require_intersection(code)
     referee = referee_for(code)
-    echelon = referee.echelon(code.generator_matrix())
-    if other is None:
-        return referee.hull(echelon, twist)
-    return referee.kernel_rows(referee.pairing(echelon, _rows_of(other, echelon), twist), echelon)
+
+    def hull() -> Matrix:
+        echelon = referee.echelon(code.generator_matrix())
+        if other is None:
+            return referee.hull(echelon, twist)
+        gram = referee.pairing(echelon, _rows_of(other, echelon), twist)
+        return referee.kernel_rows(gram, echelon)
+
+    return Integer(_by_sage(code, code.length(), lambda: hull().nrows()))
 
 
 def _sage_points(code: LinearCode) -> Matrix:
@@ -142,7 +165,6 @@ class _Verification:
     """One elimination of a code, and the lines of its report so far."""
 
     def __init__(self, code: LinearCode) -> None:
-        require_intersection(code)
         self._code = code
         self.referee = referee_for(code)
         self.generator = code.generator_matrix()
@@ -189,7 +211,7 @@ class _Verification:
         return HullReport(repr(self._code), dimensions, checks, methods, self.referee.name)
 
 
-def verify(code: LinearCode) -> HullReport:
+def _verify(code: LinearCode) -> HullReport:
     """Compare the route that any code takes to its hull with plain linear algebra."""
     own = _Verification(code)
     method = "this package's formula, or else its Gram rank"
@@ -212,7 +234,7 @@ def _confirms_principal_block(code: LinearCode, own: _Verification, points: Matr
     return bool(is_nonsingular and gram.list() == code.principal_block().list())
 
 
-def verify_forms(code: LinearCode) -> HullReport:
+def _verify_forms(code: LinearCode) -> HullReport:
     """Run every route to the hull of a PRM code."""
     own = _Verification(code)
     referee = own.referee
@@ -233,3 +255,13 @@ def verify_forms(code: LinearCode) -> HullReport:
         is_basis = referee.is_basis(referee.values(code.hermitian_hull_basis(), points), hull)
         own.check("hermitian_hull_basis() evaluates to a basis of it", is_basis)
     return own.report(code.hull_dimension("gram"))
+
+
+def verify(code: LinearCode) -> HullReport:
+    require_intersection(code)
+    return _by_sage(code, code.length(), lambda: _verify(code))
+
+
+def verify_forms(code: LinearCode) -> HullReport:
+    require_intersection(code)
+    return _by_sage(code, code.length(), lambda: _verify_forms(code))

@@ -8,7 +8,7 @@ of the identity, and takes in the other columns one at a time.
 import numpy as np
 
 from .._arrays.arithmetic import Arithmetic
-from .._support import Array, counting_bar
+from .._support import Array, check_interrupt, counting_bar
 
 
 def covering_radius(arithmetic: Arithmetic, redundancy: Array) -> int:
@@ -29,6 +29,7 @@ def covering_radius(arithmetic: Arithmetic, redundancy: Array) -> int:
             for shift in arithmetic.multiply(scalars[:, None], row):
                 moved = on_line
                 for axis in np.flatnonzero(shift != arithmetic.zero):
+                    check_interrupt()
                     moved = moved.take(numbers[arithmetic.add(by_number, shift[axis])], axis=axis)
                 on_line = np.minimum(on_line, moved)
             needed = np.minimum(needed, on_line + 1)

@@ -10,7 +10,7 @@ coset that contains it. See doc/proofs/distances.rst.
 import numpy as np
 
 from .._arrays.arithmetic import Arithmetic
-from .._support import Array
+from .._support import Array, check_interrupt
 from .enumeration import span
 from .loops.bit_slices import Layout, distance_blocks
 
@@ -86,6 +86,7 @@ class SubcodeSearch:
     def _grow(self, table: Array, rank: int, support: int) -> None:
         """Improve the best support, by ``rank`` more dimensions on top of this one."""
         q = self._q
+        check_interrupt()
         self.spent += _NODE_WORK + _ENTRY_WORK * q * len(table)
         if self.spent > self._allowance:
             raise WorkIsSpent

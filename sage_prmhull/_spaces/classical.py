@@ -11,16 +11,17 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from sage.rings.finite_rings.integer_mod import Mod
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.berlekamp_massey import errata, hankel_rank, power_sums
 from .._arrays.maps import SemimonomialMap, constacyclic_shift
+from .._arrays.primitive import primitive_element
+from .._bridge import pari
 from .._bridge.fields import field_or_size
 from .._bridge.matrices import dense_matrix, dense_vector, require_vector
 from .._bridge.subfields import Embedding
 from .._support import Array, Element, Field, Polynomial, budgets, cached, longest_cyclic_run
-from .._support.limits import require
+from .._support.limits import require, unless_refused
 from .derived import Subcode
 from .space import Space
 from .subfield import Subfield
@@ -215,11 +216,14 @@ class Cyclic(Subcode):
     def _primitive_root(self) -> Element | None:
         if self._root is not None or math.gcd(self.length, self.q) > 1:
             return self._root
-        degree = int(Mod(self.q, self.length).multiplicative_order())
-        if degree * (self.q - 1).bit_length() > _SPLITTING_BITS:
+        degrees = range(1, _SPLITTING_BITS // (self.q - 1).bit_length() + 1)
+        degree = next((d for d in degrees if (self.q**d - 1) % self.length == 0), None)
+        if degree is None:
             return None
+        if degree > 1:
+            pari.require_usable("a field for the roots of a cyclic code")
         large = self.field if degree == 1 else field_or_size("q", self.q**degree)
-        return large.multiplicative_generator() ** ((large.order() - 1) // self.length)
+        return primitive_element(large) ** ((large.order() - 1) // self.length)
 
     def _zeros(self, embedding: Embedding, powers: Array) -> tuple[Array, list[int]]:
         """Return which powers are roots, and one exponent of each class of conjugates."""
@@ -236,8 +240,11 @@ class Cyclic(Subcode):
             is_root[i] = embedding.large.sum(terms[:, None])[0] == embedding.large.zero
         return is_root[leaders], classes
 
-    @cached
     def _find_supercode(self) -> Space | None:
+        return unless_refused(self._alternant_code)
+
+    @cached
+    def _alternant_code(self) -> Space | None:
         """Return the alternant code of the longest run of roots, in steps prime to the length."""
         require_vector(self.length)
         n = self.length

@@ -22,7 +22,7 @@ from .._bridge.code_arguments import linear_code, require_length
 from .._bridge.matrix_spaces import has_faulty_matrices, is_meataxe
 from .._input.rows import field_matrix, optional_length, same_field
 from .._recursion.parameters import Parameters
-from .._support import shown
+from .._support import interruptible, shown
 from .._support.limits import unless_refused, with_default_limits
 from .classical import Cyclic, ReedSolomon, alternant
 from .coordinates import Extended, Punctured
@@ -51,10 +51,10 @@ class Foreign(Unstructured):
             )
 
     def known_dimension(self) -> int:
-        return int(self._code.dimension())
+        return int(interruptible(self._code.dimension))
 
     def _build_generator(self) -> Matrix:
-        return field_matrix("the generator matrix", self._code.generator_matrix())
+        return field_matrix("the generator matrix", interruptible(self._code.generator_matrix))
 
 
 @dataclasses.dataclass(frozen=True)

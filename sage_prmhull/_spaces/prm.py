@@ -29,7 +29,7 @@ from .._recursion.blocks import Decomposition
 from .._recursion.exponents import basis
 from .._recursion.hull_dimension import hull_dimension
 from .._recursion.parameters import Parameters, dimension, length, minimum_distance
-from .._support import Array, Element, Field, Polynomial, cached, cached_attribute
+from .._support import Array, Element, Field, Polynomial, cached, cached_attribute, interruptible
 from .._support.limits import require
 from .space import Dual, Space
 
@@ -136,7 +136,7 @@ class PRMSpace(FormsSpace):
     @cached_attribute
     def rational_points(self) -> tuple[Element, ...]:
         self.require_point_list()
-        return tuple(self.projective_space().rational_points())
+        return tuple(interruptible(self.projective_space().rational_points))
 
     @cached_attribute
     def basis(self) -> Array:

@@ -30,7 +30,6 @@ from .._support.limits import power, unless_refused
 SHORT = 3000
 # From this height on, further constructions keep a relay of a space; see ``relay.py``.
 _MOST_HEIGHT = 10
-_LARGEST_FIELD_WITHOUT_PARI = 2**16
 
 
 class _FlatOrigin:
@@ -64,9 +63,6 @@ class Space(CacheOwner):
         super().__init__()
         self.field = field
         self.q = int(field.order())
-        if self.q <= _LARGEST_FIELD_WITHOUT_PARI:
-            # Sage finds and keeps this by PARI, which a later call on another thread cannot use.
-            field.multiplicative_generator()
         self.length = length
         #: How the space was made. Over one field, equal origins mean the same words and basis.
         self.origin = object() if origin is None else origin

@@ -1,7 +1,7 @@
-"""Checks of plain arguments: integers, positions and named choices."""
+"""Checks of plain arguments: integers, flags and named choices."""
 
 import numbers
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import SupportsInt, cast
 
 from .messages import shown
@@ -17,18 +17,6 @@ def integer(name: str, value: object, minimum: int | None, maximum: int | None =
     if maximum is not None and int(exact) > maximum:
         raise ValueError(f"{name} must be at most {shown(maximum)}, got {shown(int(exact))}")
     return int(exact)
-
-
-def integers(name: str, value: object) -> list[int]:
-    """Return ``value`` as a list of positions, whatever their range."""
-    if not isinstance(value, Iterable) or isinstance(value, str):
-        raise TypeError(f"{name} must be a collection of positions, got {shown(value)}")
-    return [integer(f"each position in {name}", item, None) for item in value]
-
-
-def position_list(name: str, value: object, length: int) -> list[int]:
-    """Return ``value`` as a list of coordinates of a code of this length."""
-    return [integer(f"each position in {name}", i, 0, length - 1) for i in integers(name, value)]
 
 
 def choice(name: str, value: object, options: Sequence[str]) -> str:

@@ -1,20 +1,23 @@
 """Index arithmetic on NumPy arrays."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from .interrupts import check_interrupt
 from .types import Array
 
 # Temporary arrays of this size stay in the cache, and Ctrl-C is seen between them.
 BATCH = 1 << 16
 
 
-def batches(count: int, width: int) -> list[slice]:
+def batches(count: int, width: int) -> Iterator[slice]:
     """Cut ``count`` items of ``width`` entries each into slices of about one batch."""
     step = max(1, BATCH // max(width, 1))
-    return [slice(start, min(start + step, count)) for start in range(0, count, step)]
+    for start in range(0, count, step):
+        check_interrupt()
+        yield slice(start, min(start + step, count))
 
 
 def ranges(starts: Array, counts: Array) -> tuple[Array, Array]:
@@ -46,6 +49,7 @@ def subsets(numbers: Array, size: int, count: int) -> Array:
 def largest(low: int, high: int, condition: Callable[[int], bool]) -> int:
     """Return the last number up to ``high`` that meets ``condition``, or ``low``, by bisection."""
     while low < high:
+        check_interrupt()
         middle = (low + high + 1) // 2
         low, high = (middle, high) if condition(middle) else (low, middle - 1)
     return low

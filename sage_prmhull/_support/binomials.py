@@ -4,9 +4,13 @@ import math
 
 import gmpy2
 
+from .interrupts import check_interrupt
+
 
 def binomial(top: int, bottom: int) -> gmpy2.mpz:
     """Return the binomial coefficient for ``0 <= bottom <= top``."""
+    # Each long formula is a loop over these.
+    check_interrupt()
     return gmpy2.comb(top, min(bottom, top - bottom))
 
 

@@ -80,8 +80,10 @@ SMALL_HULL = SECOND // 10
 GRAPH_IN_PROCESS = SECOND // 10
 #: Up to this, a weight hierarchy comes from the flats, without a table of all weights.
 FLATS = SECOND // 100
+#: A try at the factors of q - 1, before their worst case is held against the limits.
+FACTORING = 2 * SECOND
 
 # Interrupts
 
-#: Linear algebra up to this size is finished before an interrupt is raised.
+#: One call of a library up to this size is finished before an interrupt is raised.
 UNINTERRUPTED = 2 * SECOND

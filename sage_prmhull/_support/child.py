@@ -1,5 +1,6 @@
-"""A search that neither Ctrl-C nor a limit could stop, in a child process that can be killed."""
+"""Work that neither Ctrl-C nor a limit could stop safely, in a child process that can be killed."""
 
+import math
 import os
 import pickle
 import selectors
@@ -9,6 +10,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import BinaryIO, NoReturn, TypeVar, cast
 
+from . import budgets
+from .interrupts import check_interrupt, is_noting, noting_interrupts
 from .limits import allowed, spent_refusal
 
 _Result = TypeVar("_Result")
@@ -32,13 +35,10 @@ def _serve(compute: Callable[[], object], pipe: BinaryIO, seconds: float) -> NoR
         os._exit(0)
 
 
-def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
-    """Return the result, which must pickle; refuse it after ``limits.work`` nanoseconds."""
-    seconds = min(allowed("work"), 10**20) / 1e9
+def _forked(what: str, compute: Callable[[], _Result], seconds: float) -> _Result:
     source, sink = os.pipe()
     child = 0
     deadline = time.monotonic() + seconds
-    parent = os.getpid()
     with open(source, "rb") as reader, open(sink, "wb") as writer:
         try:
             child = os.fork()
@@ -49,21 +49,31 @@ def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
             waiting = selectors.PollSelector()
             waiting.register(reader, selectors.EVENT_READ)
             while not waiting.select(_POLL_SECONDS):
+                check_interrupt()
                 if time.monotonic() > deadline:
                     raise spent_refusal(what)
             answer = reader.read()
         finally:
-            # An interrupt just after the fork must not leave a second Sage running.
-            if os.getpid() != parent:
-                os._exit(1)
             # A user's handler for children may have been quicker.
             with suppress(ProcessLookupError, ChildProcessError):
                 if child:
                     os.kill(child, signal.SIGKILL)
                     os.waitpid(child, 0)
+    check_interrupt()
     if not answer:
         raise RuntimeError(f"{what} crashed in Sage, or ran out of memory")
     result, error = pickle.loads(answer)
     if error is not None:
         raise error
     return cast(_Result, result)
+
+
+def in_a_child(what: str, compute: Callable[[], _Result]) -> _Result:
+    """Return the result, which must pickle; refuse it after ``limits.work`` nanoseconds."""
+    return noting_interrupts(_forked, what, compute, min(allowed("work"), 10**20) / 1e9)
+
+
+def stoppable(what: str, work: int, compute: Callable[[], _Result]) -> _Result:
+    """Return the result of work that the limits have admitted; from a child if it is long."""
+    is_long = work > budgets.UNINTERRUPTED and is_noting()
+    return _forked(what, compute, math.inf) if is_long else compute()

@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 import gmpy2
 
 from .arguments import choice, integer
+from .interrupts import check_interrupt, noting_interrupts
 from .locking import ForkSafeLock
 from .messages import duration, shown
 from .types import IntegerLike, named_by_the_package
@@ -132,19 +133,28 @@ class Limits:
             sage: len(PRM(5, 2, 3).points())
             31
         """
-        settings = []
-        try:
+        settings: list[_Setting] = []
+
+        def change() -> None:
             with _settings_lock.current:
                 for name, value in values.items():
                     setting = _Setting(self, name, vars(self).get(name))
                     setattr(self, name, value)
                     _open_settings.append(setting)
                     settings.append(setting)
-            yield
-        finally:
+
+        def change_back() -> None:
             with _settings_lock.current:
-                for setting in settings:
-                    _undo(setting)
+                while settings:
+                    _undo(settings.pop())
+
+        try:
+            noting_interrupts(change)
+            yield
+            noting_interrupts(change_back)
+        finally:
+            # An interrupt may also come just before the first try.
+            noting_interrupts(change_back)
 
 
 limits = Limits()
@@ -226,8 +236,10 @@ def require(what: str, *sizes: int, **needs: int) -> None:
     """
     Refuse a request whose ``memory``, ``work`` or ``bits`` exceeds the limit.
 
-    ``what`` names the request, with a ``{}`` for each of ``sizes``.
+    ``what`` names the request, with a ``{}`` for each of ``sizes``. A noted interrupt is raised
+    here too.
     """
+    check_interrupt()
     for name, need in needs.items():
         limit = allowed(name)
         if need > limit:

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
 
+from .interrupts import check_interrupt
+
 _Item = TypeVar("_Item")
-#: Takes the part that is done, from 0 to 1, and the text beside the bar.
+#: Takes the part that is done, from 0 to 1, and the text beside the bar. Raises an interrupt.
 Report = Callable[[float, str], None]
 
 _FORMAT = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
@@ -30,7 +32,7 @@ def progress_bar(text: str, delay: int = 1, total: int | None = None) -> Iterato
         # An installation without dependencies into another Sage may lack it.
         is_drawn = False
     if not is_drawn:
-        yield lambda part, text: None
+        yield lambda part, text: check_interrupt()
         return
     # By default tqdm starts a monitor thread and makes a lock for multiprocessing. Both outlive
     # the bar, and Sage forks.
@@ -39,6 +41,7 @@ def progress_bar(text: str, delay: int = 1, total: int | None = None) -> Iterato
     with quiet(desc=text, delay=delay, leave=False, miniters=0, **style) as bar:
 
         def report(part: float, text: str) -> None:
+            check_interrupt()
             bar.set_description_str(text, refresh=False)
             bar.update(round(min(part, 1) * bar.total) - bar.n)
 

@@ -5,7 +5,7 @@ import os
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from functools import cache
 from itertools import islice
@@ -13,7 +13,7 @@ from pathlib import Path
 from threading import Event
 from typing import TypeVar
 
-from .interrupts import InterruptsPostponed
+from .interrupts import check_interrupt, noting_interrupts
 from .limits import allowed_threads
 from .locking import ForkSafeLock
 
@@ -103,26 +103,20 @@ def _collector_off() -> Iterator[None]:
                 gc.enable()
 
 
-def _run_until_interrupted(
-    begun: deque[Task[_Result]], rest: Iterator[Task[_Result]], take: _Taker[_Result], threads: int
-) -> bool:
-    """Return whether the work is over. The tasks whose results are not taken stay in ``begun``."""
+def _run_on_threads(tasks: Iterator[Task[_Result]], take: _Taker[_Result], threads: int) -> None:
     stop = Event()
-    with InterruptsPostponed() as interrupts, _collector_off():
+    with _collector_off():
         pool = ThreadPoolExecutor(threads, initializer=_leave_interrupts_to_the_main_thread)
         try:
-            futures = deque(pool.submit(task, stop) for task in begun)
-            while not interrupts.is_pending:
-                for task in islice(rest, _TASKS_AHEAD * threads - len(begun)):
-                    begun.append(task)
-                    futures.append(pool.submit(task, stop))
+            futures: deque[Future[_Result]] = deque()
+            while True:
+                check_interrupt()
+                more = islice(tasks, _TASKS_AHEAD * threads - len(futures))
+                futures.extend([pool.submit(task, stop) for task in more])
                 if not futures:
-                    return True
-                if wait([futures[0]], _POLL_SECONDS).done:
-                    begun.popleft()
-                    if not take(futures.popleft().result()):
-                        return True
-            return False
+                    return
+                if wait([futures[0]], _POLL_SECONDS).done and not take(futures.popleft().result()):
+                    return
         finally:
             stop.set()
             pool.shutdown(cancel_futures=True)
@@ -130,12 +124,11 @@ def _run_until_interrupted(
 
 def run_in_order(tasks: Iterable[Task[_Result]], take: _Taker[_Result], threads: int) -> None:
     """Hand the results to ``take`` in the order of the tasks, for as long as it returns true."""
-    remaining = iter(tasks)
-    if threads == 1:
-        never = Event()
-        all(take(task(never)) for task in remaining)
+    if threads > 1:
+        noting_interrupts(_run_on_threads, iter(tasks), take, threads)
         return
-    begun: deque[Task[_Result]] = deque()
-    # A user's handler may swallow an interrupt, and then no task must be lost.
-    while not _run_until_interrupted(begun, remaining, take, threads):
-        pass
+    never = Event()
+    for task in tasks:
+        check_interrupt()
+        if not take(task(never)):
+            return

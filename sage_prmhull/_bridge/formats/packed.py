@@ -16,7 +16,6 @@ from sage.structure.element import Matrix
 
 from ..._arrays.elements import ArrayField
 from ..._support import Array, Field
-from ..._support.interrupts import postponed_over_matrix
 
 _Writer = Callable[[MatrixSpace, Array], Matrix]
 _Reader = Callable[[Matrix], Array]
@@ -87,10 +86,9 @@ def packed_formats(field: Field, kind: type) -> tuple[_Writer | None, _Reader | 
             return None, None
         space = MatrixSpace(field, 2, 3, implementation=kind)
         sample = space(plain.elements(plain.from_numbers(numbers.ravel())))
-        with postponed_over_matrix(numbers.size):
-            copy = write(space, numbers)
-            works = copy.base_ring() is field and copy == sample and type(copy) is kind
-            works = works and (read is None or np.array_equal(read(sample), numbers))
+        copy = write(space, numbers)
+        works = copy.base_ring() is field and copy == sample and type(copy) is kind
+        works = works and (read is None or np.array_equal(read(sample), numbers))
     except (AttributeError, ImportError, LookupError, RuntimeError, TypeError, ValueError):
         works = False
     return (write, read) if works else (None, None)

@@ -11,9 +11,10 @@ from sage.combinat.permutation import Permutation
 from sage.misc.cachefunc import cached_method
 from sage.structure.element import Matrix, Vector
 
+from ..._bridge.code_arguments import position_list
 from ..._bridge.matrices import require_vector
 from ..._input.words import read_word
-from ..._support import IntegerLike, integers, shown
+from ..._support import IntegerLike, interruptible, shown, unlocked
 from ..lazy import LazyLinearCode
 
 
@@ -26,6 +27,7 @@ def _register(registry: dict[str, type], name: str, coder: type) -> None:
 class Coding(LazyLinearCode):
     _stock_decoder = cached_method(LinearCode.decoder.f, name="_stock_decoder")
 
+    @unlocked
     def decoder(self, decoder_name: str | None = None, *args: object, **kwargs: object) -> Decoder:
         r"""
         Return the decoder of this name, made with the other arguments.
@@ -165,7 +167,7 @@ class Coding(LazyLinearCode):
             sage: C.is_information_set([0, 1, 2]), C.is_information_set([0, 1, 3])
             (False, True)
         """
-        chosen = integers("positions", positions)
+        chosen = position_list("positions", positions, None)
         n = self._space.length
         return all(0 <= i < n for i in chosen) and self._space.is_information_set(chosen)
 
@@ -183,5 +185,5 @@ class Coding(LazyLinearCode):
             sage: PRM(2, 2, 1).standard_form(False).information_set()
             (0, 1, 2)
         """
-        code, permutation = super().standard_form()
+        code, permutation = interruptible(super().standard_form)
         return (code, permutation) if return_permutation else code

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable
+from functools import partial
 from numbers import Integral
 from typing import Self
 
@@ -11,7 +12,7 @@ from sage.combinat.permutation import Permutation
 from sage.structure.element import Matrix
 
 from ..._bridge import linear_algebra as la
-from ..._bridge.code_arguments import column_order, require_comparable
+from ..._bridge.code_arguments import column_order, position_list, require_comparable
 from ..._bridge.fields import subfield_of
 from ..._questions.comparison import lies_in
 from ..._spaces.coordinates import Extended, Punctured, Shortened
@@ -19,7 +20,7 @@ from ..._spaces.equivalent import Permuted
 from ..._spaces.foreign import space_of
 from ..._spaces.space import Space
 from ..._spaces.spanned import Spanned
-from ..._support import Field, IntegerLike, integer, position_list, shown
+from ..._support import Field, IntegerLike, integer, interruptible, shown
 from ..lazy import LazyLinearCode
 
 
@@ -283,4 +284,4 @@ class Constructions(LazyLinearCode):
             require_comparable("other", other.base_field(), self.base_field())
             if other.base_field() == self.base_field():
                 return lies_in(self._space, space_of(other))
-        return bool(super().is_subcode(other))
+        return bool(interruptible(partial(super().is_subcode, other)))

@@ -32,7 +32,8 @@ from ..._spaces.equivalent import Permuted
 from ..._spaces.foreign import space_of
 from ..._spaces.spanned import Given
 from ..._storage import stored_as_built
-from ..._support import choice, flag, shown
+from ..._support import choice, flag, interruptible, shown
+from ..._support.interrupts import with_sages_handlers
 from ..._support.limits import require
 from ..lazy import LazyLinearCode
 
@@ -241,7 +242,8 @@ class Symmetries(LazyLinearCode):
         k = self._space.dimension
         require("a module of dimension {}", k, memory=200 * n * n, work=1000 * k * n * n)
         group = PermutationGroup(gp.gens(), domain=range(1, n + 1))
-        return gap.plain_code(self._space.generator).module_composition_factors(group)
+        code = gap.plain_code(self._space.generator)
+        return with_sages_handlers(lambda: code.module_composition_factors(group))
 
     def cosetGraph(self, immutable: bool = False) -> Graph:
         r"""
@@ -262,5 +264,5 @@ class Symmetries(LazyLinearCode):
         cosets = space.word_count(space.length - space.dimension)
         require_word_list(space, cosets * space.length * space.q)
         la.require_linear_algebra(space.field, space.length, space.length)
-        graph = super().cosetGraph()
+        graph = interruptible(super().cosetGraph)
         return graph.copy(immutable=True) if flag("immutable", immutable) else graph

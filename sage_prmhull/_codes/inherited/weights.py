@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 
 from sage.misc.functional import sqrt
 from sage.rings.integer import Integer
@@ -17,7 +18,7 @@ from ..._questions.distance import distance_bound
 from ..._questions.searching import information_sets
 from ..._questions.weights import require_search, weights
 from ..._search.covering_radius import covering_radius
-from ..._support import IntegerLike, Polynomial, choice, integer, shown
+from ..._support import IntegerLike, Polynomial, choice, integer, interruptible, shown
 from ..._support.limits import require
 from ..lazy import LazyLinearCode
 
@@ -126,7 +127,7 @@ class WeightMethods(LazyLinearCode):
             return True
         if known := self._space.dual.known_distance():
             return known > 2
-        return all(self.generator_matrix().columns()) and bool(super().is_projective())
+        return all(self.generator_matrix().columns()) and bool(interruptible(super().is_projective))
 
     def covering_radius(self) -> Integer:
         r"""
@@ -271,4 +272,4 @@ class WeightMethods(LazyLinearCode):
         strength = Integer(integer("t", t, 0))
         if self._space.is_zero() or self._space.is_whole():
             return 0
-        return super().assmus_mattson_designs(strength, mode)
+        return interruptible(partial(super().assmus_mattson_designs, strength, mode))

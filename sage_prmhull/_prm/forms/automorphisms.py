@@ -16,6 +16,7 @@ import numpy as np
 from ..._arrays.arithmetic import array_field
 from ..._arrays.elements import ArrayField
 from ..._arrays.maps import Group, SemimonomialMap
+from ..._arrays.primitive import primitive_element
 from ..._recursion.parameters import Parameters, length
 from ..._support import Array, binomial_work
 from ..._support.limits import require
@@ -85,7 +86,7 @@ def _symmetric_group(n: int, is_whole: bool, arrays: ArrayField, equivalence: st
     orders = np.roll(identity, 1), np.r_[1, 0, identity[2:]]
     maps = [SemimonomialMap(order, ones) for order in orders]
     if is_whole and equivalence != "permutational" and arrays.q > 2:
-        unit = arrays.entries([arrays.field.multiplicative_generator()])
+        unit = arrays.entries([primitive_element(arrays.field)])
         maps.append(SemimonomialMap(identity, np.r_[unit, ones[1:]]))
         size *= (arrays.q - 1) ** (n - 1)
     if equivalence == "semilinear" and arrays.degree > 1:
@@ -98,7 +99,7 @@ def _with_scalars(group: Group, n: int, arrays: ArrayField, equivalence: str) ->
     if equivalence == "permutational":
         return group
     if arrays.q > 2:
-        unit = arrays.entries([arrays.field.multiplicative_generator()])
+        unit = arrays.entries([primitive_element(arrays.field)])
         maps.append(SemimonomialMap(np.arange(n), np.repeat(unit, n)))
     return Group(
         maps, size * (arrays.q - 1) * (arrays.degree if equivalence == "semilinear" else 1)

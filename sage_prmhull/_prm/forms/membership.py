@@ -13,7 +13,7 @@ import numpy as np
 from ..._recursion.entry_formula import pairing_matrix
 from ..._recursion.exponents import reduced, require_listable, with_degree
 from ..._recursion.parameters import Parameters
-from ..._support import Element
+from ..._support import Element, check_interrupt
 from ..._support.limits import require
 from .polynomials import Terms
 
@@ -51,6 +51,7 @@ def _partners(monomial: list[int], other: Parameters, twist: int) -> Iterator[tu
         count = 2 ** sum(len(each) > 1 for each in later)
         require("a list of {} monomials", count, memory=100 * count * len(monomial))
         for exponents in product(*later):
+            check_interrupt()
             rest = other.v - sum(exponents)
             heads = [rest % Q] if rest % Q else [0, Q]
             yield from ((0,) * s + (head, *exponents) for head in heads if head <= rest)

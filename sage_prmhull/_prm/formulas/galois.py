@@ -15,7 +15,7 @@ import numpy as np
 
 from ..._recursion.hull_dimension import relative_hull_dimension
 from ..._recursion.parameters import Parameters, dimension
-from ..._support import Array, binomial_bits
+from ..._support import Array, binomial_bits, check_interrupt
 from ..._support.limits import require
 
 
@@ -28,6 +28,7 @@ def digit_sums(base: int, most: int) -> Iterator[Array]:
     """Yield for r = 0, 1, ... how many vectors of r digits have each sum up to ``most``."""
     counts = np.ones(1, dtype=object)
     while True:
+        check_interrupt()
         yield counts
         sums = running_sums(counts)
         totals = np.arange(min(len(counts) + base - 2, most) + 1)
@@ -64,6 +65,7 @@ def _ternary_tables(size: int, start: int) -> Iterator[_Ternary]:
     boxes = digit_sums(3, 2 * size)
     variables = 0
     while True:
+        check_interrupt()
         if variables >= start:
             yield _Ternary(variables, ranks)
         # More variables than the degrees can fill change nothing.

@@ -11,7 +11,7 @@ from collections.abc import Callable
 import gmpy2
 
 from ..._recursion.parameters import Parameters, dimension, dimension_work, length
-from ..._support import binomial, binomial_bits, binomial_work, largest
+from ..._support import binomial, binomial_bits, binomial_work, check_interrupt, largest
 from ..._support.limits import require
 
 
@@ -69,6 +69,7 @@ def griesmer(q: int, d: int, r: int) -> int:
     require("the Griesmer bound for dimension {}", r, work=min(r, d.bit_length()) * d.bit_length())
     total = 0
     while r and d > 1:
+        check_interrupt()
         total = total + d
         d = -(-d // q)
         r = r - 1
@@ -88,6 +89,7 @@ def _binary_weight(parameters: Parameters, r: int) -> int:
     zeros = parameters.v
     count = gmpy2.mpz(dimension(parameters) + 1)
     for bit in range(parameters.m, -1, -1):
+        check_interrupt()
         with_zero = (count - gmpy2.comb(bit, zeros)) // 2
         if r <= with_zero:
             zeros = zeros - 1

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 import gmpy2
 
 from ..._recursion.parameters import Parameters, length, minimum_distance
-from ..._support import binomial, binomial_bits, binomial_work
+from ..._support import binomial, binomial_bits, binomial_work, check_interrupt
 from ..._support.limits import require
 
 #: The number of words of each weight that occurs, in ascending order of weight.
@@ -26,6 +26,7 @@ def dual_counts(q: int, n: int, weights: Weights) -> Iterator[int]:
     previous = [0] * len(weights)
     terms = list(map(gmpy2.mpz, weights.values()))
     for j in range(n + 1):
+        check_interrupt()
         yield int(gmpy2.divexact(sum(terms), size))
         centre = (n - j) * (q - 1) + j
         back = (q - 1) * (n - j + 1)
@@ -61,6 +62,7 @@ def mds_weights(q: int, n: int, k: int) -> Weights:
     lines = gmpy2.mpz(1)
     correction = gmpy2.mpz(1 - d)
     for w in range(d, n + 1):
+        check_interrupt()
         if lines:
             weights[w] = int(supports * lines * (q - 1))
         supports = supports * (n - w) // (w + 1)
@@ -74,6 +76,7 @@ def _subspaces(q: int, n: int, k: int) -> gmpy2.mpz:
     count = gmpy2.mpz(1)
     base = gmpy2.mpz(q)
     for i in range(min(k, n - k)):
+        check_interrupt()
         count = gmpy2.divexact(count * (base ** (n - i) - 1), base ** (i + 1) - 1)
     return count
 
@@ -89,6 +92,7 @@ def _quadric_weights(q: int, m: int) -> Weights:
     shared = gmpy2.mpz(1)
     middle = q**m
     for rank in range(1, m + 2):
+        check_interrupt()
         s, is_odd = divmod(rank, 2)
         shared = gmpy2.divexact(shared * (base ** (m + 2 - rank) - 1), base**rank - 1)
         if is_odd:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..._support import Array
+from ..._support import Array, check_interrupt
 
 _Row = dict[int, int]
 
@@ -45,6 +45,7 @@ def _eliminate(matrix: csr_matrix, p: int, relations: dict[int, _Row] | None) ->
     for index, row in _nonzero_rows(matrix):
         history = {index: 1}
         while row:
+            check_interrupt()
             column = min(row)
             if column not in pivots:
                 pivots[column] = (pow(row[column], -1, p), row, history)

@@ -20,7 +20,7 @@ from ..._bridge import gap
 from ..._bridge import linear_algebra as la
 from ..._bridge.graphs import ColouredGraph
 from ..._bridge.matrices import entries_of
-from ..._support import Array, cached_attribute, counting_bar
+from ..._support import Array, cached_attribute, check_interrupt, counting_bar
 from ..._support.limits import require
 
 #: Codes have equal keys just if they are equal, up to a scaling where that is allowed.
@@ -132,6 +132,7 @@ def _elements(generators: Iterable[Array], length: int) -> dict[bytes, Array]:
     found = {np.arange(length).tobytes(): np.arange(length)}
     queue = list(found.values())
     for element in queue:
+        check_interrupt()
         for product in (element[g] for g in generators):
             if product.tobytes() not in found:
                 found[product.tobytes()] = product

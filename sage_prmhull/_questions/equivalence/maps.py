@@ -9,6 +9,7 @@ from sage.structure.element import Matrix
 
 from ..._arrays.arithmetic import LARGEST_TABLE
 from ..._arrays.maps import Group, SemimonomialMap
+from ..._arrays.primitive import primitive_element
 from ..._bridge import gap
 from ..._bridge import linear_algebra as la
 from ..._bridge.matrices import dense_matrix, entries_of, require_vector
@@ -160,7 +161,7 @@ def automorphism_group(space: Space, equivalence: str) -> Group:
         generators.append(_as_map(space, order, factors))
     summands = code.summands()
     count = int(summands.max()) + 1
-    unit = arrays.entries([space.field.multiplicative_generator()])
+    unit = arrays.entries([primitive_element(space.field)])
     scalings = (np.where(summands == i, unit, arrays.one) for i in range(count))
     generators += [SemimonomialMap(np.arange(space.length), factors) for factors in scalings]
     size *= (space.q - 1) ** count

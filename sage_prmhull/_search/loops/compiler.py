@@ -13,8 +13,7 @@ from functools import cache, partial
 from types import ModuleType
 from typing import Literal, TypeAlias
 
-from ..._support import shown
-from ..._support.interrupts import InterruptsPostponed
+from ..._support import check_interrupt, shown
 
 #: The steps that importing and compiling take.
 COMPILING_WORK = 2 * 10**9
@@ -78,7 +77,8 @@ def compile_kernel(purpose: Purpose, slices: int) -> None:
     stages: list[Callable[[], object]] = [module, lambda: module().start_numba()]
     stages += [partial(add_function, name) for name in _FUNCTIONS[purpose]]
     for stage in stages:
-        with InterruptsPostponed(), _compiling:
+        check_interrupt()
+        with _compiling:
             try:
                 stage()
             except Exception as error:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._support import Array
+from ..._support import Array, check_interrupt
 from .bit_slices import LANES, Layout, distance_blocks
 from .buckets import Buckets, masks
 from .compiler import Kernel
@@ -104,6 +104,7 @@ def _run_kernel(
     def compare() -> None:
         first = 0
         while first < len(widths) and not stop.is_set():
+            check_interrupt()
             first = kernel["closest_pair"]((left.arguments, right.arguments), *rest, first, budget)
 
     if buckets is None:
