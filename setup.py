@@ -1,6 +1,8 @@
 """Choose the dependencies, so that an installation never writes over an existing SageMath."""
 
+import os
 import site
+import sys
 import sysconfig
 from importlib.metadata import distributions
 
@@ -21,8 +23,12 @@ WITHOUT_SAGEMATH = [
     *BESIDE_SAGEMATH,
 ]
 
-# An isolated build hides these folders from sys.path, but they are still those of the target.
+# pip's usual isolation hides these folders from sys.path, but they are still those of the target.
 folders = [sysconfig.get_path("purelib"), *site.getsitepackages()]
+is_usual = "pip-build-env" in os.environ.get("PYTHONPATH", "") and "pip-build-env" not in sys.prefix
+if not is_usual:
+    # uv, and pip with venv-isolation, build in an environment of their own on the target's Python.
+    folders += site.getsitepackages([sys.base_prefix])
 has_sagemath = any(
     any(distributions(name=name, path=folders)) for name in ("sagemath", "sagemath-standard")
 )

@@ -9,8 +9,17 @@ EXAMPLES::
     (2801, 896, 784)
 """
 
-# Parts of Sage that are imported on their own load, but fail later over non-prime fields.
-import sage.all  # noqa: F401
+try:
+    # Import all of Sage first. Single modules load without it, but fail over non-prime fields.
+    import sage.all  # noqa: F401
+except ModuleNotFoundError as error:
+    if error.name not in ("sage", "sage.all"):
+        raise
+    raise ModuleNotFoundError(
+        "sage_prmhull needs SageMath, which this Python does not have; run it in Sage, or install "
+        "Sage here by: python -m pip install passagemath-standard passagemath-bliss numba",
+        name=error.name,
+    ) from None
 
 from ._coders.decoders import (
     ErrorErasureDecoder,

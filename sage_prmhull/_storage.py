@@ -6,6 +6,7 @@ may move. This module, and the signatures of the functions that restore an objec
 move their arguments to the fields of the running Sage.
 
 Format 1 has ``build`` and ``call``. Format 2 adds ``matrix``, ``sage_object`` and ``after``.
+Format 3 stores our own objects beside a ``sage_object``, not inside it.
 """
 
 from __future__ import annotations
@@ -16,19 +17,18 @@ from collections.abc import Callable, Hashable, Sequence
 from functools import lru_cache
 from operator import attrgetter
 from types import ModuleType
-from typing import cast
+from typing import Any, cast
 
 from sage.coding.abstract_code import AbstractCode
 from sage.coding.decoder import Decoder
-from sage.misc.persist import loads
 from sage.structure.element import Matrix
 
-from ._bridge.formats.portable import packed_entries, pickled_with, unpacked_matrix
+from ._bridge.formats.portable import packed_entries, pickled_with, unpacked_matrix, unpickled_with
 from ._bridge.matrices import frozen
 from ._bridge.stored import in_this_sage, is_ours
 from ._support import Field, locked
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 # Format 1 stored table rows, their cells and limits under the modules that held their classes. So
 # ``_reports.table``, ``_reports.rows`` and ``_support.limits`` must keep those names. These are the
@@ -74,7 +74,8 @@ class _Portable:
     def __reduce__(self) -> Reduction:
         if isinstance(self.value, Matrix):
             return _stored_as_entries(self.value)
-        return sage_object, (FORMAT_VERSION, pickled_with(_stored_as_entries, self.value))
+        pickled, ours = pickled_with(_stored_as_entries, _is_our_code, self.value)
+        return sage_object, (FORMAT_VERSION, pickled, *ours)
 
 
 def _stored_as_entries(rows: Matrix) -> Reduction:
@@ -86,6 +87,22 @@ def _stored_as_entries(rows: Matrix) -> Reduction:
 @lru_cache(maxsize=256)
 def _holds_foreign_matrices(kind: type) -> bool:
     return issubclass(kind, Matrix | AbstractCode | Decoder) and not any(map(is_ours, kind.__mro__))
+
+
+def _is_our_code(value: object) -> bool:
+    return isinstance(value, AbstractCode) and any(map(is_ours, type(value).__mro__))
+
+
+def codes_in(reduction: Reduction) -> list[Any]:
+    """Return our codes that an object is stored with, also those below one of Sage's codes."""
+    codes = []
+    for argument in reduction[1]:
+        value: Any = argument.value if isinstance(argument, _Portable) else argument
+        while not _is_our_code(value) and hasattr(type(value), "original_code"):
+            value = value.original_code()
+        if _is_our_code(value):
+            codes.append(value)
+    return codes
 
 
 def _portable(value: object) -> object:
@@ -107,10 +124,10 @@ def matrix(
     return frozen(rows) if is_frozen else rows
 
 
-def sage_object(version: int, pickled: bytes) -> object:
-    """Restore a code or a decoder of one of Sage's classes."""
+def sage_object(version: int, pickled: bytes, *ours: object) -> object:
+    """Restore a code or a decoder of one of Sage's classes, which may refer to codes of ours."""
     _check_version(version)
-    return loads(pickled, compress=False)
+    return unpickled_with(pickled, ours)
 
 
 def after(

@@ -157,6 +157,19 @@ def kinds_since_0_6():
     }
 
 
+def kinds_with_sage_codes():
+    code = PRM(GF9_UNUSUAL, 1, 2)
+    chain = code
+    for _ in range(10):
+        chain = LinearCodeWithHull(codes.ExtendedCode(chain))
+    evaluated = code.hull().evaluated_at([(1, 2), (2, 1), (GF9_UNUSUAL.gen(), 1), (0, 2), (1, 0)])
+    return {
+        "chain through Sage's codes": chain,
+        "evaluation": evaluated,
+        "restricted evaluation": evaluated.restricted_to(evaluated.points()[1:4]),
+    }
+
+
 def wrapped_families():
     """Sage's codes hold fields, spaces, elements and polynomials of the Sage that made them."""
     x = GF(8)["x"].gen()
@@ -211,7 +224,15 @@ def test_stored_matrices_pin_the_order_of_rows_and_coordinates():
 
 @by_hand.opens_stored_files
 @pytest.mark.parametrize(
-    "make", [kinds_since_0_2, kinds_since_0_3, kinds_since_0_4, kinds_since_0_5, kinds_since_0_6]
+    "make",
+    [
+        kinds_since_0_2,
+        kinds_since_0_3,
+        kinds_since_0_4,
+        kinds_since_0_5,
+        kinds_since_0_6,
+        kinds_with_sage_codes,
+    ],
 )
 def test_objects_stored_by_later_releases_open_with_the_same_matrices(make):
     (path,) = DATA.glob(f"format*/{make.__name__[6:]}.sobj")

@@ -34,7 +34,9 @@ def number_function(field: Field) -> Callable[[Element], int]:
 
 def _each(function: Callable[[Element], object], array: Array) -> Array:
     # NumPy would unpack elements that have a length.
-    return np.fromiter(map(function, array.ravel()), object, array.size).reshape(array.shape)
+    flat = array.ravel()
+    results = (function(x) for part in batches(len(flat), 1) for x in flat[part])
+    return np.fromiter(results, object, array.size).reshape(array.shape)
 
 
 class ArrayField:

@@ -79,3 +79,11 @@ def subfield_of(name: str, value: object, field: Field) -> FiniteField:
 def galois_exponent(name: str, value: object, field: Field) -> int:
     """Return ``value`` as the e of an automorphism x -> x^(p^e) of ``field``."""
     return integer(name, value, 0, int(field.degree()) - 1)
+
+
+def field_with_modulus(name: str, q: int, modulus: list[int]) -> Field:
+    """Return Sage's default field of this size if it has these coefficients, and else another."""
+    default = field_or_size(name, q)
+    if default.degree() == 1 or modulus == list(map(int, default.modulus())):
+        return default
+    return GF(q, "a", modulus=modulus)

@@ -1,6 +1,7 @@
 """Codes and groups in GAP, which takes codes over Sage's default fields only."""
 
 import math
+from functools import partial
 
 from sage.coding.linear_code import LinearCode
 from sage.groups.perm_gps.permgroup import PermutationGroup, PermutationGroup_generic
@@ -11,7 +12,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 from sage.structure.element import Matrix
 
-from .._support import Array
+from .._support import Array, interruptible
 from .._support.child import in_a_child
 from .matrices import require_matrix
 
@@ -99,6 +100,7 @@ def permutation_group(images: list[list[int]], order: int, size: int) -> Permuta
     if order.bit_length() >= size - 1 and order == math.factorial(size):
         return SymmetricGroup(size)
     generators = [[position + 1 for position in image] for image in images]
-    group = PermutationGroup(generators, domain=range(1, size + 1), canonicalize=False)
+    make = partial(PermutationGroup, generators, domain=range(1, size + 1), canonicalize=False)
+    group = make() if size * len(generators) <= _SMALL_GROUP else interruptible(make)
     libgap.SetSize(libgap(group), Integer(order))
     return group

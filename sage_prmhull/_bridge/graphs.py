@@ -25,12 +25,15 @@ def graph_work(edges: int) -> int:
     return 10**6 + edges * (5000 if _has_bliss() else 10**5)
 
 
+def require_graph(edges: int) -> None:
+    require("a graph with {} edges", edges, memory=500 * edges, work=graph_work(edges))
+
+
 class ColouredGraph:
     """Edges as rows, and a row of ``colours`` for each vertex. The positions come first."""
 
     def __init__(self, length: int, edges: Array, colours: Array) -> None:
-        count = len(edges)
-        require("a graph with {} edges", count, memory=500 * count, work=graph_work(count))
+        require_graph(len(edges))
         self.length = length
         self._edges = edges
         self._colours = colours
@@ -112,8 +115,7 @@ def graph_of_lines(
     count, n = logarithms.shape
     Q = q - 1
     rows, positions = np.nonzero(logarithms < Q)
-    size = Q * (len(rows) + 4 * n)
-    require("a graph with {} edges", size, memory=500 * size)
+    require_graph(Q * (len(rows) + 4 * n))
     factors = np.arange(Q)[:, None]
     symbols = n + np.arange(n * Q).reshape(n, Q)
     words = n + n * Q + Q * rows + factors

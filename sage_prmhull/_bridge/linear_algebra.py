@@ -18,7 +18,7 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
-from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of
+from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of, array_field
 from .._support import Array, Field, budgets, check_interrupt
 from .._support.child import stoppable
 from .._support.interrupts import with_sages_handlers
@@ -239,6 +239,17 @@ def product(left: Matrix, right: Matrix) -> Matrix:
     arithmetic = arithmetic_of(field)
     digits = _digit_rows(arithmetic, entries_of(arithmetic, left), 1)
     return _from_digit_rows(field, _times(digits, _blocks(right)))
+
+
+def kronecker_product(left: Matrix, right: Matrix) -> Matrix:
+    shape = left.nrows() * right.nrows(), left.ncols() * right.ncols()
+    require_matrix(*shape)
+    arrays = array_field(left.base_ring())
+    inner = entries_of(arrays, right)[:, None]
+    entries = arrays.zeros(left.nrows(), right.nrows(), left.ncols(), right.ncols())
+    for i, row in enumerate(entries_of(arrays, left)):
+        entries[i] = arrays.multiply(row[:, None], inner)
+    return dense_matrix(arrays, entries.reshape(shape))
 
 
 def pairing(left: Matrix, right: Matrix, twist: int = 1) -> Matrix:

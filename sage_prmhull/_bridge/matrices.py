@@ -14,7 +14,8 @@ from scipy.sparse import csr_matrix
 
 from .._arrays.arithmetic import Arithmetic, array_field
 from .._arrays.elements import ArrayField, number_function
-from .._support import Array, Element, Field
+from .._support import Array, Element, Field, batches
+from .._support.interrupts import with_sages_handlers
 from .._support.limits import require
 from .formats.packed import packed_formats
 from .formats.pari_numbers import has_pari_elements, numbers_from_pari
@@ -22,6 +23,8 @@ from .matrix_spaces import matrix_space
 
 # The array of so few entries is not worth a look at the limits.
 _TRIVIAL_ENTRIES = 1000
+# More entries take Sage seconds to convert one by one, so an interrupt must get between them.
+_MOST_ENTRIES_AT_ONCE = 10**6
 _Mutable = TypeVar("_Mutable", Matrix, Vector)
 
 
@@ -102,7 +105,13 @@ def numbers_of(rows: Matrix) -> Array:
     _, read = packed_formats(rows.base_ring(), rows.__class__)
     if read and size:
         return read(rows)
-    if has_pari_elements(rows.base_ring()) and size:
+    if size <= _MOST_ENTRIES_AT_ONCE:
+        return _numbers_one_by_one(rows)
+    return np.concatenate([_numbers_one_by_one(rows[part]) for part in batches(*rows.dimensions())])
+
+
+def _numbers_one_by_one(rows: Matrix) -> Array:
+    if has_pari_elements(rows.base_ring()) and 0 not in rows.dimensions():
         return numbers_from_pari(rows.base_ring(), pari(rows.list())).reshape(rows.dimensions())
     number = number_function(rows.base_ring())
     q = rows.base_ring().order()
@@ -127,7 +136,13 @@ def dense_matrix(arrays: ArrayField, entries: Array) -> Matrix:
     if write and isinstance(arrays, Arithmetic):
         numbers = arrays.numbers.astype(np.min_scalar_type(arrays.q))
         return matrix_of_numbers(arrays.field, numbers[entries])
-    return space(arrays.elements(entries.ravel()), coerce=False)
+    if entries.size <= _MOST_ENTRIES_AT_ONCE:
+        return space(arrays.elements(entries.ravel()), coerce=False)
+    flat = entries.ravel()
+    elements: list[Element] = []
+    for part in batches(len(flat), 1):
+        elements += arrays.elements(flat[part])
+    return with_sages_handlers(lambda: space(elements, coerce=False))
 
 
 def sparse_matrix(field: Field, integers: csr_matrix) -> Matrix:

@@ -10,15 +10,16 @@ from functools import lru_cache
 from threading import current_thread, main_thread
 from typing import TypeVar
 
-from cypari2 import PariError
+from sage.all import PariError, pari_gen
 from sage.libs.pari import pari
 from sage.structure.element import Matrix
 
 from .._support import Element, Field
 from .._support.interrupts import with_sages_handlers
 from .._support.limits import LimitError, allowed
+from .fields import field_with_modulus
 from .formats.pari_numbers import has_pari_elements, numbers_from_pari, pari_integers
-from .matrices import matrix_of_numbers, numbers_of
+from .matrices import matrix_of_numbers, numbers_of, require_matrix
 from .matrix_spaces import matrix_space
 
 # The number of an element is cut into pieces of this many digits, which are looked up.
@@ -136,3 +137,23 @@ def systematic_basis(rows: Matrix) -> Matrix:
         return _to_sage(rows.base_ring(), basis.vecextract(pivots).matsolve(basis))
 
     return _with_room(_entries(rows), solve)
+
+
+def is_matrix(value: object) -> bool:
+    return isinstance(value, pari_gen) and value.type() == "t_MAT"
+
+
+def _from_pari(name: str, entry: Element) -> Element:
+    """Return a number, a residue or an element of a finite field as one of Sage."""
+    if entry.type() != "t_FFELT":
+        return entry.sage()
+    p = int(entry.getattr("p"))
+    modulus = list(map(int, entry.getattr("mod").Vecrev()))
+    field = field_with_modulus(f"the field of {name}", p ** (len(modulus) - 1), modulus)
+    return field(field.polynomial_ring()(list(map(int, entry.getattr("pol").Vecrev()))))
+
+
+def rows_of(name: str, value: Element) -> list[list[Element]]:
+    require_matrix(value.nrows(), value.ncols())
+    columns = range(value.ncols())
+    return [[_from_pari(name, value[i, j]) for j in columns] for i in range(value.nrows())]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Self
 
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.ring import Ring
-from sage.structure.element import Vector
+from sage.structure.element import Vector, parent
 from sage.structure.parent import Parent
 
 from .._hulls.complement import FormsComplement
@@ -14,8 +15,8 @@ from .._hulls.spaces import AugmentedHull, FormsHull
 from .._spaces.prm import FormsSpace
 from .._spaces.restricted import Restricted
 from .._spaces.space import Space
-from .._support import Element, Polynomial
-from .point_sets import restriction
+from .._support import Element, Polynomial, shown
+from .point_sets import evaluation, restriction
 from .with_hull import LinearCodeWithHull
 
 
@@ -42,6 +43,12 @@ class CodeOfForms(LinearCodeWithHull):
 
     _space: FormsSpace
     _kinds: tuple[type[Space], ...] = FormsHull, AugmentedHull, FormsComplement, Restricted
+
+    def _why_no_polynomial(self, value: object) -> str:
+        return (
+            f"the form must be a polynomial in {self._space.prm.parameters.m + 1} variables, got "
+            f"{shown(value)} in {shown(parent(value))}; convert it by polynomial_ring()(f)"
+        )
 
     def __contains__(self, value: object) -> bool:
         if not isinstance(value, MPolynomial):
@@ -131,7 +138,8 @@ class CodeOfForms(LinearCodeWithHull):
         INPUT:
 
         - ``X`` -- a subscheme of :meth:`projective_space`, such as a curve or the complement of
-          one; or a list of distinct points, each a point of Sage or its coordinates
+          one; or a list of distinct points, each a point of Sage or its coordinates. Coordinates
+          are refused if the forms give another code there than at :meth:`representatives`.
 
         EXAMPLES::
 
@@ -145,7 +153,35 @@ class CodeOfForms(LinearCodeWithHull):
             sage: PRM(101, 2, 1).restricted_to([(1, 0, 0), (0, 1, 0), (1, 1, 0)]).points()
             ((0 : 1 : 0), (1 : 1 : 0), (1 : 0 : 0))
 
-        .. SEEALSO:: :meth:`~LinearCodeWithHull.punctured`, :doc:`restrictions`
+        .. SEEALSO:: :meth:`evaluated_at`, :doc:`restrictions`
         """
         space = restriction(self._space, X)
-        return self._derived(space, "restricted_to", space.representatives())
+        method = "evaluated_at" if space.is_chosen else "restricted_to"
+        return self._derived(space, method, space.representatives())
+
+    def evaluated_at(self, vectors: Iterable[object]) -> Self:
+        r"""
+        Return the code of the same forms at exactly these vectors, in this order.
+
+        Its generator matrix is in echelon form. The hull depends on how each vector is scaled.
+
+        INPUT:
+
+        - ``vectors`` -- nonzero vectors of length `m + 1`, which may repeat or be proportional
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(7, 2, 4)
+            sage: X = [(a, b, 1) for a in range(7) for b in range(7)]
+            sage: C.evaluated_at(X)
+            [49, 15] evaluation of PRM(7, 2, 4) over GF(7)
+            sage: C.evaluated_at(X).hull_dimension()
+            15
+            sage: C.restricted_to(map(C.projective_space(), X)).hull_dimension()
+            9
+
+        .. SEEALSO:: :meth:`restricted_to`
+        """
+        space = evaluation(self._space, vectors)
+        return self._derived(space, "evaluated_at", space.representatives())

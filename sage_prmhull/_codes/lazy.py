@@ -5,15 +5,18 @@ from __future__ import annotations
 import builtins
 import sys
 from collections.abc import Iterator, Mapping
+from functools import partial
+from numbers import Number
 from typing import ClassVar, Self, cast
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.misc.latex import latex
 from sage.misc.weak_dict import WeakValueDictionary
 from sage.modules.free_module import VectorSpace
+from sage.rings.finite_rings.element_base import FiniteRingElement
 from sage.rings.integer import Integer
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import Matrix, Vector
+from sage.structure.element import CommutativeRingElement, Matrix, Vector
 from sage.structure.parent import Parent
 
 from .._bridge.code_arguments import linear_code, require_field, require_length
@@ -27,8 +30,8 @@ from .._questions.comparison import same_words
 from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
 from .._spaces.space import SHORT, Space
-from .._storage import Recipe, Reduction, stored_as_called
-from .._support import budgets, interruptible, shown, with_locked_methods
+from .._storage import Recipe, Reduction, codes_in, stored_as_called
+from .._support import BATCH, budgets, interruptible, shown, with_locked_methods
 from .._support.limits import unless_refused
 
 # Longer codes print without their dimension, which may be slow to compute.
@@ -44,6 +47,13 @@ _classes: dict[type[Space], type] = {}
 # A method that arrives at a space which already has a code returns that very code.
 # Python's own weak dictionary cleans up in Python code, where an interrupt would be lost.
 _codes_in_use = WeakValueDictionary()
+
+
+def _is_polynomial(value: object) -> bool:
+    """Return whether ``value`` may stand for a function, in Sage or in SymPy."""
+    is_scalar = isinstance(value, Number | FiniteRingElement)
+    is_in_ring = isinstance(value, CommutativeRingElement) and not is_scalar
+    return is_in_ring or (hasattr(value, "as_poly") and not hasattr(value, "shape"))
 
 
 @with_locked_methods
@@ -66,7 +76,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
     def _present(self, space: Space, stored: Reduction) -> None:
         """Become the code of ``space``, which is saved as ``stored``."""
         self._space = space
-        sources = [(code, code._recipe) for code in stored[1] if isinstance(code, LazyLinearCode)]
+        sources = [(code, code._recipe) for code in codes_in(stored)]
         self._recipe: Recipe = Recipe(stored, sources)
         self._derived_codes: dict[str, Self] = {}
         encoders = {**_ENCODERS, **self._encoders}
@@ -142,9 +152,17 @@ class LazyLinearCode(LinearCode, SpaceOwner):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, AbstractLinearCode) and same_words(self._space, space_of(other))
 
+    def _why_no_polynomial(self, value: object) -> str:
+        return (
+            f"the word must be a vector, as this code has no points, got the polynomial "
+            f"{shown(value)}; test C.evaluate(f) instead, for the code of forms C that has them"
+        )
+
     def __contains__(self, value: object) -> bool:
         if isinstance(value, Vector) and value.parent() is self._facade_for[0]:
             return products_of(self._space).contains(value)
+        if _is_polynomial(value):
+            raise TypeError(self._why_no_polynomial(value))
         field = self._space.field
         is_ready = isinstance(value, Vector) and value.base_ring() is not ZZ
         try:
@@ -314,6 +332,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         """
 
         def draw(size: int) -> Vector:
-            return VectorSpace(self.base_field(), size).random_element(*args, **kwds)
+            choose = partial(VectorSpace(self.base_field(), size).random_element, *args, **kwds)
+            return choose() if size <= BATCH else interruptible(choose)
 
         return frozen(self._space.random_word(draw))

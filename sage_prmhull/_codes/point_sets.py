@@ -1,18 +1,20 @@
-"""The points that a user names for a restriction: a subscheme, or a list."""
+"""The points that a user names for a restriction, and the vectors for an evaluation."""
 
 from collections.abc import Iterable
+from typing import TypeGuard
 
 import numpy as np
 from sage.schemes.generic.algebraic_scheme import AlgebraicScheme_quasi
 from sage.schemes.generic.morphism import SchemeMorphism_point
 from sage.schemes.generic.scheme import Scheme
 
+from .._bridge.matrices import dense_matrix, entries_of
 from .._input.words import read_word
-from .._prm.forms.point_sets import position_of, values_of
+from .._prm.forms.point_sets import normalized, position_of, values_of
 from .._prm.words.points import mirrored
 from .._spaces.prm import FormsSpace
 from .._spaces.restricted import Restricted
-from .._support import Array, Element, check_interrupt, shown
+from .._support import Array, Element, shown
 
 
 def _require_space(space: FormsSpace, what: str, scheme: Scheme, value: object) -> None:
@@ -46,45 +48,93 @@ def _on_scheme(space: FormsSpace, scheme: Scheme) -> tuple[list[int], Array]:
     return inside.tolist(), coordinates[inside]
 
 
-def _coordinates(space: FormsSpace, point: Element) -> list[Element]:
+def _vector_of(space: FormsSpace, what: str, point: Element) -> list[Element]:
     if isinstance(point, SchemeMorphism_point):
-        _require_space(space, "each point of X", point.codomain(), point)
+        _require_space(space, what, point.codomain(), point)
     given = list(point) if isinstance(point, SchemeMorphism_point) else point
-    entries = read_word("each point of X", given, space.field, space.prm.parameters.m + 1).list()
+    entries = read_word(what, given, space.field, space.prm.parameters.m + 1).list()
     if not any(entries):
-        raise ValueError(f"each point of X must have a nonzero coordinate, got {shown(point)}")
+        raise ValueError(f"{what} must have a nonzero coordinate, got {shown(point)}")
     return list(entries)
 
 
-def _in_list(space: FormsSpace, points: Iterable[Element]) -> tuple[list[int], Array]:
+def _as_array(space: FormsSpace, vectors: list[list[Element]]) -> Array:
+    parameters = space.prm.parameters
+    flat = space.arrays.entries(x for entries in vectors for x in entries)
+    return mirrored(flat.reshape(-1, parameters.m + 1), parameters.normalization)
+
+
+def _is_collection(value: object) -> TypeGuard[Iterable[Element]]:
+    return isinstance(value, Iterable) and not isinstance(value, str | SchemeMorphism_point)
+
+
+def _refuse_another_code(restricted: Restricted, given: Array, are_bare: Array) -> None:
+    """Refuse bare coordinates at which the forms give another code than at the code's own."""
+    arrays = restricted.arrays
+    theirs, mine = (normalized(arrays, x)[1] for x in (given, restricted.coordinates))
+    ratios = np.where(are_bare, arrays.multiply(theirs, arrays.invert(mine)), arrays.one)
+    factors = restricted.factors_of(ratios)
+    if (factors == factors[:1]).all():
+        return
+    scaled = arrays.multiply(entries_of(arrays, restricted.echelon), factors)
+    if not restricted.contains_rows(dense_matrix(arrays, scaled)):
+        i = int((factors != arrays.one).argmax())
+        vector = mirrored(given[i : i + 1], restricted.prm.parameters.normalization)[0]
+        raise ValueError(
+            f"X must have coordinates that are scaled like representatives(), as the code depends "
+            f"on that, got {shown(tuple(arrays.elements(vector)))} for "
+            f"{shown(restricted.representatives()[i])}; call evaluated_at(X) for the forms at your "
+            "vectors, or pass points of projective_space() for those at the code's own"
+        )
+
+
+def _on_list(space: FormsSpace, points: Iterable[Element]) -> Restricted:
     own = set(space.positions) if isinstance(space, Restricted) else None
-    rows: dict[int, list[Element]] = {}
+    vectors: dict[int, list[Element]] = {}
+    is_bare: dict[int, bool] = {}
     for point in points:
-        check_interrupt()
-        entries = _coordinates(space, point)
+        entries = _vector_of(space, "each point of X", point)
         position = position_of(space.field, entries)
-        if position in rows:
+        if position in vectors:
             raise ValueError(f"X must have each point once, got {shown(point)} again")
         if own is not None and position not in own:
             raise ValueError(f"each point of X must be a point of the code, got {shown(point)}")
-        rows[position] = entries
-    positions = sorted(rows)
-    arrays = space.arrays
-    flat = arrays.entries(x for position in positions for x in rows[position])
-    parameters = space.prm.parameters
-    given = mirrored(flat.reshape(-1, parameters.m + 1), parameters.normalization)
-    leaders = given[np.arange(len(given)), (given != arrays.zero).argmax(axis=1)]
-    return positions, arrays.multiply(given, arrays.invert(leaders)[:, None])
+        vectors[position] = entries
+        is_bare[position] = not isinstance(point, SchemeMorphism_point)
+    order = space.positions if isinstance(space, Restricted) else sorted(vectors)
+    inside = [i for i, position in enumerate(order) if position in vectors]
+    positions = [order[i] for i in inside]
+    given = _as_array(space, [vectors[position] for position in positions])
+    if isinstance(space, Restricted):
+        coordinates = space.coordinates[inside]
+    else:
+        coordinates, _ = normalized(space.arrays, given)
+    restricted = _nonempty(space, positions, coordinates, points)
+    _refuse_another_code(restricted, given, np.array([is_bare[x] for x in positions]))
+    return restricted
+
+
+def _nonempty(space: FormsSpace, positions: list[int], coordinates: Array, X: object) -> Restricted:
+    if not positions:
+        raise ValueError(f"X must have a point of the code, got {shown(X)}")
+    return Restricted(space, positions, coordinates)
 
 
 def restriction(space: FormsSpace, X: object) -> Restricted:
     """Return the code on the points that ``X`` names."""
     if isinstance(X, Scheme):
-        positions, coordinates = _on_scheme(space, X)
-    elif isinstance(X, Iterable) and not isinstance(X, str | SchemeMorphism_point):
-        positions, coordinates = _in_list(space, X)
-    else:
+        return _nonempty(space, *_on_scheme(space, X), X)
+    if not _is_collection(X):
         raise TypeError(f"X must be a subscheme or a list of points, got {shown(X)}")
-    if not positions:
-        raise ValueError(f"X must have a point of the code, got {shown(X)}")
-    return Restricted(space, positions, coordinates)
+    return _on_list(space, X)
+
+
+def evaluation(space: FormsSpace, vectors: object) -> Restricted:
+    """Return the code of the forms at exactly these vectors."""
+    if not _is_collection(vectors) or isinstance(vectors, Scheme):
+        raise TypeError(f"vectors must be a list of vectors, got {shown(vectors)}")
+    given = [_vector_of(space, "each of vectors", each) for each in vectors]
+    if not given:
+        raise ValueError(f"vectors must have at least one vector, got {shown(vectors)}")
+    positions = [position_of(space.field, entries) for entries in given]
+    return Restricted(space, positions, _as_array(space, given), chose=True)

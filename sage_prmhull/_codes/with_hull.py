@@ -49,6 +49,8 @@ class LinearCodeWithHull(
     - ``field`` -- a finite field or its order; needed if the entries are plain numbers
     - ``length`` -- (optional) the length of a row; needed for a flat list, and for a text that can
       be cut into rows in two ways
+    - ``header`` -- (optional) ``True`` skips the first line of a text, and ``False`` reads every
+      line as a row; by default, only what cannot be a row is skipped
 
     An array's integers mean what ``stabilizer_array()`` means by them; see :doc:`input`.
     Formulas answer where they apply, and dense linear algebra otherwise.
@@ -77,8 +79,9 @@ class LinearCodeWithHull(
         code_or_matrix: object,
         field: Field | IntegerLike | None = None,
         length: IntegerLike | None = None,
+        header: bool | None = None,
     ) -> None:
-        source, space = presented("code_or_matrix", code_or_matrix, field, length)
+        source, space = presented("code_or_matrix", code_or_matrix, field, length, header)
         self._present(space, stored_as_built("LinearCodeWithHull", source))
 
     def hull(self, other: AbstractLinearCode | None = None) -> Self:

@@ -412,7 +412,12 @@ def _build_hull(space: Space, other: Space, e: int) -> Space:
     if pair := pairings.on_common_points(space, other):
         if space is not other and pair[0].parameters.v == pair[1].parameters.v:
             return hull_of(space, space, e)
-        return FormsHull(*pair, e) if e else _prm_hull(*pair)
+        hull = FormsHull(*pair, e) if e else _prm_hull(*pair)
+        if pair[0] is space or pair[0].parameters.v % (space.q - 1) == 0:
+            return hull
+        # The whole space has taken the other code's representatives, where its forms differ.
+        origin = "hull", space.origin, other.origin, e
+        return Alias(hull, IDENTITY, origin, partial(_describe, space, other, e))
     if isinstance(space, ReedMuller) and isinstance(other, ReedMuller):
         if e or other.is_whole():
             return AffineHull(space, other, e)

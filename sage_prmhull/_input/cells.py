@@ -7,7 +7,7 @@ A bar is a separator only if it stands between all entries. Otherwise it only su
 import re
 from typing import NamedTuple
 
-from .._support import shown
+from .._support import check_interrupt, shown
 
 ONE_SEPARATOR = "one separator between two entries"
 _SEPARATORS = "&;,\t"
@@ -57,6 +57,7 @@ def _words(text: str) -> list[str]:
 
 def cells_of(row: Row) -> list[str]:
     """Return the cells, the empty ones included."""
+    check_interrupt()
     separator = separator_of(row)
     text = row.text.strip(" ")
     if separator == " ":
@@ -87,6 +88,7 @@ def _without_margins(rows: list[Row], table: list[list[str]]) -> list[list[str]]
 def table_of(name: str, rows: list[Row]) -> list[list[str]]:
     """Return the cells of all rows, the empty ones included. Errors count the rows from 1."""
     for i, row in enumerate(rows, 1):
+        check_interrupt()
         parts = re.split(r"[\s;|&]++", row.text.strip())
         if len(parts) > 1 and all(re.fullmatch(r"-?\d++,0++", part) for part in parts):
             rule = f"{ONE_SEPARATOR}, and no decimal commas"

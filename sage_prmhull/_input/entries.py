@@ -11,13 +11,12 @@ modulus, they are ambiguous in a NumPy array too.
 import numbers
 
 import numpy as np
-from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
-from .._bridge.fields import field_or_size
+from .._bridge.fields import field_with_modulus
 from .._bridge.formats.conway import from_conway_numbers, from_numbers_in, has_other_modulus
 from .._bridge.matrices import matrix_of_numbers
-from .._support import Array, Element, Field, shown
+from .._support import Array, Element, Field, check_interrupt, shown
 
 
 def _conway_root(field: Field) -> Element:
@@ -32,14 +31,6 @@ def two_roots(subject: str, field: Field, advice: str) -> ValueError:
         f"For rows in that root, pass field={field.order()}, and then call subfield_subcode(field)"
     )
     return ValueError(f"{subject}, which may refer to {own}, or to {usual}; {advice}. {whole}")
-
-
-def field_with_modulus(name: str, q: int, modulus: list[int]) -> Field:
-    """Return Sage's default field of this size if it has these coefficients, and else another."""
-    default = field_or_size(name, q)
-    if default.degree() == 1 or modulus == list(map(int, default.modulus())):
-        return default
-    return GF(q, "a", modulus=modulus)
 
 
 def galois_field(value: object) -> Field | None:
@@ -126,6 +117,7 @@ def _element(name: str, entry: Element, field: Field) -> Element:
 
 def row_entries(name: str, row: Element, field: Field) -> list[Element]:
     """Return the entries of a vector, list or array."""
+    check_interrupt()
     if isinstance(row, np.ndarray) and row.ndim != 1:
         raise ValueError(f"{name} must have one axis, got an array of shape {row.shape}")
     if isinstance(row, np.ndarray) and is_numeric(row):

@@ -12,7 +12,7 @@ from sage.structure.element import Matrix
 
 from .._bridge.formats.conway import from_conway_numbers, has_other_modulus
 from .._bridge.matrix_spaces import matrix_space
-from .._support import Element, Field, shown
+from .._support import Element, Field, check_interrupt, shown
 from .entries import from_array, row_entries, two_roots
 from .spellings import CONJUGATE, CONWAY_ROOT, MAGMA_GENERATOR, checked_size
 from .text import Text
@@ -42,6 +42,7 @@ class _Reader:
         self._may_be_of_galois = self._is_array or text.wrapper.body.lstrip().startswith("[")
         self._q = int(field.order())
         self._p = int(field.characteristic())
+        self._reduces = text.has_header is False and self._q == self._p
         self._symbol: str | None = None
         self._known: dict[str, Element] = {}
         #: The words for the row that is being read.
@@ -64,9 +65,14 @@ class _Reader:
         value = Fraction(cell)
         if value.denominator > 1 or (match[3] and abs(value) > 2**53):
             raise self._unreadable(cell)
-        if not -self._p < value < self._q or re.match(r"0\d", match[1]):
+        if match[3] and value and int(match[3][1:]) > len((match[2] or ".")[1:]):
+            rule = "all digits of each entry, which may have been rounded"
+            raise ValueError(f"{self.row} must have {rule}, got {shown(cell)}; write them out")
+        if not (self._reduces or -self._p < value < self._q) or re.match(r"0\d", match[1]):
             rule = f"entries below {shown(self._q)} without leading zeros"
-            advice = "if its digits are entries of their own, separate all of them or pass length="
+            advice = "if its digits are entries of their own, separate all of them"
+            if self._q == self._p and not match[1].startswith("0"):
+                advice += f"; bare rows with header=False are read modulo {shown(self._p)}"
             raise ValueError(f"{self.row} must have {rule}, got {shown(cell)}; {advice}")
         if self._is_array and value > 0:
             return from_array(self._name, np.array([int(value)], dtype=object), self._field)[0, 0]
@@ -151,6 +157,7 @@ def matrix_of_texts(name: str, table: list[list[str]], text: Text, field: Field)
     reader = _Reader(name, field, text)
     entries: list[Element] = []
     for i, row in enumerate(table, 1):
+        check_interrupt()
         reader.row = f"row {i} of {name}"
         entries += map(reader.entry, row)
     return matrix_space(field, len(table), len(table[0]))(entries)

@@ -31,16 +31,14 @@ def _is_spelled(words: list[str]) -> bool:
     return all(len(word.lstrip("+-")) <= 1 for word in words)
 
 
-def _word_groups(
-    name: str, text: Text, length: int | None, is_word: bool = False
-) -> list[list[str]]:
+def _word_groups(name: str, text: Text, length: int | None) -> list[list[str]]:
     """Return the words between two line breaks or commas. Single letters in a row are one word."""
     for i, row in enumerate(text.rows, 1):
         if label := re.match(r"[^=:]*+[=:]", row.text):
             raise ValueError(f"row {i} of {name} must have no label, got {shown(label[0].strip())}")
     # A sign belongs to what follows it, and is no operator.
     rows = [row._replace(text=re.sub(r"([-+]) ++", r"\1", row.text)) for row in text.rows]
-    rows, table = entry_cells(name, text._replace(rows=rows), length, is_word)
+    rows, table = entry_cells(name, text._replace(rows=rows), 0, length)
     groups = []
     for row, cells in zip(rows, table, strict=True):
         is_subdivided = separator_of(row) == "|" and row.separator is None
@@ -116,7 +114,7 @@ def pauli_rows(name: str, texts: list[str], length: int | None = None) -> Array:
 
 def pauli_error(name: str, text: Text, *lengths: int) -> Array:
     """Return one string as a row (X | Z), on one of these numbers of qubits."""
-    texts = ["".join(words) for words in _word_groups(name, text, lengths[0], is_word=True)]
+    texts = ["".join(words) for words in _word_groups(name, text._replace(has_header=False), None)]
     if len(texts) > 1 and not _is_spelled(texts):
         raise ValueError(f"{name} must be one Pauli string, got {len(texts)}: {shown(texts)}")
     row: Array = pauli_rows(name, ["".join(texts)], lengths[0])[0]

@@ -16,7 +16,7 @@ from .._bridge.code_arguments import require_length
 from .._bridge.fields import field_or_size, finite_field
 from .._bridge.matrices import frozen, require_matrix
 from .._bridge.matrix_spaces import matrix_class, matrix_space
-from .._support import Element, Field, integer, shown
+from .._support import Element, Field, check_interrupt, flag, integer, shown
 from .entries import from_array, galois_field, is_numeric, row_entries
 from .expressions import matrix_of_texts, size_of_roots
 from .shapes import cut, entry_texts
@@ -31,6 +31,7 @@ _ROWS = (Vector, list, tuple, np.ndarray)
 def _field_of_rows(rows: Element) -> Field | None:
     """Return the finite field of the first vector or element that has one."""
     for row in rows:
+        check_interrupt()
         for item in [row] if isinstance(row, Vector) or galois_field(row) else row:
             if own := galois_field(item):
                 return own
@@ -72,7 +73,9 @@ def _required(name: str, field: Field | None) -> Field:
 def _from_sage(name: str, rows: Matrix, field: Field | None) -> Matrix:
     if field is not None and rows.base_ring() in (ZZ, QQ):
         require_matrix(*rows.dimensions())
-        return matrix_space(field, *rows.dimensions())(row_entries(name, rows.list(), field))
+        return matrix_space(field, *rows.dimensions())(
+            [row_entries(name, row, field) for row in rows]
+        )
     own = finite_field(f"the base ring of {name}", rows.base_ring())
     require_matrix(rows.nrows(), rows.ncols(), own)
     has_usual_class = rows.parent().Element is matrix_class(own, *rows.dimensions())
@@ -126,10 +129,17 @@ def text_matrix(
     return frozen(matrix_of_texts(name, table, text, field))
 
 
-def read_source(name: str, value: object, field: Field | None, has_paulis: bool = False) -> Element:
+def read_source(
+    name: str, value: object, field: Field | None, header: object = None, has_paulis: bool = False
+) -> Element:
     """Return a ``Text`` for any text or file, and else an array, a list or an object of Sage."""
+    has_header = None if header is None else flag("header", header)
     value = plain_source(name, value)
-    return read_text(name, value, alphabet_of(field, has_paulis)) if is_text(value) else value
+    if is_text(value):
+        return read_text(name, value, alphabet_of(field, has_paulis), has_header)
+    if has_header:
+        raise ValueError(f"header must be None or False unless {name} is a text, got True")
+    return value
 
 
 def _as_rows(name: str, value: Element, length: int | None) -> Element:
@@ -186,11 +196,13 @@ def statement_of(source: object) -> Statement:
     return source.statement if isinstance(source, Text) else Statement()
 
 
-def field_matrix(name: str, value: object, given: object = None, length: object = None) -> Matrix:
+def field_matrix(
+    name: str, value: object, given: object = None, length: object = None, header: object = None
+) -> Matrix:
     """Return the rows of a linear code as a new immutable matrix. ``given`` is the user's field."""
 
     def read() -> Matrix:
-        source = read_source(name, value, optional_field(given))
+        source = read_source(name, value, optional_field(given), header)
         rows = matrix_of_source(name, source, given, optional_length(length))
         require_linear(name, statement_of(source), rows)
         return rows

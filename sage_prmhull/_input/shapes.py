@@ -13,7 +13,7 @@ from .._bridge.matrices import require_matrix
 from .._support import Field, shown
 from .cells import ONE_SEPARATOR, Row, separator_of
 from .expressions import LETTER, SUPERSCRIPTS
-from .numbering import Table, entry_cells
+from .numbering import Table, after_titles, entry_cells
 from .spellings import CONJUGATE
 from .text import Text
 
@@ -65,13 +65,8 @@ def _is_run(where: str, cell: str, row: Row, field: Field, is_framed: bool) -> b
     if len(characters) < 2 or "".join(characters) != cell:
         return False
     letters = {character[0] for character in characters if not character.isdigit()}
-    digits = sum(map(str.isdigit, cell))
-    if (
-        field.degree() == 1
-        and letters - {"e", "E"}
-        and field.order() < 10
-        and 2 * digits > len(cell)
-    ):
+    is_mostly_digits = 2 * sum(map(str.isdigit, cell)) > len(cell)
+    if field.degree() == 1 and letters - {"e", "E"} and field.order() < 10 and is_mostly_digits:
         # A run with a slip, which its own cell then shows.
         return True
     if letters and (
@@ -100,8 +95,11 @@ def _entries(
     is_small = field.order() <= _LARGEST_UNSEPARATED_FIELD
     is_one_piece = len(cells) == 1 or (separator == "|" and len(cells) == 2)
     is_binary_block = field.order() == 2 and separator in " |\t"
-    are_blocks = is_settled and is_small and all(len(cell) > 1 and cell.isdigit() for cell in cells)
-    if row.separator is None and (is_one_piece or is_binary_block or are_blocks):
+    are_blocks = is_small and all(len(cell) > 1 and cell.isdigit() for cell in cells)
+    has_runs = row.separator is None and (is_one_piece or is_binary_block)
+    if are_blocks and not (has_runs or is_settled or text.has_header is False):
+        raise two_shapes(f"{where} has the words {shown(row.text.strip())}, which may be blocks")
+    if has_runs or (are_blocks and is_settled):
         is_framed = row.is_framed or text.wrapper.body.lstrip().startswith(("[", "(", "{"))
         are_runs = [len(cell) > 1 and _is_run(where, cell, row, field, is_framed) for cell in cells]
         is_one_line = len(text.rows) == 1 and separator != "|" and len(cells) > 1
@@ -135,45 +133,36 @@ def _states_sizes(sizes: list[int], table: Table, q: int) -> bool:
 
 
 def _below_a_size_line(
-    name: str, rows: list[Row], sizes: list[int], table: Table, q: int, length: int | None
+    name: str, text: Text, sizes: list[int], table: Table, q: int, length: int | None
 ) -> Table | None:
     """Return the other rows if the first line gives their sizes, and ``None`` if it is a row."""
     is_rectangle = len(set(map(len, table))) == 1 and length in (None, len(table[0]))
     total = sum(map(len, table))
     if length is not None and not is_rectangle and total % length == 0:
-        table = arranged(name, rows[1:], table, length)
+        table = arranged(name, text.rows[1:], table, length)
         is_rectangle = True
-    is_row = max(sizes) < q and (
-        len(sizes) == len(table[0]) if length is None else (total + len(sizes)) % length == 0
-    )
-    line = shown(rows[0].text.strip())
-    if is_rectangle and _states_sizes(sizes, table, q):
-        if not is_row:
-            return table
-        advice = "remove the sizes, or put each row in brackets"
-        raise ValueError(
-            f"{name} must not begin with {line}, which may be sizes or a row; {advice}"
+    fits = len(sizes) == len(table[0]) if length is None else (total + len(sizes)) % length == 0
+    are_sizes = is_rectangle and _states_sizes(sizes, table, q)
+    if are_sizes and not (fits and max(sizes) < q):
+        return table
+    if are_sizes or (is_rectangle and not fits and length is None and max(sizes) > 1):
+        line = shown(text.rows[0].text.strip())
+        cause = (
+            "may be sizes or a row" if are_sizes else "is neither the sizes of the rest nor a row"
         )
-    if (
-        is_rectangle
-        and not is_row
-        and length is None
-        and len(sizes) != len(table[0])
-        and min(sizes) > 0
-        and max(sizes) > 1
-    ):
-        found = f"{len(table)} rows of {len(table[0])} entries over GF({shown(q)})"
-        rule = f"the sizes that its first line {line} gives"
-        raise ValueError(f"{name} must have {rule}, got {found}; for a flat list, pass length=")
+        other = "keep it by header=False" if are_sizes else "cut a flat list by length="
+        advice = f"{after_titles(text)}skip it by header=True, or {other}"
+        raise ValueError(f"{name} must not begin with {line}, which {cause}; {advice}")
     return None
 
 
 def entry_texts(name: str, text: Text, field: Field, length: int | None, is_word: bool) -> Table:
     """Return the text of each entry, row by row. Errors count the rows from 1."""
+    q = int(field.order())
     is_settled = is_word or length is not None
     if not is_word:
         require_one_reading(name, text, length)
-    rows, cells = entry_cells(name, text, length, is_word)
+    rows, cells = entry_cells(name, text._replace(has_header=False) if is_word else text, q, length)
 
     def entries(i: int) -> list[str]:
         found = _entries(f"row {i + 1} of {name}", cells[i], rows[i], field, text, is_settled)
@@ -183,11 +172,11 @@ def entry_texts(name: str, text: Text, field: Field, length: int | None, is_word
     first = cells[0]
     are_sizes = len(first) in (2, 3) and all(re.fullmatch(r"[1-9]\d{0,8}", cell) for cell in first)
     is_plain = not rows[0].is_framed and "|" not in rows[0].text
-    if not (are_sizes and is_plain) or len(rows) == 1 or is_word:
+    if not (are_sizes and is_plain) or len(rows) == 1 or is_word or text.has_header is False:
         table = list(map(entries, range(len(rows))))
         if is_word and not any(row.is_framed for row in rows) and len(set(map(len, table))) > 1:
             return [[entry for row in table for entry in row]]
         return arranged(name, rows, table, length)
     below = list(map(entries, range(1, len(rows))))
-    sized = _below_a_size_line(name, rows, list(map(int, first)), below, int(field.order()), length)
+    sized = _below_a_size_line(name, text, list(map(int, first)), below, q, length)
     return sized or arranged(name, rows, [entries(0), *below], length)

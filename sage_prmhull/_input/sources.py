@@ -8,35 +8,15 @@ from pathlib import Path
 from typing import TypeVar
 
 import numpy as np
-from sage.libs.pari import pari
 from sage.structure.element import Matrix, Vector
 
-from .._bridge import gap
-from .._bridge.matrices import require_matrix
-from .._support import Element, shown
-from .entries import field_with_modulus
+from .._bridge import gap, pari
+from .._support import Element, interruptible, shown
 from .text import require_text
 
 _Result = TypeVar("_Result")
-_PARI_OBJECT: Element = type(pari(0))
 _CSV_READER = type(csv.reader([]))
 _LONGEST_PATH = 4096
-
-
-def _from_pari(name: str, entry: Element) -> Element:
-    """Return a number, a residue or an element of a finite field as one of Sage."""
-    if entry.type() != "t_FFELT":
-        return entry.sage()
-    p = int(entry.getattr("p"))
-    modulus = list(map(int, entry.getattr("mod").Vecrev()))
-    field = field_with_modulus(f"the field of {name}", p ** (len(modulus) - 1), modulus)
-    return field(field.polynomial_ring()(list(map(int, entry.getattr("pol").Vecrev()))))
-
-
-def _rows_from_pari(name: str, value: Element) -> list[list[Element]]:
-    require_matrix(value.nrows(), value.ncols())
-    columns = range(value.ncols())
-    return [[_from_pari(name, value[i, j]) for j in columns] for i in range(value.nrows())]
 
 
 def _refuse_misread_frame(name: str, frame: Element) -> None:
@@ -56,17 +36,17 @@ def plain_source(name: str, value: Element) -> Element:
         return value
     if isinstance(value, os.PathLike):
         require_text(os.path.getsize(value))
-        return Path(value).read_text(encoding="utf-8-sig")
-    if isinstance(value, _PARI_OBJECT):
-        return _rows_from_pari(name, value) if value.type() == "t_MAT" else value
+        return interruptible(lambda: Path(value).read_text(encoding="utf-8-sig"))
+    if pari.is_matrix(value):
+        return pari.rows_of(name, value)
     if isinstance(value, _CSV_READER):
-        return list(value)
+        return interruptible(lambda: list(value))
     if hasattr(type(value), "__array__"):
         if hasattr(value, "columns"):
             _refuse_misread_frame(name, value)
         return np.asarray(value)
     if hasattr(value, "read") and hasattr(value, "closed"):
-        content = value.read()
+        content = interruptible(value.read)
         return content.decode("utf-8-sig") if isinstance(content, bytes) else content
     return gap.as_text(value)
 

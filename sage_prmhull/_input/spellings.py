@@ -11,11 +11,11 @@ CONWAY_ROOT = "\u2124"
 MAGMA_GENERATOR = "\u2131"
 CONJUGATE = "\u0304"
 
-# Marks that pasting leaves behind, quotes, the dashes that stand for a minus, and an overline.
+# Dashes for a minus, an overline and signs of a product; marks of pasting, quotes and tensor signs.
 _CLEANING = str.maketrans(
     "\u2212\u2013\u0305\u00b7\u00d7",
     f"--{CONJUGATE}**",
-    "\ufeff\u200b\u00ad\x1a\"'\u201c\u201d\u2018\u2019",
+    "\ufeff\u200b\u00ad\x1a\"'\u201c\u201d\u2018\u2019\u2297",
 )
 # A spreadsheet's #N/A is no comment.
 _COMMENT = re.compile(r"(?<!#)#++(?=\s|$).*|^\s*+```\w*+\s*+$")
@@ -52,11 +52,15 @@ def size_of(match: re.Match[str]) -> int:
     return checked_size(int(match["base"]), int(match["exponent"] or 1))
 
 
-def cleaned(text: str) -> str:
-    """Return a text without comments and invisible marks."""
-    lines = (_COMMENT.sub("", line) for line in text.translate(_CLEANING).splitlines())
+def cleaned(name: str, text: str) -> str:
+    """Return a text without comments, quotes and invisible marks."""
+    lines = [_COMMENT.sub("", line) for line in text.splitlines()]
+    for line in lines:
+        cells = re.findall(r'"[^"]*+"|[^\s",;\[\]]++', line) if '"' in line else []
+        for cell in filter(re.compile(r'"[-\d.]++,\d').match, cells if len(cells) > 1 else []):
+            raise ValueError(f"{name} must have one entry in quotes, with no comma, got {cell}")
     # GAP breaks a long line with one backslash.
-    return re.sub(r"(?<!\\)\\\n", "", "\n".join(lines))
+    return re.sub(r"(?<!\\)\\\n", "", "\n".join(lines).translate(_CLEANING))
 
 
 def respelled(text: str) -> str:

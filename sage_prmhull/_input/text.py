@@ -23,10 +23,10 @@ _FRAME = re.compile(r"[\[\](){}\s,;]*+")
 _RULE = re.compile(r"[-+=|:\s,;]*+")
 _MARKDOWN_RULE = re.compile(r"(?=.*\|)(?=.*-)[-|:\s]++")
 _ROW_LABEL = re.compile(r" *+\(?(\d{1,9})[.):][ \t]++(?=[^\s(])")
-_COLUMN_BLOCK = re.compile(r"Columns? \d{1,9}+ ?(?:through|and|to|:|\n)")
 # No printer breaks a row before it has so many characters. NumPy's lines have at most the second.
 _LEAST_WRAPPED_LINE = 60
 _NUMPY_LINE = 75
+_WRAPPED_ROW = re.compile(rf"\s*+(?:array\()?\[[^\n\[\];]{{{_LEAST_WRAPPED_LINE - 10},}}+\n")
 _BYTES_PER_CHARACTER = 64
 
 
@@ -38,6 +38,8 @@ class Text(NamedTuple):
     statement: Statement
     #: The cells of the last title, which may name the columns.
     header: list[str]
+    #: The user's ``header``.
+    has_header: bool | None = None
     #: Whether a rule sets the first row apart.
     has_rule: bool = False
     #: What the rows may also be, if they are not the only reading of the lines.
@@ -93,7 +95,8 @@ def _without_row_labels(name: str, text: str) -> str:
     numbers = [int(label[1]) for label in found.values()]
     if not any(numbers == list(range(first, first + len(labels))) for first in (0, 1)):
         rule = "labels that count all its rows from 0 or 1, or none"
-        raise ValueError(f"{name} must have {rule}, got {shown(numbers)} for {len(labels)} rows")
+        advice = "if they are entries, pass header=False"
+        raise ValueError(f"{name} must have {rule}, got {shown(numbers)}; {advice}")
     return "\n".join(rest)
 
 
@@ -154,9 +157,6 @@ def _refuse_two_matrices(name: str, gaps: list[str]) -> None:
     between = gaps[1:-1]
     if any(re.search(r"[\[\](){}]", gap) for gap in between):
         raise two_matrices(name, "rows in two pairs of brackets")
-    are_blank = {gap.count("\n") > 1 for gap in between}
-    if len(are_blank) > 1:
-        raise two_matrices(name, "a blank line between bracketed rows")
     if len({"\n" in gap for gap in between}) > 1 and not all("," in gap for gap in between):
         raise two_matrices(name, "bracketed rows side by side")
 
@@ -168,7 +168,9 @@ def _rows_of(name: str, text: Text, separator: str | None, is_word: bool) -> Tex
         return text._replace(
             rows=[Row(part, True, "&") for part in parts], has_rule=wrapper.has_rule
         )
-    body = _without_row_labels(name, wrapper.body.replace("\\\\", "\n"))
+    body = wrapper.body.replace("\\\\", "\n")
+    if text.has_header is not False:
+        body = _without_row_labels(name, body)
     _require_balance(name, body)
     pieces = _INNERMOST.split(body)
     gaps = pieces[::2]
@@ -190,12 +192,14 @@ def _rows_of(name: str, text: Text, separator: str | None, is_word: bool) -> Tex
     return _line_rows(text, "\n".join(lines), separator)
 
 
-def _without_rows(titled: Titled, wrapper: Unwrapped) -> Text:
+def _without_rows(titled: Titled, wrapper: Unwrapped, has_header: bool | None) -> Text:
     header = [] if titled.header is None else cells_of(Row(titled.header))
-    return Text([], wrapper, titled.statement, header)
+    return Text([], wrapper, titled.statement, header, has_header)
 
 
-def _given_cells(name: str, rows: Sequence[Element], alphabet: Alphabet) -> Text:
+def _given_cells(
+    name: str, rows: Sequence[Element], alphabet: Alphabet, header: bool | None
+) -> Text:
     """Return rows whose cells are cut already, as those of ``csv.reader``."""
     for row in rows:
         if isinstance(row, str) or not hasattr(row, "__len__"):
@@ -207,32 +211,33 @@ def _given_cells(name: str, rows: Sequence[Element], alphabet: Alphabet) -> Text
             raise ValueError(f"{name} must have one entry in each cell, got {shown(row)}")
     # A reader with another delimiter has cut that line at its comma.
     lines = [line for line in lines if line != "sep=&"]
-    titled = without_titles(name, cleaned("\n".join(lines)), alphabet)
+    titled = without_titles(name, cleaned(name, "\n".join(lines)), alphabet, header)
     wrapper = Unwrapped(respelled(titled.body))
     lines = [line for line in wrapper.body.split("\n") if line.replace("&", "").strip()]
-    return _without_rows(titled, wrapper)._replace(rows=[Row(line, False, "&") for line in lines])
+    cells = [Row(line, False, "&") for line in lines]
+    return _without_rows(titled, wrapper, header)._replace(rows=cells)
 
 
 def _joined(name: str, items: Sequence[object]) -> str:
     lines = [str(item).rstrip("\r\n") for item in items]
     require_text(sum(map(len, lines)))
     have_rows = (re.search(r"\d \d.*;.*\d|\d.*\n.*\d", line[:1000]) for line in lines)
-    if len(lines) > 1 and all(have_rows):
+    if len(lines) > 1 and all(have_rows) and not all(map(_WRAPPED_ROW.match, lines)):
         raise two_matrices(name, f"a list of {len(lines)} texts with several rows each")
     return "\n".join(lines)
 
 
-def read_text(name: str, value: Element, alphabet: Alphabet, is_word: bool = False) -> Text:
+def read_text(
+    name: str, value: Element, alphabet: Alphabet, header: bool | None = None, is_word: bool = False
+) -> Text:
     """Return the rows of anything for which ``is_text`` holds."""
     if _is_sequence(value) and not all(map(_is_string, value)):
-        text = _given_cells(name, value, alphabet)
+        text = _given_cells(name, value, alphabet, header)
     else:
-        whole = with_gaps_roots(cleaned(_joined(name, value if _is_sequence(value) else [value])))
-        if block := _COLUMN_BLOCK.search(whole):
-            cause = f"blocks of columns, such as {block[0].strip()!r}; print it on wider lines"
-            raise ValueError(f"{name} must have each row in one piece, got {cause}")
-        titled = without_titles(name, whole, alphabet)
-        text = _without_rows(titled, unwrapped(name, titled.body))
+        joined = _joined(name, value if _is_sequence(value) else [value])
+        whole = with_gaps_roots(cleaned(name, joined))
+        titled = without_titles(name, whole, alphabet, header)
+        text = _without_rows(titled, unwrapped(name, titled.body), header)
         text = _rows_of(name, text, titled.separator, is_word)
     if not text.rows:
         raise ValueError(f"{name} must have at least one row, got {shown(value)}")

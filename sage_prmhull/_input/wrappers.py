@@ -9,6 +9,7 @@ from .titles import NAME, PRINTED_CALL
 
 _GAP_TITLE = re.compile(rf"^ *+z = (Z\({SIZE}\)) *+$", re.MULTILINE)
 _KEYWORD = re.compile(rf"order={SIZE}|dtype=[\w.<>]++|shape=\([\d, ]++\)|[\s,]++")
+_ARRAY_ROW = re.compile(r"\barray\((\[[^\[\]]*+\])(?:,\s*+dtype=\w++)?\)")
 _ENVIRONMENT = re.compile(
     r"\\begin\{(?:array|tabular)\}\{(?P<columns>[^{}]*+)\}|\\begin\{\w{0,6}matrix\}"
 )
@@ -86,6 +87,7 @@ def unwrapped(name: str, text: str) -> Unwrapped:
         inner = _inside_environment(name, text, opening)
     else:
         text = text[label.end() :] if (label := NAME.match(text)) else text
-        call = PRINTED_CALL.match(text)
-        inner = _inside_call(name, text[call.end() :]) if call else Unwrapped(text)
+        rows, count = _ARRAY_ROW.subn(r"\1", text)
+        call = PRINTED_CALL.match(text) if count < 2 else None
+        inner = _inside_call(name, text[call.end() :]) if call else Unwrapped(rows, None, count > 0)
     return inner._replace(body=respelled(inner.body))

@@ -81,6 +81,8 @@ class StabilizerCode(SageObject):
       gives all generators, for qudits over `\mathbb{F}_\ell`
     - ``field`` -- a finite field or its order; needed if the rows are plain numbers
     - ``length`` -- (optional) the number `n` of qudits; needed where rows can be cut in two ways
+    - ``header`` -- (optional) ``True`` skips the first line of a text, and ``False`` reads every
+      line as a row; by default, only what cannot be a row is skipped
 
     EXAMPLES::
 
@@ -100,13 +102,14 @@ class StabilizerCode(SageObject):
         hermitian: bool = False,
         field: Field | IntegerLike | None = None,
         length: IntegerLike | None = None,
+        header: bool | None = None,
     ) -> None:
         _reject_field("other", other, "a code or rows")
         _reject_field("hermitian", hermitian, "True or False")
         flag("hermitian", hermitian)
         n = optional_length(length)
         code, first, statement = unless_file_name(
-            "code", code, partial(css_checks, "code", code, field, n)
+            "code", code, partial(css_checks, "code", code, field, n, header)
         )
         if hermitian and other is not None:
             raise ValueError(f"other must be None for a Hermitian code, got {shown(other)}")
@@ -114,7 +117,8 @@ class StabilizerCode(SageObject):
         if other is not None:
             kinds = AbstractLinearCode, Matrix
             has_field = isinstance(other, kinds) and other.base_ring().is_finite()
-            read = partial(css_checks, "other", other, None if has_field else first.field, n)
+            given = None if has_field else first.field
+            read = partial(css_checks, "other", other, given, n, None if has_field else header)
             other, second, _ = unless_file_name("other", other, read)
             require_field("other", second.field, first.field)
             require_length("other", second.length, first.length)
@@ -124,9 +128,14 @@ class StabilizerCode(SageObject):
 
     @classmethod
     def _from_checks(
-        cls, read: Callable[..., Checks], rows: object, field: object, length: object
+        cls,
+        read: Callable[..., Checks],
+        rows: object,
+        field: object,
+        length: object,
+        header: object,
     ) -> Self:
-        reading = partial(read, rows, field, optional_length(length))
+        reading = partial(read, rows, field, optional_length(length), header)
         given, span, statement = unless_file_name("rows", rows, reading)
         if span.length % 2:
             rule = "an even number of columns, for X and Z"
@@ -143,6 +152,7 @@ class StabilizerCode(SageObject):
         rows: object,
         field: Field | IntegerLike | None = None,
         length: IntegerLike | None = None,
+        header: bool | None = None,
     ) -> Self:
         r"""
         Return the code whose checks are any rows `(X \mid Z)`, or for qubits Pauli strings.
@@ -157,6 +167,7 @@ class StabilizerCode(SageObject):
         - ``field`` -- a finite field or its order; needed if the rows are plain numbers
         - ``length`` -- (optional) the number `n` of qudits, so half the entries of a row; needed
           where rows can be cut in two ways, such as Pauli strings in blocks
+        - ``header`` -- (optional) as for :class:`LinearCodeWithHull`
 
         EXAMPLES::
 
@@ -172,7 +183,7 @@ class StabilizerCode(SageObject):
 
         .. SEEALSO:: :meth:`from_additive_code`
         """
-        return cls._from_checks(symplectic_checks, rows, field, length)
+        return cls._from_checks(symplectic_checks, rows, field, length, header)
 
     @classmethod
     def from_additive_code(
@@ -180,6 +191,7 @@ class StabilizerCode(SageObject):
         rows: object,
         field: Field | IntegerLike | None = None,
         length: IntegerLike | None = None,
+        header: bool | None = None,
     ) -> Self:
         r"""
         Return the code of rows over `\mathbb{F}_{\ell^2}`, spanned over `\mathbb{F}_\ell`.
@@ -193,6 +205,7 @@ class StabilizerCode(SageObject):
           title calls it linear, stands for all its words
         - ``field`` -- the field of the rows or its order `\ell^2`, unless the rows show it
         - ``length`` -- (optional) the number `n` of qudits, where rows can be cut in two ways
+        - ``header`` -- (optional) as for :class:`LinearCodeWithHull`
 
         EXAMPLES::
 
@@ -201,7 +214,7 @@ class StabilizerCode(SageObject):
             sage: S.parameters(exact=True), S.pauli_strings()
             ([[4, 2, 2; 0]]_2, ('XXXX', 'ZZZZ'))
         """
-        return cls._from_checks(additive_checks, rows, field, length)
+        return cls._from_checks(additive_checks, rows, field, length, header)
 
     def _texts(self) -> tuple[EAQECCParameters | None, str]:
         made = self._construction

@@ -41,11 +41,13 @@ def _has_halves(text: Text) -> bool:
     return text.wrapper.has_halves or all(len(x) == 2 and size(x[0]) == size(x[1]) for x in halves)
 
 
-def css_checks(name: str, value: object, field: object, length: int | None) -> Checks:
+def css_checks(
+    name: str, value: object, field: object, length: int | None, header: object
+) -> Checks:
     """Read the checks of one type, or the code of the Hermitian construction."""
     if isinstance(value, AbstractLinearCode):
-        return *presented(name, value, field, length), Statement()
-    source = read_source(name, value, optional_field(field))
+        return *presented(name, value, field, length, header), Statement()
+    source = read_source(name, value, optional_field(field), header)
     if isinstance(source, Text) and is_only_pauli(source):
         raise ValueError(f"{name} must be a code, got Pauli strings; call from_stabilizers")
     if isinstance(source, Text) and length is None and _has_halves(source):
@@ -74,14 +76,14 @@ def _for_qudits(text: Text, field: object) -> Text:
     return text._replace(statement=text.statement._replace(size=None)) if is_root else text
 
 
-def symplectic_checks(value: object, field: object, length: int | None) -> Checks:
+def symplectic_checks(value: object, field: object, length: int | None, header: object) -> Checks:
     """Read rows (X | Z) or Pauli strings on ``length`` qudits."""
     columns = length and 2 * length
     if isinstance(value, AbstractLinearCode):
-        return *presented("rows", value, field, columns), Statement()
+        return *presented("rows", value, field, columns, header), Statement()
     given = optional_field(field)
     is_binary = given is None or given.order() == 2
-    source = read_source("rows", value, given, has_paulis=is_binary)
+    source = read_source("rows", value, given, header, has_paulis=is_binary)
     statement = statement_of(source)
     if isinstance(source, Text):
         source = _for_qudits(source, field)
@@ -106,13 +108,13 @@ def symplectic_checks(value: object, field: object, length: int | None) -> Check
     return rows, Given(rows), statement
 
 
-def additive_checks(value: object, field: object, length: int | None) -> Checks:
+def additive_checks(value: object, field: object, length: int | None, header: object) -> Checks:
     """Read rows X + gZ, and return them as rows (X | Z)."""
     if isinstance(value, AbstractLinearCode):
-        rows = presented("rows", value, field, length)[1].generator
+        rows = presented("rows", value, field, length, header)[1].generator
         statement = Statement(is_linear=True)
     else:
-        source = read_source("rows", value, optional_field(field))
+        source = read_source("rows", value, optional_field(field), header)
         rows = matrix_of_source("rows", source, field, length)
         statement = statement_of(source)
     large = rows.base_ring()

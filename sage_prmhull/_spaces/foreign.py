@@ -20,7 +20,7 @@ from sage.structure.element import Matrix
 from .._arrays.arithmetic import array_field
 from .._bridge.code_arguments import linear_code, require_length
 from .._bridge.matrix_spaces import has_faulty_matrices, is_meataxe
-from .._input.rows import field_matrix, optional_length, same_field
+from .._input.rows import field_matrix, optional_length, read_source, same_field
 from .._recursion.parameters import Parameters
 from .._support import interruptible, shown
 from .._support.limits import unless_refused, with_default_limits
@@ -146,12 +146,12 @@ def space_of(code: AbstractLinearCode) -> Space:
 
 
 def presented(
-    name: str, value: object, field: object, length: object = None
+    name: str, value: object, field: object, length: object = None, header: object = None
 ) -> tuple[AbstractLinearCode | Matrix, Space]:
     """Return a user's code, or rows as a matrix, and its space."""
     if not isinstance(value, AbstractLinearCode):
-        rows = field_matrix(name, value, field, length)
+        rows = field_matrix(name, value, field, length, header)
         return rows, Given(rows)
-    same_field(name, linear_code(name, value).base_field(), field)
+    same_field(name, linear_code(name, read_source(name, value, None, header)).base_field(), field)
     require_length(name, value.length(), optional_length(length) or value.length())
     return value, space_of(value)

@@ -8,6 +8,7 @@ import uuid
 from collections.abc import Iterable
 from contextlib import suppress
 
+from .interrupts import interruptible
 from .messages import shown
 
 _STANDARD_OUTPUT = 1
@@ -25,7 +26,7 @@ def _replace(target: str, pieces: Iterable[str]) -> None:
     draft = os.path.join(os.path.dirname(target), f".{uuid.uuid4().hex}.tmp")
     try:
         with open(draft, "x", encoding="ascii", newline="\n") as file:
-            file.writelines(pieces)
+            interruptible(lambda: file.writelines(pieces))
             file.flush()
             os.fsync(file.fileno())
         shutil.copymode(target, draft)
@@ -62,13 +63,13 @@ def write_whole(path: str, pieces: Iterable[str]) -> None:
             # The shell may have opened a log there, whose earlier lines must stay.
             sys.stdout.flush()
             with open(descriptor, "w", encoding="ascii", closefd=False) as stream:
-                stream.writelines(pieces)
+                interruptible(lambda: stream.writelines(pieces))
             return
         # Appending meets every obstacle that writing would, and destroys nothing.
         with open(path, "a", encoding="ascii") as stream:
             if not stat.S_ISREG(os.fstat(stream.fileno()).st_mode):
                 # A pipe or a device must not be replaced.
-                stream.writelines(pieces)
+                interruptible(lambda: stream.writelines(pieces))
                 return
         target = os.path.realpath(path)
         try:

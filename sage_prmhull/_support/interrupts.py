@@ -180,7 +180,7 @@ def interruptible(compute: Callable[[], _Result]) -> _Result:
 
 
 def with_sages_handlers(compute: Callable[[], _Result]) -> _Result:
-    """Run one long call of M4RI, PARI or GAP. These survive a jump, and swallow no interrupt."""
+    """Run one long call that survives a jump and swallows no interrupt: M4RI, PARI or GAP."""
     if not is_noting():
         return compute()
     try:

@@ -3,11 +3,12 @@
 import numpy as np
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
-from sage.all import GF, matrix, random_matrix
+from sage.all import GF, matrix, next_prime, prime_powers, random_matrix
 
-from sage_prmhull import PRM
+from sage_prmhull import PRM, LimitError, LinearCodeWithHull, limits
 from sage_prmhull._arrays.arithmetic import arithmetic_of
 from sage_prmhull._arrays.elements import ArrayField
+from sage_prmhull._arrays.primitive import primitive_element
 from sage_prmhull._bridge import matrices
 from sage_prmhull._bridge.formats import packed
 from sage_prmhull._bridge.matrices import dense_matrix, entries_of
@@ -40,3 +41,15 @@ def test_a_changed_format_of_sage_only_costs_time(q, change, monkeypatch):
     monkeypatch.setattr(matrices, "packed_formats", matrices.packed_formats.__wrapped__)
     assert matrices.packed_formats(GF(q), kind) == (None, None)
     assert PRM(q, 2, 2).hull().systematic_generator_matrix() == expected
+
+
+def test_the_primitive_element_is_that_of_sage():
+    fields = [*map(GF, [*prime_powers(2, 300), 3**13, 2**64, 2**61 - 1, 2**127 - 1])]
+    fields += [GF(9, "a", modulus=[1, 0, 1]), GF(16, "a", modulus=[1] * 5), GF(19**32, "b")]
+    assert [primitive_element(x) for x in fields] == [x.multiplicative_generator() for x in fields]
+
+
+def test_the_factors_of_a_huge_unit_group_are_refused():
+    code = LinearCodeWithHull([[1, 2, 3]], next_prime(2**400))
+    with limits.set_to(work=10**8), pytest.raises(LimitError, match="the factors of q - 1"):
+        code.automorphism_group_gens()

@@ -6,7 +6,7 @@ import by_hand
 import pytest
 from sage.all import GF, MatrixSpace, codes, matrix, pari, random_matrix
 
-from sage_prmhull import PRM, LimitError, limits
+from sage_prmhull import PRM, LimitError, LinearCodeWithHull, limits
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._bridge import linear_algebra as la
 from sage_prmhull._bridge import matrices, matrix_spaces
@@ -112,3 +112,17 @@ def test_the_estimate_for_a_binary_matrix_counts_bits():
         assert W(rows).hull_dimension() == 2000 - (rows * rows.T).rank()
     with limits.set_to(memory=2 * 10**6), pytest.raises(LimitError):
         W(rows).hull_dimension()
+
+
+@pytest.mark.parametrize("memory", [50 * 10**9, 10**20])
+def test_any_limit_on_memory_suits_pari(memory, capfd):
+    rows = random_matrix(GF(2**31 - 1), 30, 20) * random_matrix(GF(2**31 - 1), 20, 4000)
+    with limits.set_to(memory=memory):
+        assert LinearCodeWithHull(rows).dimension() == 20
+    assert capfd.readouterr().err == ""
+
+
+def test_a_projector_that_is_too_large_is_refused_at_once():
+    code = LinearCodeWithHull(random_matrix(GF(2**31 - 1), 21, 4700))
+    with pytest.raises(LimitError):
+        code.permutation_automorphism_group()

@@ -143,3 +143,13 @@ def test_a_users_matrix_is_read_unless_meataxe_has_reduced_it():
             W(LinearCode(rows))
     else:
         assert W(LinearCode(rows)) == W(rows)
+
+
+def test_a_huge_collection_of_positions_is_refused():
+    with pytest.raises(ValueError, match="must be at most 30"):
+        PRM(5, 2, 3).punctured(range(10**12))
+    huge = PRM(101, 20, 3)
+    for call in (huge.punctured, huge.shortened, huge.is_information_set):
+        for count in (10**12, 10**30):
+            with pytest.raises(ValueError, match=r"a list of .* positions"):
+                call(range(count))

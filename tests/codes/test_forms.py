@@ -1,13 +1,26 @@
 """Forms as words, and restrictions, against Sage's evaluation at each point."""
 
 import random
+from contextlib import suppress
+from itertools import product
 
 import by_hand
 import pytest
 from by_hand import GF9_UNUSUAL
-from sage.all import GF, AffineSpace, ProjectiveSpace, matrix, vector
+from sage.all import (
+    GF,
+    SR,
+    AffineSpace,
+    ProjectiveSpace,
+    dumps,
+    loads,
+    matrix,
+    random_matrix,
+    vector,
+)
 
 from sage_prmhull import PRM, ProjectiveReedMullerCode, limits
+from sage_prmhull import LinearCodeWithHull as W
 
 
 def codes_of_forms(q, m, v, normalization, choose):
@@ -63,6 +76,7 @@ def test_a_restriction_has_the_columns_of_its_points(q, m, normalization):
             rows = code.generator_matrix()
             some = choose.sample(range(len(points)), choose.choice([1, 4, 9, len(points)]))
             listed = [vector(points[i]) * field.gen() ** choose.randrange(9) for i in some]
+            listed = [code.projective_space()(list(point)) for point in listed]
             equation = sum(choose.sample(by_hand.all_monomials(q, m, 3), 3))
             scheme = code.projective_space().subscheme(equation)
             on = [i for i, point in enumerate(points) if equation(*point) == 0]
@@ -136,3 +150,64 @@ def test_bad_forms():
             form in hull  # noqa: B015
     with pytest.raises(ValueError, match="a point of the code"):
         hull.restricted_to([(1, 0, 0)]).restricted_to([(0, 1, 0)])
+
+
+def test_a_polynomial_is_evaluated_or_refused():
+    code = PRM(5, 2, 4)
+    f = code.polynomial_ring().gen(0) ** 4
+    assert f in code.hull()
+    for other in (code.dual_code(), code + code, W(code), code.extended_code().punctured([31])):
+        assert code.evaluate(f) in other
+        for g in (f, GF(5)["x"].gen(), SR("x0^4")):
+            with pytest.raises(TypeError, match=r"test C.evaluate\(f\) instead"):
+                g in other  # noqa: B015
+    for g in (SR("x0^4"), GF(5)["x"].gen(), f / 1 / f.parent().gen(1), SR("x0^4")._sympy_()):
+        with pytest.raises(TypeError, match="convert it by polynomial_ring"):
+            g in code  # noqa: B015
+    assert code.polynomial_ring()(SR("x0^4")) in code
+    assert not any(x in code for x in (0, GF(5)(1), GF(25).gen(), None))
+
+
+@pytest.mark.parametrize("q", [3, 4, 9])
+def test_a_hull_never_evaluates_forms_at_the_other_codes_representatives(q):
+    for v, w, e in product(range(2 * q), range(q + 1), range(GF(q).degree())):
+        for mine, theirs in (("first", "last"), ("last", "first")):
+            code, other = PRM(q, 1, v, mine), PRM(q, 1, w, theirs)
+            hull, f = code.galois_hull(e, other), sum(code.monomials()[-2:])
+            if hasattr(hull, "evaluate") and getattr(hull, "order", code.order)() == v:
+                assert hull.evaluate(f) == code.evaluate(f)
+            with suppress(TypeError, ValueError):
+                assert (f in hull) == (code.evaluate(f) in hull)
+
+
+def test_coordinates_that_would_change_the_code_are_refused():
+    code, X = PRM(7, 2, 4), [(a, b, 1) for a in range(7) for b in range(7)]
+    with pytest.raises(ValueError, match=r"evaluated_at\(X\) .* points of projective_space"):
+        code.restricted_to(X)
+    assert code.evaluated_at(X).hull_dimension() == 15
+    assert code.restricted_to(map(code.projective_space(), X)).hull_dimension() == 9
+    assert PRM(7, 2, 4, "last").restricted_to(X).hull_dimension() == 15
+    for same, Y in ((PRM(7, 2, 6), X), (code, X[:3]), (code, [(3, a, b) for a, b, _ in X])):
+        points = list(map(same.projective_space(), Y))
+        assert same.restricted_to(Y) == same.restricted_to(points)
+
+
+@pytest.mark.parametrize(("q", "v"), [(2, 2), (4, 2), (5, 0), (5, 3), (5, 4), (5, 50), (9, 5)])
+def test_forms_at_any_vectors(q, v, normalization):
+    code = PRM(q, 2, v, normalization)
+    vectors = [x for x in random_matrix(GF(q), 14, 3) if x]
+    vectors += [vectors[0], GF(q).multiplicative_generator() * vectors[1]]
+    for part, forms in ((code, code.monomials()), (code.hull(), code.hull_basis())):
+        rows = matrix(GF(q), len(forms), len(vectors), [[f(*x) for x in vectors] for f in forms])
+        found = part.evaluated_at(vectors)
+        assert found.generator_matrix() == by_hand.echelon(rows)
+        assert list(map(list, found.representatives())) == list(map(list, vectors))
+        assert [found.evaluate(f) for f in forms] == rows.rows()
+        twice = found.restricted_to([found.points()[0]])
+        kept = [i for i, point in enumerate(found.points()) if point == found.points()[0]]
+        for each in (twice, loads(dumps(twice))):
+            assert each.generator_matrix() == by_hand.echelon(rows[:, kept])
+        assert found.evaluated_at(vectors[::-1]) == part.evaluated_at(matrix(vectors[::-1]))
+    for bad, error in (([], ValueError), ([(0, 0, 0)], ValueError), (3, TypeError)):
+        with pytest.raises(error, match="vectors must"):
+            code.evaluated_at(bad)

@@ -6,7 +6,7 @@ import random
 
 import by_hand
 import pytest
-from sage.all import GF, Permutation, dumps, latex, loads, matrix, random_matrix
+from sage.all import GF, Permutation, codes, dumps, latex, loads, matrix, random_matrix
 
 from sage_prmhull import PRM
 from sage_prmhull import LinearCodeWithHull as W
@@ -118,3 +118,13 @@ def test_saving_all_codes_of_a_chain_takes_linear_space():
         chain.append(chain[-1].permuted_code(Permutation([2, 1])))
     assert len(pickle.dumps(chain[::-1])) < 2.2 * len(pickle.dumps(chain[512::-1]))
     assert pickle.loads(pickle.dumps(chain[-1])) == chain[0]
+
+
+def test_a_chain_through_sages_classes_is_stored_in_linear_space():
+    code, sizes = PRM(2, 2, 1), []
+    for _ in range(2):
+        for _ in range(60):
+            code = W(codes.ExtendedCode(code))
+        sizes.append(len(pickle.dumps(code, 2)))
+    assert sizes[1] < 2.2 * sizes[0] < 10**6
+    assert loads(dumps(code)).generator_matrix() == code.generator_matrix()

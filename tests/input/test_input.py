@@ -140,7 +140,7 @@ def test_negative_entries_and_typeset_minus_signs():
         (["110", "021"], 2, ValueError, "row 2 of code_or_matrix must have entries below 2"),
         (["110", "011"], 11, ValueError, "row 1 of .* must have separators .* GF.11."),
         (["110", "011"], None, TypeError, "field must be given"),
-        (["12 01"], 3, ValueError, "row 1 of .* if its digits are entries of their own"),
+        (["12 01"], 3, ValueError, "row 1 of .* may be blocks; pass length="),
         (["1 2 3"], 4, ValueError, "row 1 of .* got 2, which is ambiguous"),
         ("1 l 0\n1 1 0", 2, TypeError, "row 1 of .* must have integers, got 'l'"),
         ("#N/A,1,0\n0,1,1", 2, TypeError, "row 1 of .* must have integers, got '#N/A'"),

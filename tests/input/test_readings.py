@@ -2,7 +2,11 @@
 
 import csv
 import io
+import random
 import re
+from contextlib import suppress
+from functools import partial
+from itertools import product
 
 import numpy as np
 import pytest
@@ -11,6 +15,7 @@ from sage.all import GF, ZZ, libgap, matrix, pari, random_matrix, sage_eval, vec
 
 from sage_prmhull import PRM, StabilizerCode
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._input.rows import field_matrix
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -42,7 +47,9 @@ def short(value):
         (str(np.ones(74, int)), 2, 74, (1, 74)),
         ("1;1;0", 2, 3, (1, 3)),
         ("1 0 1 1\n0 1\n0 1 0 1\n1 1", 2, 6, (2, 6)),
-        ("0,1,1\n1,0,1", 2, 3, (2, 3)),
+        ("100&011\\\\010&101", 2, 6, (2, 6)),
+        (r"\begin{matrix}100&011\\010&101\end{matrix}", 2, 6, (2, 6)),
+        ("a,b,c\n0,1,1\n1,0,1\n2,0,0", 3, 3, (3, 3)),
         ([1, 0, 1, 0, 1, 1], 2, 3, (2, 3)),
         (np.array([1, 0, 1, 0, 1, 1]), 2, 3, (2, 3)),
     ],
@@ -108,7 +115,6 @@ def test_what_surrounds_the_rows_is_skipped(text):
         ("x1,x2,x3\n1,1,\n1,0,", 2, "the 3 columns that its header names, got 2"),
         (",1,1\n,0,1", 2, "cell 1 is empty"),
         ("[[1, 0], [0, 1]], [[1, 1], [0, 1]]", 2, "must be one matrix"),
-        ("[1 0]\n[0 1]\n\n[1 1]\n[0 1]", 2, "must be one matrix"),
         ("[1 0]  [1 1]\n[0 1]  [0 1]", 2, "must be one matrix"),
         ("[1 0; 0 1] [1 1; 0 1]", 2, "must be one matrix"),
         (["1 0\n0 1", "1 1\n0 1"], 2, "must be one matrix"),
@@ -121,10 +127,10 @@ def test_what_surrounds_the_rows_is_skipped(text):
             4,
             "from_additive_code",
         ),
-        (f"3 5\n{CLEAN}", 2, "sizes that its first line '3 5' gives, got 2 rows of 5"),
-        (f"5 2 4\n{CLEAN}", 2, "sizes that its first line"),
+        (f"3 5\n{CLEAN}", 2, "'3 5', which is neither the sizes of the rest nor a row"),
+        (f"5 2 4\n{CLEAN}", 2, "neither the sizes"),
         ("2 2\n1 0\n0 1", 3, "may be sizes or a row"),
-        (f"1 0 one 1 O\n{CLEAN}", 2, "row 1 .* got 'one'"),
+        (f"1 0 one 1 O\n{CLEAN}", 2, "not both, got 'one'.* header=True"),
         ("1O110\n01011", 2, "row 1 .* got 'O'"),
         ("l0110\n01011", 2, "row 1 .* got 'l'"),
         (f"w w w w w\n{CLEAN}", 2, "row 1 .* got 'w'"),
@@ -132,7 +138,7 @@ def test_what_surrounds_the_rows_is_skipped(text):
         ("1 a2 a\n0 1 a", 4, r"write a power as a\^2"),
         ("Matrix(GF(2), 2, 3, [1,0,1,0,1,1])", 2, "constructor call"),
         ("C := LinearCode<GF(2), 3 |\n[1,0,1],\n[0,1,1]>;", 2, "constructor call"),
-        ("Columns 1 through 3\n1 0 1\nColumns 4 through 6\n0 1 1", 2, "blocks of columns"),
+        ("Columns 1 through 3\n1 0 1\nColumns 4 through 6\n0 1 1", 2, "row 2 .*Columns 4"),
         ("[Z(2^997), Z(2^991), Z(2^983), Z(2^977), Z(2^971)]", None, "below 4096 bits"),
         ("[Z(999999^999999)]", None, "below 4096 bits"),
         ("1 \u03b1 0", 7, "must have integers"),
@@ -243,3 +249,110 @@ def test_entries_of_pari_and_gap_name_their_field(field):
     assert W(pari(rows)).generator_matrix() == rows
     if field.degree() == 1:
         assert W(libgap(rows)).generator_matrix() == rows
+
+
+@pytest.mark.parametrize(
+    ("text", "q"),
+    [
+        ("1,0,0,1,checked on Monday by hand\n0,1,0,1,\n0,0,1,1,", 2),
+        ("Generator matrix of the tetracode: 1 0 1 1\n0 1 1 2", 3),
+        ("Generator matrix of the tetracode: 1011\n0112", 3),
+        ("first row of the hexacode: 1 0 0 1 w w\n0 1 0 w 1 w", 4),
+        ("10O10 is the first of the rows\n01011", 2),
+        ("1/0/1/1, the first of the rows\n0 1 1 1", 2),
+    ],
+    ids=short,
+)
+def test_a_row_with_a_remark_is_refused_and_the_advice_works(text, q):
+    with pytest.raises(ValueError, match="header=True"):
+        W(text, q)
+    assert W(text, q, header=True) == W(text.partition("\n")[2], q)
+
+
+def test_no_row_is_dropped_whatever_stands_around_it():
+    choose = random.Random(0)
+    remarks = ["checked on Monday by hand", "row one of the code:", "g1", "note", "(see below)", ""]
+    for _ in range(400):
+        q = choose.choice([2, 3, 4, 7])
+        rows = random_matrix(GF(q, "w"), 3, choose.randint(3, 9))
+        separator = choose.choice([" ", ",", ";", "\t", " & "])
+        lines = [separator.join(str(x).replace(" ", "") for x in row) for row in rows]
+        lines[0] = separator.join([choose.choice(remarks), lines[0], choose.choice(remarks)])
+        with suppress(TypeError, ValueError):
+            assert field_matrix("rows", "\n".join(lines), GF(q, "w")) == rows, lines
+
+
+@pytest.mark.parametrize("first", ["X\u2297Z\u2297Z\u2297X\u2297I", "XZZXI"])
+def test_a_pauli_string_is_never_a_title(first):
+    assert from_stabilizers(f"Stabilizers\n{first}\nIXZZX").pauli_strings() == ("XZZXI", "IXZZX")
+    for faulty in ("X*Z*Z*X*I", "XZZXQ", "first generator XZZXI", "X,Z,Y,I,Q"):
+        with pytest.raises(ValueError, match="must"):
+            from_stabilizers(f"{faulty}\nIXZZX")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('"1,234",5\n"2,345",6', "one entry in quotes"),
+        ("2.14748E+09,1\n0,1", "may have been rounded"),
+        ("1e3 1", "may have been rounded"),
+    ],
+)
+def test_what_a_spreadsheet_has_spoilt_is_refused(text, cause):
+    with pytest.raises(ValueError, match=cause):
+        W(text, 2**61 - 1)
+    assert W("2.147483647E+09 1", 2**61 - 1).basis()[0][0] == 2**31 - 1
+
+
+def test_a_clean_file_is_read_whatever_its_values():
+    assert W("0,1,1,1\n1,0,1,2", 3).is_self_dual()
+    for entries in product(range(3), repeat=6):
+        rows = matrix(GF(3), 3, 2, entries)
+        for shape in (rows, rows.T):
+            text = "\n".join(",".join(map(str, row)) for row in shape)
+            assert field_matrix("rows", text, 3, header=False) == shape
+            try:
+                found = field_matrix("rows", text, 3)
+            except ValueError as error:
+                found = shape if "header=False" in str(error) else None
+            assert found == shape
+
+
+def test_header_says_what_the_first_line_is():
+    text = "1,2,3,4,5\n1,4,2,2,4"
+    with pytest.raises(ValueError, match="header=True for the first, or header=False"):
+        W(text, 7)
+    assert W(text, 7, header=False).minimum_distance() == 4
+    assert W(text, 7, header=True) == W("1 4 2 2 4", 7)
+    assert W(f"one,two,three,four,five\n{text}", 7, header=True) == W(text, 7, header=False)
+    assert W("1,2,3,4,5\n1,4,9,16,25", 7, header=False) == W(text, 7, header=False)
+    with pytest.raises(ValueError, match="header=False are read modulo 7"):
+        W("1 4 9", 7)
+    numbered = "0,1,0,0\n1,0,1,0\n2,0,0,1"
+    for reader in (from_stabilizers, partial(StabilizerCode, other=numbered)):
+        with pytest.raises(ValueError, match="header=False"):
+            reader(numbered, field=3)
+        array = np.loadtxt(io.StringIO(numbered), delimiter=",")
+        assert reader(numbered, field=3, header=False) == reader(array, field=3, header=False)
+    assert from_additive_code("1 2\n1 w", 4, header=True) == from_additive_code("1 w", 4)
+    for source in (np.eye(2), PRM(2, 1, 1)):
+        with pytest.raises(ValueError, match="header must be None or False"):
+            W(source, 2, header=True)
+    with pytest.raises(TypeError, match="header must be True or False"):
+        W("1 0", 2, header=0)
+
+
+@pytest.mark.parametrize("line", ["n=5 k=3 q=7", "n = 5, k = 3, d = 3, q = 7", "[5,3,3]_7"])
+def test_a_first_line_may_state_the_parameters(line):
+    rows = "1 1 1 1 1\n0 1 2 3 4\n0 1 4 2 2"
+    assert W(f"{line}\n{rows}") == W(rows, 7)
+    with pytest.raises(ValueError, match="dimension 3 that its title"):
+        W(f"{line}\n{rows[10:]}")
+
+
+def test_headers_comments_and_wrapped_rows():
+    assert W("Column 1,Column 2\n1,0\n1,1", 2).dimension() == 2
+    assert W("[1 0 0]\n[0 1 0]\n# the last row\n\n[0 0 1]", 2).dimension() == 3
+    array = np.random.default_rng(0).integers(0, 3, (3, 100))
+    for text in ([*map(str, array)], [*map(repr, array)], str(list(array))):
+        assert W(text, 3).generator_matrix() == W(array, 3).generator_matrix()

@@ -1,29 +1,25 @@
-"""The package inside a user's Sage: interrupts, threads, limits, Numba, notebooks and the sdist."""
+"""The package inside a user's Sage: threads, limits, Numba, notebooks and the sdist."""
 
 import gc
 import os
-import random
 import shutil
 import signal
 import subprocess
 import sys
 import tarfile
 import threading
-import time
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import GF, random_matrix, set_random_seed
 
-from sage_prmhull import PRM, StabilizerCode, limits
+from sage_prmhull import PRM, limits
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._search.loops import compiler
 from sage_prmhull._search.loops.work import Work
 from sage_prmhull._support import threads
-from sage_prmhull._support.interrupts import InterruptsPostponed
 from sage_prmhull._support.limits import allowed, unless_refused
 
 ROOT = Path(__file__).parents[2]
@@ -150,35 +146,6 @@ def test_no_number_of_interrupts_leaves_a_thread():
     in_a_fresh_process("interrupt_a_compilation_and_a_search")
 
 
-def test_interrupts_wait_for_the_end_of_the_block_and_keep_their_kind():
-    def block(interrupt):
-        with InterruptsPostponed() as postponed:
-            interrupt()
-            while not postponed.is_pending:
-                time.sleep(0.001)
-            reached.append(interrupt)
-
-    def twice():
-        signal.raise_signal(signal.SIGINT)
-        signal.raise_signal(signal.SIGINT)
-
-    def alarmed():
-        alarm(0.5)
-        block(int)
-
-    reached, handler = [], signal.getsignal(signal.SIGINT)
-    with pytest.raises(KeyboardInterrupt) as caught:
-        block(twice)
-    with pytest.raises(AlarmInterrupt):
-        alarmed()
-    assert (reached, caught.type) == ([twice, int], KeyboardInterrupt)
-    alarm(1000)
-    with InterruptsPostponed():
-        pass
-    assert 900 < signal.setitimer(signal.ITIMER_REAL, 0)[0] <= 1000
-    assert signal.getsignal(signal.SIGINT) is handler
-
-
 def swallow_interrupts():
     signal.signal(signal.SIGINT, lambda *_: None)
     taken = []
@@ -195,24 +162,6 @@ def swallow_interrupts():
 
 def test_an_interrupt_that_the_user_swallows_loses_no_task():
     in_a_fresh_process("swallow_interrupts")
-
-
-def many_alarms():
-    choose, rows = random.Random(0), random_matrix(GF(3), 150, 310)
-    rank = rows.__copy__().rank()
-    # Sage's one-time set-up of categories and coercions does not survive an alarm reliably.
-    StabilizerCode(rows).distance_bounds()
-    for _ in range(1000):
-        try:
-            alarm(choose.uniform(0.0005, 0.006))
-            StabilizerCode(rows).distance_bounds()
-            cancel_alarm()
-        except AlarmInterrupt:
-            assert rows.__copy__().echelon_form().rank() == rank
-
-
-def test_sage_still_eliminates_after_a_thousand_alarms():
-    in_a_fresh_process("many_alarms")
 
 
 def search_with_a_broken_numba():

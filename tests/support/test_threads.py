@@ -6,9 +6,10 @@ import signal
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
-from sage.all import GF, Permutation, random_matrix, set_random_seed
+from sage.all import GF, Permutation, dumps, loads, matrix, random_matrix, set_random_seed, vector
 from test_session import in_a_fresh_process
 
 from sage_prmhull import PRM, limits
@@ -81,3 +82,27 @@ def test_an_interrupt_lets_the_other_threads_go_on():
         code.punctured(interrupted())
     with ThreadPoolExecutor(1) as pool:
         assert pool.submit(code.dimension).result(timeout=60) == 3
+
+
+def what_a_plain_code_can_do_on_a_thread():
+    cyclic = matrix.circulant(vector(GF(2), [1, 1, 0, 1, 0, 0, 0]))[:4]
+    matrices = [cyclic, *(random_matrix(GF(q), 2, 5) for q in (4, 9, 101, 2**31 - 1))]
+
+    def ask(make):
+        code = make()
+        word = code.random_element()
+        error = code.ambient_space().gen(0) if code.minimum_distance() > 2 else 0
+        assert code.decode_to_code(word + error) == word
+        assert code.cardinality() > 10**6 or sum(code.weight_distribution()) == len(code)
+        assert loads(dumps(code)) == code.dual_code().dual_code()
+        assert code.punctured([0]).extended_code().length() == code.length()
+        return code.hull_dimension(), code.discriminant()
+
+    makers = [lambda: PRM(5, 2, 3), lambda: PRM(103, 1, 3)]
+    makers += [partial(W, rows) for rows in matrices]
+    with ThreadPoolExecutor(1) as pool:
+        assert list(pool.map(ask, makers)) == list(map(ask, makers))
+
+
+def test_codes_are_made_and_used_on_a_thread():
+    in_a_fresh_process("what_a_plain_code_can_do_on_a_thread", module="test_threads")

@@ -2,11 +2,12 @@
 
 import io
 import pickle
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import cast
 
 import numpy as np
 from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.persist import SageUnpickler
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix
 
@@ -36,10 +37,23 @@ def unpacked_matrix(field: Field, shape: tuple[int, int], entries: bytes | list[
     return matrix_of_numbers(field, np.array(entries, dtype=object).reshape(shape))
 
 
-def pickled_with(reduce_matrix: Callable[[Matrix], object], value: object) -> bytes:
-    """Pickle an object of Sage, with this reduction for the dense matrices inside it."""
+def pickled_with(
+    reduce_matrix: Callable[[Matrix], object], is_left_out: Callable[[object], bool], value: object
+) -> tuple[bytes, list[object]]:
+    """
+    Pickle an object of Sage, with this reduction for the dense matrices inside it.
+
+    The parts that are left out come beside the pickle. Pickles within pickles would double in size.
+    """
+    left_out: list[object] = []
 
     class Pickler(pickle.Pickler):
+        def persistent_id(self, part: object) -> int | None:
+            if not is_left_out(part):
+                return None
+            left_out.append(part)
+            return len(left_out) - 1
+
         def reducer_override(self, part: Element) -> Element:
             if not isinstance(part, Matrix | MatrixSpace) or part.is_sparse():
                 return cast(Element, NotImplemented)
@@ -51,4 +65,9 @@ def pickled_with(reduce_matrix: Callable[[Matrix], object], value: object) -> by
 
     file = io.BytesIO()
     Pickler(file, protocol=2).dump(value)
-    return file.getvalue()
+    return file.getvalue(), left_out
+
+
+def unpickled_with(pickled: bytes, left_out: Sequence[object]) -> object:
+    """Invert ``pickled_with``."""
+    return SageUnpickler.loads(pickled, persistent_load=left_out.__getitem__)

@@ -197,7 +197,7 @@ class Constructions(LazyLinearCode):
         k = first.dimension * second.dimension
 
         def build(first: Space, second: Space) -> Matrix:
-            return first.generator.tensor_product(second.generator, subdivide=False)
+            return la.kronecker_product(first.generator, second.generator)
 
         return self._derived(Spanned(n, k, build, first, second), "product_code", other)
 

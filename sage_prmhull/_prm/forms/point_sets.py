@@ -46,6 +46,12 @@ def stratum_of(parameters: Parameters, position: int) -> int:
     return parameters.m - last + sum(position >= q**i for i in range(last))
 
 
+def normalized(arrays: ArrayField, vectors: Array) -> tuple[Array, Array]:
+    """Return nonzero vectors divided by their first nonzero entries, and those entries."""
+    leaders = vectors[np.arange(len(vectors)), (vectors != arrays.zero).argmax(axis=1)]
+    return arrays.multiply(vectors, arrays.invert(leaders)[:, None]), leaders
+
+
 def values_of(arrays: ArrayField, coordinates: Array, terms: Terms) -> Array:
     """Return the values of a form at some representatives."""
     family, coefficients = terms

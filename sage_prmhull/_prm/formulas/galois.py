@@ -15,7 +15,7 @@ import numpy as np
 
 from ..._recursion.hull_dimension import relative_hull_dimension
 from ..._recursion.parameters import Parameters, dimension
-from ..._support import Array, binomial_bits, check_interrupt
+from ..._support import Array, batches, binomial_bits, check_interrupt
 from ..._support.limits import require
 
 
@@ -156,13 +156,16 @@ class _Count:
             return 0
         first, stop, w = (array.T[valid] for array in (first, stop, w))
         below = running_sums(by_y)
-        counts = x_counts[row] * (below[stop.astype(np.int64)] - below[first.astype(np.int64)])
+        counts = x_counts[row]
+        for part in batches(len(row), 1):
+            counts[part] *= below[stop[part].astype(np.int64)] - below[first[part].astype(np.int64)]
         left = halves.astype(np.int64)[stretch]
         right = (w // Q + (w - self._large * self._beta % Q) // Q + 1).astype(np.int64)
         # Neighbours mostly share their rank, so they are added up first.
         starts = np.flatnonzero(np.diff(left, prepend=-1) | np.diff(right, prepend=-1))
         ranks = ternary.tree_ranks(left[starts], right[starts])
-        return int(np.add.reduceat(counts, starts) @ ranks)
+        sums = np.add.reduceat(counts, starts)
+        return int(sum(sums[part] @ ranks[part] for part in batches(len(sums), 1)))
 
     def rank(self) -> int:
         if self._beta == 0:

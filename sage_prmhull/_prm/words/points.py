@@ -10,7 +10,7 @@ import numpy as np
 from ..._arrays.arithmetic import Arithmetic, arithmetic_of
 from ..._recursion.exponents import reduced
 from ..._recursion.parameters import length
-from ..._support import Array, Element, Field, batches, cached_attribute
+from ..._support import Array, Element, Field, batches, cached_attribute, check_interrupt
 from ..._support.limits import require
 from .hull_forms import Forms
 
@@ -40,6 +40,7 @@ def sage_points(arithmetic: Arithmetic, m: int) -> Array:
         stratum = points[start : start + q**last]
         stratum[:, last] = arithmetic.one
         for column in range(last):
+            check_interrupt()
             stratum[:, column] = np.tile(np.repeat(elements, q ** (last - 1 - column)), q**column)
         start += q**last
     return points
@@ -137,8 +138,9 @@ class Points(PointList):
 
     def representatives(self) -> tuple[tuple[Element, ...], ...]:
         """Return the coordinate tuples in the user's variable order."""
-        rows = self.arithmetic.elements(mirrored(self.coordinates, self._normalization))
-        return tuple(map(tuple, rows))
+        rows = mirrored(self.coordinates, self._normalization)
+        parts = (self.arithmetic.elements(rows[part]) for part in batches(*rows.shape))
+        return tuple(tuple(row) for part in parts for row in part)
 
     def to_grid(self, word: Array) -> Array:
         """Return an array in Sage's order as one in grid order."""

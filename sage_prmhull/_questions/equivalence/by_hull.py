@@ -16,7 +16,7 @@ import numpy as np
 from sage.structure.element import Matrix
 
 from ..._bridge import linear_algebra as la
-from ..._bridge.graphs import ColouredGraph, graph_of_matrix, graph_work
+from ..._bridge.graphs import ColouredGraph, graph_of_matrix, graph_work, require_graph
 from ..._bridge.matrices import entries_of, numbers_of, require_matrix
 from ..._hulls.complement import principal_rows
 from ..._hulls.spaces import hull_of
@@ -67,6 +67,11 @@ def _labels(space: Space) -> Array:
     return labels
 
 
+def _edge_count(space: Space) -> int:
+    """Estimate the size of the graph of a projector, which has an edge for each bit that is 1."""
+    return space.length**2 * (space.q - 1).bit_length() // 4
+
+
 def _rarest_frame(space: Space) -> _Frame:
     _, kinds, sizes = np.unique(_labels(space), return_inverse=True, return_counts=True)
     hull, _ = _hull_and_complement(space)
@@ -78,14 +83,15 @@ def _frames_like(frame: _Frame, space: Space, other: Space) -> Iterator[_Frame]:
     """Yield the frames of ``other`` that have the labels of this frame of ``space``."""
     choices = [np.flatnonzero(_labels(other) == _labels(space)[i]).tolist() for i in frame]
     count = math.prod(map(len, choices))
-    edges = space.length**2 * (space.q - 1).bit_length() // 4
-    require("a search through {} information sets of a hull", count, work=count * graph_work(edges))
+    work = count * graph_work(_edge_count(space))
+    require("a search through {} information sets of a hull", count, work=work)
     hull, _ = _hull_and_complement(other)
     return (each for each in product(*choices) if la.rank(la.columns_at(hull, each)) == len(frame))
 
 
 def _graph(space: Space, frame: _Frame) -> ColouredGraph:
     """Return a graph whose isomorphisms are those of the code with its frame, in that order."""
+    require_graph(_edge_count(space))
     hull, complement = _hull_and_complement(space)
     hull = la.product(la.inverse(la.columns_at(hull, frame)), hull)
     shortened = complement - la.product(la.columns_at(complement, frame), hull)
