@@ -46,16 +46,16 @@ from ._codes.prm import ProjectiveReedMullerCode
 from ._codes.reed_muller import AffineReedMullerCode
 from ._codes.with_hull import LinearCodeWithHull
 from ._front.functions import PRM, RM, hull_table, plot_hull_dimensions
-from ._front.quantum_rows import QuantumTable, QuantumTableRow
-from ._front.quantum_table import quantum_table
 from ._quantum.code import StabilizerCode
 from ._quantum.parameters import EAQECCParameters, ExactEAQECCParameters
 from ._recursion.closed_forms import hull_defect_polynomial, hull_dimension_polynomial
 from ._reports.crosscheck import HullReport
 from ._reports.decomposition import BlockDecomposition
 from ._reports.derivation import HullDerivation
-from ._reports.table import HullTable, HullTableRow, WideHullTableRow
 from ._support.limits import LimitError, Limits, limits
+from ._tables.hull_table import HullTable, HullTableRow, WideHullTableRow
+from ._tables.quantum_rows import QuantumTable, QuantumTableRow
+from ._tables.quantum_table import quantum_table
 from ._version import __version__ as __version__
 
 __all__ = [

@@ -54,7 +54,7 @@ TINY = {
     "repeated columns": lambda: PRM(2, 1, 1).juxtapose(PRM(2, 1, 1)),
     "affine": lambda: RM(5, 1, 2),
     "affine Hermitian hull": lambda: RM(4, 1, 1).hermitian_hull(),
-    "restriction": lambda: PRM(3, 2, 1).restricted_to([(1, 0, 0), (0, 2, 0), (1, 1, 0), (1, 1, 2)]),
+    "restriction": lambda: PRM(3, 2, 1).restricted_to([(1, 0, 0), (0, 1, 0), (1, 1, 0), (1, 1, 2)]),
     "evaluation": lambda: PRM(5, 1, 1).evaluated_at([(2, 1), (1, 3), (0, 2), (3, 3)]),
     "hull of a cyclic code": lambda: LinearCodeWithHull(_reed_solomon(5, 2)).hull(),
 }

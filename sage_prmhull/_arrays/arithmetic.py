@@ -44,7 +44,7 @@ class Arithmetic(ArrayField):
     A finite field whose elements are integers in arrays.
 
     With a generator g, the element g^i is the entry i, for 0 <= i < Q, and zero is the entry 2Q.
-    That value is far enough out for the tables to cover zero without a branch.
+    A sum that involves it lies beyond all others, so the tables handle zero without a branch.
     """
 
     def __init__(self, field: Field) -> None:
@@ -83,7 +83,7 @@ class Arithmetic(ArrayField):
 
     def elements(self, entries: Array) -> list[Element]:
         if self.q > 2**12 and 300 * entries.size < self.q:
-            # So few are not worth the table of a large field.
+            # Converting so few entries is quicker than building the table of a large field.
             return ArrayField(self.field).from_numbers(self.numbers[entries]).tolist()
         return self._element_of[entries].tolist()
 

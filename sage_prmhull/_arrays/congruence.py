@@ -2,7 +2,7 @@
 Columns that change the rank of a Gram matrix, drawn at random. Stored codes rely on these draws.
 
 Appending a column u to a generator matrix adds u u* to the Gram matrix M, where u* is the
-transpose, conjugated for the Hermitian form. If u = M x, the rank falls by one just if
+transpose, conjugated for the Hermitian form. If u = M x, the rank falls by one if and only if
 x* M x = -1, and else it stays. doc/proofs/embeddings.rst shows that each draw below can succeed.
 """
 
@@ -117,7 +117,7 @@ class Lowering:
         require("{} columns of an embedding", count, **needs)
         self._rest = residual_of(self._arrays, self._block, count + 1)
         if needs_one_more and self._arrays.p == 2:
-            # Any column M x but zero keeps the rank, and ends a zero diagonal.
+            # Any column M x but zero preserves the rank, and ends a zero diagonal.
             self._append_a_draw(lambda u, _: bool((u != self._arrays.zero).any()))
         for _ in range(count - 1):
             self._lower_once(is_last=False)

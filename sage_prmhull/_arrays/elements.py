@@ -10,6 +10,10 @@ from .._support import Array, Element, Field, batches, check_interrupt
 from .._support.limits import require
 
 
+def has_pari_elements(field: Field) -> bool:
+    return type(field.one()).__name__ == "FiniteFieldElement_pari_ffelt"
+
+
 def number_function(field: Field) -> Callable[[Element], int]:
     """Return the map to the integer whose digits in base p are an element's coefficients."""
     kind = type(field.one())
@@ -24,8 +28,8 @@ def number_function(field: Field) -> Callable[[Element], int]:
     def from_pari(element: Element) -> int:
         return int(element.__pari__().getattr("pol").Vec().fromdigits(p))
 
-    # Only PARI has these fields, and their to_integer takes ten times as long.
-    if p > 2 and field.degree() > 1 and field.order() > 2**16:
+    # Their to_integer takes ten times as long.
+    if has_pari_elements(field) and field.degree() > 1:
         return from_pari
     # Sage 9.5 knows to_integer by an older name, and not for every kind of field.
     name = "to_integer" if hasattr(kind, "to_integer") else "integer_representation"

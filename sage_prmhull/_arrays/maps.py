@@ -36,7 +36,7 @@ class SemimonomialMap(NamedTuple):
         return SemimonomialMap(order, factors, e)
 
     def on_dual(self, arrays: ArrayField) -> SemimonomialMap:
-        """Return the map that keeps the dual of each code that this one keeps."""
+        """Return the map that preserves the dual of each code that this one preserves."""
         return self._replace(factors=arrays.invert(self.factors))
 
     def restricted(self, positions: Array) -> SemimonomialMap | None:

@@ -4,6 +4,8 @@ A Gram matrix M to which columns u keep adding u u*, in the form that is quickes
 Each form gives the same products, so the columns of an embedding do not depend on it.
 """
 
+from typing import TypeGuard
+
 import numpy as np
 
 from .._support import Array
@@ -77,7 +79,7 @@ class _PlaneResidual(Residual):
     def _combination(self, factors: Array, rows: Array) -> Array:
         """Return a combination of rows that list the digits of their entries."""
         arrays = self._arrays
-        # BLAS takes one vector at a time far sooner than a few at once.
+        # BLAS is far quicker on one vector at a time than on a few at once.
         planes = np.stack([digits @ rows for digits in self._digits[factors].T.copy()])
         digits = planes.astype(np.int64).reshape(arrays.degree, -1, arrays.degree)
         entries = arrays.from_digits(digits % arrays.p)
@@ -95,7 +97,7 @@ class _PlaneResidual(Residual):
         self._count += 1
 
 
-def _suits_planes(arrays: ArrayField, terms: int) -> bool:
+def _suits_planes(arrays: ArrayField, terms: int) -> TypeGuard[Arithmetic]:
     is_exact = terms * arrays.p**2 < _EXACT_DOUBLE
     return isinstance(arrays, Arithmetic) and arrays.degree <= _MOST_PLANES and is_exact
 
@@ -113,6 +115,6 @@ def residual_needs(arrays: ArrayField, size: int, columns: int) -> dict[str, int
 def residual_of(arrays: ArrayField, block: Array, most_columns: int) -> Residual:
     if arrays.q == 2:
         return _BitResidual(arrays, block)
-    if isinstance(arrays, Arithmetic) and _suits_planes(arrays, len(block) + most_columns):
+    if _suits_planes(arrays, len(block) + most_columns):
         return _PlaneResidual(arrays, block, most_columns)
     return Residual(arrays, block)

@@ -5,7 +5,7 @@ from typing import cast
 
 from sage.coding.linear_code import AbstractLinearCode
 
-from .._support import BATCH, Element, Field, integer, shown
+from .._support import BATCH, Field, UserInput, integer, shown
 from .._support.limits import require
 from .fields import finite_field
 from .matrices import require_vector
@@ -45,7 +45,7 @@ def column_order(name: str, value: object, length: int) -> tuple[int, ...]:
     """Return, for each column, the one that Sage's ``permute_columns(value)`` moves there."""
     try:
         # Through Sage's caches, the points of a symmetric group may be equal field elements.
-        cycles = [list(map(int, cycle)) for cycle in cast(Element, value).cycle_tuples()]
+        cycles = [list(map(int, cycle)) for cycle in cast(UserInput, value).cycle_tuples()]
     except (AttributeError, TypeError, ValueError):
         raise TypeError(f"{name} must be a permutation of integers, got {shown(value)}") from None
     require_vector(length)

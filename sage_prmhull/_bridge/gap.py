@@ -76,7 +76,7 @@ def minimum_distance(rows: Matrix, algorithm: str) -> int:
 
 
 def block_stabilizer(actions: list[Array], order: int, size: int) -> tuple[list[list[int]], int]:
-    """Return generators and the order of the subgroup that keeps the first ``size`` points."""
+    """Return generators and the order of the subgroup that preserves the first ``size`` points."""
     group = libgap.Group([libgap.PermList((images + 1).tolist()) for images in actions])
     libgap.SetSize(group, Integer(order))
     subgroup = libgap.Stabilizer(group, list(range(1, size + 1)), libgap.OnSets)

@@ -1,4 +1,4 @@
-"""Permutations that keep some words or a symmetric matrix, by a search on a coloured graph."""
+"""Permutations that preserve some words or a symmetric matrix, by a search on a coloured graph."""
 
 import importlib.util
 from collections.abc import Callable

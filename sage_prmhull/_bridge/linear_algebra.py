@@ -373,6 +373,6 @@ def has_square_determinant(square: Matrix) -> bool:
         return pari.has_square_determinant(square)
     # Sage's generic determinant takes n^4 steps, unless it is told to eliminate.
     options = {"algorithm": "hessenberg"} if has_generic_matrices(matrix.base_ring()) else {}
-    # The determinant of the blocks is the norm of this one, and the norm keeps the non-squares.
+    # The determinant of the blocks is the norm of this one, and the norm preserves the non-squares.
     determinant = _eliminating(matrix, lambda: matrix.determinant(**options))
     return bool(determinant ** (matrix.base_ring().order() // 2) == 1)

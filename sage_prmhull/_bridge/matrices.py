@@ -13,12 +13,12 @@ from sage.structure.element import Matrix, Vector
 from scipy.sparse import csr_matrix
 
 from .._arrays.arithmetic import Arithmetic, array_field
-from .._arrays.elements import ArrayField, number_function
+from .._arrays.elements import ArrayField, has_pari_elements, number_function
 from .._support import Array, Element, Field, batches
 from .._support.interrupts import with_sages_handlers
 from .._support.limits import require
 from .formats.packed import packed_formats
-from .formats.pari_numbers import has_pari_elements, numbers_from_pari
+from .formats.pari_numbers import numbers_from_pari
 from .matrix_spaces import matrix_space
 
 # The array of so few entries is not worth a look at the limits.
@@ -64,7 +64,7 @@ def field_elements(field: Field, integers: Array) -> list[Element]:
 def plain_vector(field: Field, elements: list[Element]) -> Vector:
     """Return a list of elements of ``field``, which it takes over, as a Sage vector."""
     if field is GF(2):
-        # Sage takes these far sooner as integers.
+        # Sage reads integers far more quickly than elements of GF(2).
         elements = list(map(int, elements))
     return VectorSpace(field, len(elements))(elements, coerce=False, copy=False, check=False)
 

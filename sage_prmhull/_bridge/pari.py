@@ -14,11 +14,12 @@ from sage.all import PariError, pari_gen
 from sage.libs.pari import pari
 from sage.structure.element import Matrix
 
-from .._support import Element, Field
+from .._arrays.elements import has_pari_elements
+from .._support import Element, Field, PariObject
 from .._support.interrupts import with_sages_handlers
 from .._support.limits import LimitError, allowed
 from .fields import field_with_modulus
-from .formats.pari_numbers import has_pari_elements, numbers_from_pari, pari_integers
+from .formats.pari_numbers import numbers_from_pari, pari_integers
 from .matrices import matrix_of_numbers, numbers_of, require_matrix
 from .matrix_spaces import matrix_space
 
@@ -40,7 +41,7 @@ def require_usable(what: str) -> None:
 
 
 @lru_cache(maxsize=8)
-def _piece_tables(field: Field) -> list[Element]:
+def _piece_tables(field: Field) -> list[PariObject]:
     """Return for each piece the elements that its values stand for."""
     p = int(field.characteristic())
     digits = _PIECE_DIGITS.get(p, 1)
@@ -50,7 +51,7 @@ def _piece_tables(field: Field) -> list[Element]:
     return [lowest * generator**place for place in range(0, field.degree(), digits)]
 
 
-def _to_pari(rows: Matrix) -> Element:
+def _to_pari(rows: Matrix) -> PariObject:
     field = rows.base_ring()
     if has_pari_elements(field):
         return rows.__pari__()
@@ -65,7 +66,7 @@ def _to_pari(rows: Matrix) -> Element:
     return pari("(v, m, n) -> matrix(m, n, i, j, v[(i - 1) * n + j])")(entries, *rows.dimensions())
 
 
-def _to_sage(field: Field, rows: Element) -> Matrix:
+def _to_sage(field: Field, rows: PariObject) -> Matrix:
     shape = int(rows.nrows()), int(rows.ncols())
     entries = pari("M -> concat(Vec(M~))")(rows)
     if field.degree() == 1:
@@ -143,7 +144,7 @@ def is_matrix(value: object) -> bool:
     return isinstance(value, pari_gen) and value.type() == "t_MAT"
 
 
-def _from_pari(name: str, entry: Element) -> Element:
+def _from_pari(name: str, entry: PariObject) -> Element:
     """Return a number, a residue or an element of a finite field as one of Sage."""
     if entry.type() != "t_FFELT":
         return entry.sage()
@@ -153,7 +154,7 @@ def _from_pari(name: str, entry: Element) -> Element:
     return field(field.polynomial_ring()(list(map(int, entry.getattr("pol").Vecrev()))))
 
 
-def rows_of(name: str, value: Element) -> list[list[Element]]:
+def rows_of(name: str, value: PariObject) -> list[list[Element]]:
     require_matrix(value.nrows(), value.ncols())
     columns = range(value.ncols())
     return [[_from_pari(name, value[i, j]) for j in columns] for i in range(value.nrows())]

@@ -25,8 +25,8 @@ from .._questions.distance import distance_bounds
 from .._spaces.derived import Derived
 from .._spaces.foreign import SpaceOwner, space_of
 from .._support import (
-    Element,
     IntegerLike,
+    UserInput,
     cached_attribute,
     choice,
     integer,
@@ -36,7 +36,7 @@ from .._support import (
     with_locked_methods,
 )
 from . import SpaceCoder
-from .syndromes import syndrome_table
+from .syndromes import Syndrome, syndrome_table
 
 _BOUNDED = frozenset({"always-succeed", "bounded_distance", "hard-decision", "minimum-distance"})
 _MOST_LEARNT_ENTRIES = 10**6
@@ -71,10 +71,10 @@ class _SpaceDecoder(SpaceCoder, Decoder):
     def _works_like(self, other: Self) -> bool:
         return type(other) is type(self) and self.connected_encoder() == other.connected_encoder()
 
-    def _known_error(self, syndrome: tuple[Element, ...]) -> Vector | None:
+    def _known_error(self, syndrome: Syndrome) -> Vector | None:
         return self._table.error_within_radius(syndrome)
 
-    def _beyond_the_radius(self, word: Vector) -> Vector:
+    def _beyond_the_radius(self, word: Vector, syndrome: Syndrome | None) -> Vector:
         raise too_far(self.decoding_radius())
 
     def decoding_radius(self) -> Integer:
@@ -120,7 +120,7 @@ class _SpaceDecoder(SpaceCoder, Decoder):
         found = None
         if distance > 2 * self._table.radius + 2:
             found = decode(self._space, word, np.zeros(len(word), dtype=bool), distance)
-        return self._beyond_the_radius(word) if found is None else found
+        return self._beyond_the_radius(word, syndrome) if found is None else found
 
 
 @named_by_the_package
@@ -183,7 +183,7 @@ class HalfDistanceDecoder(_SpaceDecoder):
     _description = "Half-distance decoder"
 
     @cached_attribute
-    def _learnt(self) -> dict[tuple[Element, ...], Vector]:
+    def _learnt(self) -> dict[Syndrome, Vector]:
         """The errors beyond the radius that have occurred, by syndrome."""
         return {}
 
@@ -191,22 +191,21 @@ class HalfDistanceDecoder(_SpaceDecoder):
         types = super()._instance_decoder_type()
         return types - {"bounded_distance"} | {"complete"} if is_small(self._space) else types
 
-    def _known_error(self, syndrome: tuple[Element, ...]) -> Vector | None:
+    def _known_error(self, syndrome: Syndrome) -> Vector | None:
         error = self._table.error_within_radius(syndrome)
         return self._learnt.get(syndrome) if error is None else error
 
-    def _beyond_the_radius(self, word: Vector) -> Vector:
+    def _beyond_the_radius(self, word: Vector, syndrome: Syndrome | None) -> Vector:
         if not is_small(self._space):
-            return super()._beyond_the_radius(word)
+            return super()._beyond_the_radius(word, syndrome)
         nearest = nearest_word(self._space, word)
-        syndrome = self._table.syndrome_of(word)
-        # The search sees only the coset of the word, so it would find this error again.
+        # The search depends only on the syndrome, so it would find this same error next time.
         if syndrome is not None and len(self._learnt) * len(word) < _MOST_LEARNT_ENTRIES:
             self._learnt[syndrome] = word - nearest
         return nearest
 
 
-def _as_pair(value: Element) -> tuple[object, ...] | None:
+def _as_pair(value: UserInput) -> tuple[object, ...] | None:
     """Return a word and its erasures, if that is what ``value`` is."""
     if isinstance(value, CartesianProduct.Element) or getattr(value, "ndim", 0) == 2:
         value = tuple(value)
@@ -351,10 +350,10 @@ class OriginalCodeDecoder(_ErasureDecoder, HalfDistanceDecoder):
         self._given = given
         self._options = (None, given)
 
-    def _beyond_the_radius(self, word: Vector) -> Vector:
+    def _beyond_the_radius(self, word: Vector, syndrome: Syndrome | None) -> Vector:
         if self._given is None:
-            return super()._beyond_the_radius(word)
-        space = cast(Derived, self._space)
+            return super()._beyond_the_radius(word, syndrome)
+        space = cast(Derived, getattr(self._space, "last_step", self._space))
         lifted = space.to_source(word)
         if "error-erasure" in self._given.decoder_type():
             marks = space.erased_in_source(np.zeros(len(word), dtype=bool))

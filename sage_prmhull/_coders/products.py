@@ -26,7 +26,7 @@ _MOST_ENTRIES_BY_VECTOR = 1500
 
 
 def _linear_map(rows: Matrix) -> LinearMap:
-    """Return the quickest way to combine these rows."""
+    """Return the quickest way to multiply a vector by this matrix."""
     field = rows.base_ring()
     is_large = rows.nrows() * rows.ncols() > _MOST_ENTRIES_BY_VECTOR
     is_slow = is_large and field.characteristic() == 2 and field.degree() > 1
@@ -42,28 +42,28 @@ class LateMap:
     def __init__(self, space: Space, build: Callable[[], Matrix]) -> None:
         self._build = build
         self._calls_left = _CALLS_WITHOUT_MATRIX if space.length <= _LONGEST_CODE else -1
-        #: The map, once it is there.
-        self.ready: LinearMap | None = None
+        self._map: LinearMap | None = None
 
     def asked(self) -> LinearMap | None:
-        """Count a call that found no map, and return the map if its time has come."""
-        self._calls_left -= 1
-        if self._calls_left == -1:
-            self.ready = unless_refused(lambda: _linear_map(self._build()), budgets.LOOP_MATRIX)
-        return self.ready
+        """Count a call, and return the map if its time has come."""
+        if self._map is None:
+            self._calls_left -= 1
+            if self._calls_left == -1:
+                self._map = unless_refused(lambda: _linear_map(self._build()), budgets.LOOP_MATRIX)
+        return self._map
 
 
 def _right_inverse(space: Space) -> Matrix:
-    """Return the rows whose combination by a word is its message."""
+    """Return the matrix R with cR = m, for each codeword c and its message m."""
     pivots = space.information_set
     others = np.delete(np.arange(space.length), pivots)
-    inverse = la.inverse(la.columns_at(space.generator, pivots))
-    rows = la.stacked(inverse, la.zero_matrix(space.field, len(others), len(pivots)))
+    zeros = la.zero_matrix(space.field, len(others), len(pivots))
+    rows = la.stacked(space.inverse_on_information_set, zeros)
     return la.rows_at(rows, np.argsort(np.concatenate([pivots, others])))
 
 
 class Products:
-    """Stands for a space in the calls of users, with the same results."""
+    """Answers these three questions for a space, by the matrices once they are built."""
 
     def __init__(self, space: Space) -> None:
         self._space = space
@@ -72,15 +72,16 @@ class Products:
         self._message = LateMap(space, partial(_right_inverse, space))
 
     def contains(self, word: Vector) -> bool:
-        syndrome = self.syndrome.ready or self.syndrome.asked()
+        syndrome = self.syndrome.asked()
         return not syndrome(word) if syndrome else self._space.contains(word)
 
     def encode(self, message: Vector) -> Vector:
-        return (self._word.ready or self._word.asked() or self._space.encode)(message)
+        return (self._word.asked() or self._space.encode)(message)
 
     def unencode(self, word: Vector, check: bool) -> Vector | None:
-        # Without the check, what is no word has no message that the two ways would agree on.
-        message = (self._message.ready or self._message.asked()) if check else None
+        # For a vector outside the code the two routes return different messages;
+        # so without the check, use the slow one.
+        message = self._message.asked() if check else None
         if message is None:
             return self._space.unencode(word, check)
         return message(word) if self.contains(word) else None

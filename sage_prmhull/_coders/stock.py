@@ -88,7 +88,7 @@ class SyndromeDecoder(_Guarded, LinearCodeSyndromeDecoder):
         if maximum_error_weight is not None:
             maximum_error_weight = integer("maximum_error_weight", maximum_error_weight, 0, r)
         most = r if maximum_error_weight is None else maximum_error_weight
-        # Later weights cannot matter: 64 of them exceed every limit or fill the table.
+        # By weight 64 the table is full or exceeds every limit, so higher weights cannot matter.
         counts = (int(binomial(n, w)) * (space.q - 1) ** w for w in range(min(most, 64) + 1))
         balls = list(accumulate(counts))
         size = min(balls[-1], space.q ** min(r, balls[-1].bit_length()))

@@ -14,10 +14,10 @@ from .products import products_of
 
 _MOST_ERRORS = 200_000
 _MOST_ENTRIES = 5 * 10**6
-# One word takes as long to decode without the table as so many entries take to list.
+# Decoding one word without the table costs as much as listing this many entries of the table.
 _ENTRIES_PER_CALL = 50_000
 
-_Syndrome = tuple[Element, ...]
+Syndrome = tuple[Element, ...]
 
 
 def _errors_of_weight(space: Space, weight: int) -> tuple[Array, Array]:
@@ -28,7 +28,7 @@ def _errors_of_weight(space: Space, weight: int) -> tuple[Array, Array]:
 
 
 class SyndromeTable:
-    """Within the radius a word has one answer, so the table changes no result."""
+    """Within the decoding radius the nearest codeword is unique, so the table changes no result."""
 
     def __init__(self, space: Space) -> None:
         self._space = space
@@ -37,7 +37,7 @@ class SyndromeTable:
         #: Up to this weight, all errors are in the table. Before there is one, it is -1.
         self.radius = -1
         # An error is made a Sage vector when it first occurs. Until then it is its row in a list.
-        self._errors: dict[_Syndrome, Vector | tuple[int, int]] = {}
+        self._errors: dict[Syndrome, Vector | tuple[int, int]] = {}
         self._lists: dict[int, tuple[Array, Array]] = {}
 
     def _fill_if_it_pays(self) -> None:
@@ -49,10 +49,12 @@ class SyndromeTable:
         affordable = min(self._calls * _ENTRIES_PER_CALL, _MOST_ENTRIES)
         if count > _MOST_ERRORS or count * redundancy > affordable:
             return
-        errors: dict[_Syndrome, Vector | tuple[int, int]] = {}
-        for weight in range(1, radius + 1 if redundancy else 0):
+        errors: dict[Syndrome, Vector | tuple[int, int]] = {}
+        weights = range(1, radius + 1 if redundancy else 0)
+        if weights:
             arithmetic = space.arithmetic
             columns = entries_of(arithmetic, space.dual.generator).T
+        for weight in weights:
             positions, values = self._lists[weight] = _errors_of_weight(space, weight)
             terms = arithmetic.multiply(columns[positions.T], values.T[:, :, None])
             syndromes = arithmetic.elements(arithmetic.sum(terms))
@@ -60,16 +62,16 @@ class SyndromeTable:
         self._errors = errors | {(space.field.zero(),) * redundancy: space.ambient.zero()}
         self.radius = radius
 
-    def syndrome_of(self, word: Vector) -> _Syndrome | None:
-        """Return the key of a word, if there is a table by now."""
-        syndrome = self._syndrome.ready or self._syndrome.asked()
+    def syndrome_of(self, word: Vector) -> Syndrome | None:
+        """Return the syndrome of a word, or ``None`` while there is no table to look it up in."""
+        syndrome = self._syndrome.asked()
         if syndrome and self.radius < 0:
             self._calls += 1
             if self._calls.bit_count() == 1:
                 self._fill_if_it_pays()
         return tuple(syndrome(word).list()) if syndrome and self.radius >= 0 else None
 
-    def error_within_radius(self, syndrome: _Syndrome) -> Vector | None:
+    def error_within_radius(self, syndrome: Syndrome) -> Vector | None:
         error = self._errors.get(syndrome)
         if isinstance(error, tuple):
             space = self._space

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import ClassVar, Self
+from typing import Self
 
 from sage.categories.morphism import Morphism
 from sage.coding.extended_code import ExtendedCode
@@ -11,12 +11,11 @@ from sage.modules.free_module_element import vector
 from sage.structure.element import Matrix, Vector
 
 from .._bridge.matrices import dense_vector, frozen
-from .._coders.decoders import ExtendedDecoder, HalfDistanceDecoder, OriginalCodeDecoder
+from .._coders.decoders import ExtendedDecoder, OriginalCodeDecoder
 from .._coders.encoders import GeneratorMatrixEncoder
 from .._spaces.coordinates import Extended, Punctured
 from .._spaces.derived import Derived
 from .._spaces.equivalent import Renamed, Scaled
-from .._spaces.relay import Relay
 from .._spaces.subfield import Subfield
 from .._support import flag
 from .with_hull import LinearCodeWithHull
@@ -37,15 +36,11 @@ class _DerivedCode(LinearCodeWithHull):
             sage: [D.original_code() is C for D in made]
             [True, True, True]
         """
-        source = self._space.source
-        return self._derived(
-            source.target if isinstance(source, Relay) else source, "original_code"
-        )
+        return self._derived(self._space.made_from, "original_code")
 
     def _original_text(self) -> str:
-        source = self._space.source
-        # A long chain is not told from its beginning.
-        return source.name() if isinstance(source, Relay) else repr(self.original_code())
+        original = self._space.made_from
+        return original.name() if original.ends_a_long_chain else repr(self.original_code())
 
 
 class ScaledCode(_DerivedCode):
@@ -83,7 +78,7 @@ class ScaledCode(_DerivedCode):
             sage: S.generator_matrix() == C.generator_matrix() * scaling
             True
         """
-        return frozen(dense_vector(self._space.arrays, self._space.multipliers))
+        return frozen(dense_vector(self._space.arrays, self._space.step_multipliers()))
 
 
 class SubfieldSubcodeWithHull(_DerivedCode):
@@ -133,15 +128,15 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
     _space: Punctured
     _kinds = (Punctured,)
     _default_names = ("PuncturedMatrix", "OriginalCode")
-    _encoders: ClassVar = {"PuncturedMatrix": GeneratorMatrixEncoder}
-    _decoders: ClassVar = {"HalfDistance": HalfDistanceDecoder, "OriginalCode": OriginalCodeDecoder}
 
     def _repr_(self) -> str:
-        return f"Puncturing of {self._original_text()} on position(s) {self._space.removed}"
+        return (
+            f"Puncturing of {self._original_text()} on position(s) {self._space.last_step.removed}"
+        )
 
     def _latex_(self) -> str:
         text = f"Puncturing of {self._original_text()} on position(s) "
-        return rf"\textnormal{{{text}}} {self._space.removed}"
+        return rf"\textnormal{{{text}}} {self._space.last_step.removed}"
 
     def punctured_positions(self) -> set[int]:
         r"""
@@ -153,7 +148,7 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
             sage: PRM(5, 2, 3).punctured([2, 0]).punctured_positions()
             {0, 2}
         """
-        return set(self._space.removed)
+        return set(self._space.last_step.removed)
 
     def structured_representation(self) -> Self:
         r"""
@@ -193,7 +188,7 @@ class PuncturedCodeWithHull(_DerivedCode, PuncturedCode):
         """
         code = self.original_code() if flag("original_encode", original_encode) else self
         word = code.encoder(encoder_name, **kwargs).encode(m)
-        return self._space.from_source(word) if original_encode else word
+        return self._space.last_step.from_source(word) if original_encode else word
 
 
 class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
@@ -211,8 +206,6 @@ class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
     _space: Extended
     _kinds = (Extended,)
     _default_names = ("ExtendedMatrix", "OriginalDecoder")
-    _encoders: ClassVar = {"ExtendedMatrix": GeneratorMatrixEncoder}
-    _decoders: ClassVar = {"HalfDistance": HalfDistanceDecoder, "OriginalDecoder": ExtendedDecoder}
 
     def _repr_(self) -> str:
         return f"Extension of {self._original_text()}"
@@ -232,3 +225,9 @@ class ExtendedCodeWithHull(_DerivedCode, ExtendedCode):
             [1 1 1 1 0]
         """
         return self._space.parity_checks()
+
+
+PuncturedCodeWithHull._registered_encoders["PuncturedMatrix"] = GeneratorMatrixEncoder
+PuncturedCodeWithHull._registered_decoders["OriginalCode"] = OriginalCodeDecoder
+ExtendedCodeWithHull._registered_encoders["ExtendedMatrix"] = GeneratorMatrixEncoder
+ExtendedCodeWithHull._registered_decoders["OriginalDecoder"] = ExtendedDecoder

@@ -11,7 +11,7 @@ from sage.structure.element import Vector, parent
 from sage.structure.parent import Parent
 
 from .._hulls.complement import FormsComplement
-from .._hulls.spaces import AugmentedHull, FormsHull
+from .._hulls.rules.prm import AugmentedHull, FormsHull
 from .._spaces.prm import FormsSpace
 from .._spaces.restricted import Restricted
 from .._spaces.space import Space

@@ -6,8 +6,9 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.integer import Integer
 
 from .._bridge.fields import hermitian_exponent
-from .._hulls.pairings import known_hull_dimension, on_common_points, twist_of
-from .._hulls.spaces import hull_of
+from .._hulls.hull import hull_of
+from .._hulls.pairings import known_hull_dimension, twist_of
+from .._hulls.rules.prm import on_common_points
 from .._prm.words.hull_forms import orthogonal_forms, sparse_hermitian_hull_dimension
 from .._reports import crosscheck
 from .._reports.derivation import HullDerivation

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import builtins
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import partial
 from numbers import Number
-from typing import ClassVar, Self, cast
+from typing import Self, cast
 
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.misc.latex import latex
@@ -36,13 +36,6 @@ from .._support.limits import unless_refused
 
 # Longer codes print without their dimension, which may be slow to compute.
 _SHORT_LENGTH = 10**60
-_ENCODERS = {"GeneratorMatrix": GeneratorMatrixEncoder, "Systematic": SystematicEncoder}
-_DECODERS = {
-    "ErrorErasure": ErrorErasureDecoder,
-    "InformationSet": stock.InformationSetDecoder,
-    "NearestNeighbor": stock.NearestNeighborDecoder,
-    "Syndrome": stock.SyndromeDecoder,
-}
 _classes: dict[type[Space], type] = {}
 # A method that arrives at a space which already has a code returns that very code.
 # Python's own weak dictionary cleans up in Python code, where an interrupt would be lost.
@@ -62,16 +55,29 @@ class LazyLinearCode(LinearCode, SpaceOwner):
 
     #: The kinds of spaces for which users get this class.
     _kinds: tuple[type[Space], ...] = ()
-    #: The default encoder and decoder, and the coders that not every code has.
+    #: The default encoder and decoder.
     _default_names = ("GeneratorMatrix", "HalfDistance")
-    _encoders: ClassVar[Mapping[str, type]] = {}
-    _decoders: ClassVar[Mapping[str, type]] = {"HalfDistance": HalfDistanceDecoder}
+    _registered_encoders: dict[str, type] = {  # noqa: RUF012
+        "GeneratorMatrix": GeneratorMatrixEncoder,
+        "Systematic": SystematicEncoder,
+    }
+    _registered_decoders: dict[str, type] = {  # noqa: RUF012
+        "ErrorErasure": ErrorErasureDecoder,
+        "HalfDistance": HalfDistanceDecoder,
+        "InformationSet": stock.InformationSetDecoder,
+        "NearestNeighbor": stock.NearestNeighborDecoder,
+        "Syndrome": stock.SyndromeDecoder,
+    }
 
     def __init_subclass__(cls, **options: object) -> None:
         super().__init_subclass__(**options)
         if cls.__module__.startswith("sage_prmhull."):
             with_locked_methods(cls)
-        _classes.update(dict.fromkeys(vars(cls).get("_kinds", ()), cls))
+        if "_kinds" in vars(cls):
+            _classes.update(dict.fromkeys(cls._kinds, cls))
+            # As in Sage, each class of codes has its own coders.
+            cls._registered_encoders = cls._registered_encoders.copy()
+            cls._registered_decoders = cls._registered_decoders.copy()
 
     def _present(self, space: Space, stored: Reduction) -> None:
         """Become the code of ``space``, which is saved as ``stored``."""
@@ -79,15 +85,12 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         sources = [(code, code._recipe) for code in codes_in(stored)]
         self._recipe: Recipe = Recipe(stored, sources)
         self._derived_codes: dict[str, Self] = {}
-        encoders = {**_ENCODERS, **self._encoders}
-        decoders = {**_DECODERS, **self._decoders}
-        self._registered_encoders = encoders.copy()
-        self._registered_decoders = decoders.copy()
+        # Sage's constructor enters its stock coders, which must not replace those of the class.
+        self._registered_encoders = self._registered_encoders.copy()
+        self._registered_decoders = self._registered_decoders.copy()
         # LinearCode.__init__ would want a matrix and echelonize it.
         AbstractLinearCode.__init__(self, space.field, 1, *self._default_names)
-        # That call enters the stock classes over ours.
-        self._registered_encoders = encoders
-        self._registered_decoders = decoders
+        del self._registered_encoders, self._registered_decoders
         # The length follows afterwards, because Sage 9.5 builds a word of it in that call.
         self._length = Integer(space.length)
         self._facade_for = (self.ambient_space(),)

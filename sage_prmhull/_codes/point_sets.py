@@ -14,7 +14,7 @@ from .._prm.forms.point_sets import normalized, position_of, values_of
 from .._prm.words.points import mirrored
 from .._spaces.prm import FormsSpace
 from .._spaces.restricted import Restricted
-from .._support import Array, Element, shown
+from .._support import Array, Element, UserInput, shown
 
 
 def _require_space(space: FormsSpace, what: str, scheme: Scheme, value: object) -> None:
@@ -48,7 +48,7 @@ def _on_scheme(space: FormsSpace, scheme: Scheme) -> tuple[list[int], Array]:
     return inside.tolist(), coordinates[inside]
 
 
-def _vector_of(space: FormsSpace, what: str, point: Element) -> list[Element]:
+def _vector_of(space: FormsSpace, what: str, point: UserInput) -> list[Element]:
     if isinstance(point, SchemeMorphism_point):
         _require_space(space, what, point.codomain(), point)
     given = list(point) if isinstance(point, SchemeMorphism_point) else point
@@ -64,7 +64,7 @@ def _as_array(space: FormsSpace, vectors: list[list[Element]]) -> Array:
     return mirrored(flat.reshape(-1, parameters.m + 1), parameters.normalization)
 
 
-def _is_collection(value: object) -> TypeGuard[Iterable[Element]]:
+def _is_collection(value: object) -> TypeGuard[Iterable[UserInput]]:
     return isinstance(value, Iterable) and not isinstance(value, str | SchemeMorphism_point)
 
 
@@ -88,7 +88,7 @@ def _refuse_another_code(restricted: Restricted, given: Array, are_bare: Array) 
         )
 
 
-def _on_list(space: FormsSpace, points: Iterable[Element]) -> Restricted:
+def _on_list(space: FormsSpace, points: Iterable[UserInput]) -> Restricted:
     own = set(space.positions) if isinstance(space, Restricted) else None
     vectors: dict[int, list[Element]] = {}
     is_bare: dict[int, bool] = {}

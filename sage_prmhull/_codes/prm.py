@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import ClassVar, cast
+from typing import cast
 
 from sage.plot.graphics import Graphics
 from sage.rings.integer import Integer
@@ -13,7 +13,8 @@ from .._bridge.fields import finite_field, hermitian_exponent
 from .._bridge.matrices import frozen, require_matrix, require_vector
 from .._coders.decoders import MultistageDecoder
 from .._coders.encoders import PolynomialEncoder, VectorEncoder
-from .._hulls.spaces import FormsHull, hull_of
+from .._hulls.hull import hull_of
+from .._hulls.rules.prm import FormsHull
 from .._prm.forms.polynomials import form_pairing, monomial_gram
 from .._prm.words.points import NORMALIZATIONS
 from .._recursion.blocks import Decomposition
@@ -29,8 +30,6 @@ from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support import Array, Element, Field, IntegerLike, Polynomial, choice, integer, shown
 from .forms import CodeOfForms
-
-_ENCODERS = {"EvaluationVector": VectorEncoder, "EvaluationPolynomial": PolynomialEncoder}
 
 
 class ProjectiveReedMullerCode(CodeOfForms):
@@ -71,8 +70,6 @@ class ProjectiveReedMullerCode(CodeOfForms):
     _kinds = (PRMSpace,)
     _crosscheck = crosscheck.verify_forms
     _default_names = ("EvaluationVector", "Multistage")
-    _encoders = _ENCODERS
-    _decoders: ClassVar = {"Multistage": MultistageDecoder}
 
     def __init__(
         self,
@@ -495,7 +492,7 @@ class ProjectiveReedMullerCode(CodeOfForms):
         r"""
         Return the monomial ``f`` with `Q` taken from its last exponent above `Q`.
 
-        This undoes :meth:`rightmost_lift` and keeps the values.
+        This undoes :meth:`rightmost_lift` and preserves the values.
 
         INPUT:
 
@@ -565,3 +562,9 @@ class ProjectiveReedMullerCode(CodeOfForms):
             Graphics object consisting of 5 graphics primitives
         """
         return plots.gram_matrix(self._parameters, self._space.principal, self._polynomials)
+
+
+ProjectiveReedMullerCode._registered_encoders["EvaluationVector"] = VectorEncoder
+ProjectiveReedMullerCode._registered_encoders["EvaluationPolynomial"] = PolynomialEncoder
+ProjectiveReedMullerCode._registered_decoders["Multistage"] = MultistageDecoder
+del ProjectiveReedMullerCode._registered_decoders["HalfDistance"]

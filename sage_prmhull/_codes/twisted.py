@@ -8,7 +8,7 @@ from sage.coding.linear_code import AbstractLinearCode
 from sage.rings.integer import Integer
 
 from .._bridge.fields import galois_exponent, hermitian_exponent
-from .._hulls.spaces import galois_dual, hull_of
+from .._hulls.hull import galois_dual, hull_of
 from .._spaces.space import Space
 from .._support import IntegerLike
 from .lazy import LazyLinearCode

@@ -111,7 +111,7 @@ class Varying(LazyLinearCode):
         Return this code with the fewest further coordinates that give its hull dimension ``h``.
 
         The result has the generator matrix of this code, followed by the new columns. For a PRM
-        code, its length needs no matrix. See :doc:`embeddings`.
+        code, its length needs no matrix. See :doc:`variation`.
 
         INPUT:
 

@@ -12,8 +12,8 @@ from sage.structure.element import Matrix
 from .._bridge.fields import subfield_of
 from .._bridge.matrices import frozen
 from .._hulls.complement import complement_of, discriminant
+from .._hulls.hull import hull_of, sum_of
 from .._hulls.pairings import dense_pairing
-from .._hulls.spaces import hull_of, sum_of
 from .._quantum.code import StabilizerCode
 from .._quantum.parameters import EAQECCParameters
 from .._questions.products import schur_product

@@ -10,8 +10,8 @@ from .._codes.reed_muller import AffineReedMullerCode
 from .._recursion.parameters import Parameters
 from .._reports import plots
 from .._reports.crosscheck import require_intersection, verify_with
-from .._reports.table import HullTable, degree_rows, require_hermitian_column, widened
 from .._support import Field, IntegerLike, counting_bar, flag, integer, locked
+from .._tables.hull_table import HullTable, degree_rows, require_hermitian_column, widened
 
 
 @locked
@@ -21,6 +21,15 @@ def PRM(
     r"""
     Return the projective Reed-Muller code `\mathrm{PRM}(q, m, v)`.
 
+    It has all methods of a ``LinearCode``. Begin with these:
+
+    - ``hull_dimension()`` and ``hull()`` -- the hull `C \cap C^\perp`, at any size
+    - ``hull_derivation()`` -- each step of the recursion that gives that dimension
+    - ``principal_block()`` and ``plot_gram_matrix()`` -- the blocks of the recursion
+    - ``hull_basis()`` -- forms whose values span the hull
+    - ``verify_hull()`` -- the confirmation by Sage's own linear algebra
+    - ``quantum_code()`` -- the entanglement-assisted quantum code
+
     INPUT:
 
     - ``q`` -- a prime power or a finite field
@@ -28,6 +37,8 @@ def PRM(
     - ``v`` -- the degree `v \geq 0` of the forms
     - ``normalization`` -- ``"first"`` (default) or ``"last"``; see
       :class:`ProjectiveReedMullerCode`
+
+    OUTPUT: a :class:`ProjectiveReedMullerCode`
 
     EXAMPLES::
 
@@ -154,4 +165,8 @@ def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike, defect: bool = 
         Graphics object consisting of 26 graphics primitives
     """
     parameters = Parameters.over(field_or_size("q", q), integer("m", m, 1), 0)
-    return plots.hull_dimensions(parameters, flag("defect", defect))
+    shows_defect = flag("defect", defect)
+    rows = degree_rows(parameters)
+    dimensions = [row.dimension for row in rows]
+    hulls = [row.hull_dimension for row in rows]
+    return plots.hull_dimensions(parameters, dimensions, hulls, shows_defect)

@@ -11,14 +11,14 @@ from .._codes.prm import ProjectiveReedMullerCode
 from .._codes.with_hull import LinearCodeWithHull as Code
 from .._quantum.code import StabilizerCode
 from .._reports.crosscheck import require_intersection, verify_with
-from .._reports.rows import json_text
-from .._reports.table import HullTable
 from .._support import integer
 from .._support.limits import limits
+from .._tables.hull_table import HullTable
+from .._tables.quantum_family import family_of
+from .._tables.quantum_rows import QuantumTable
+from .._tables.quantum_table import table_of
+from .._tables.rows import json_text
 from .functions import PRM, hull_table
-from .quantum_family import family_of
-from .quantum_rows import QuantumTable
-from .quantum_table import table_of
 
 
 def _code(options: Namespace, v: int) -> Code:

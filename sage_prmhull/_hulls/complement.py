@@ -10,13 +10,14 @@ from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, plain_vector, require_matrix, require_vector
 from .._prm.words.points import PointList
 from .._recursion.determinant import determinant_sign
+from .._spaces.cuts import shallow
 from .._spaces.derived import Subcode
+from .._spaces.equivalent import unscaled_image
 from .._spaces.prm import Augmented, FormsSpace, PRMSpace
-from .._spaces.relay import relayed
 from .._spaces.space import Dual, Space
 from .._support import Array, cached
-from .pairings import dense_pairing, is_unscaled_image
-from .spaces import hull_of
+from .hull import hull_of
+from .pairings import dense_pairing
 
 
 def gram_rank(space: Space, e: int = 0) -> int:
@@ -36,8 +37,10 @@ def principal_rows(space: Space, other: Space, e: int) -> Matrix:
 class Complement(Subcode):
     """The span of the principal rows of ``space``."""
 
+    height_gain = 3
+
     def __init__(self, space: Space) -> None:
-        self.space = relayed(space)
+        self.space = shallow(space)
         super().__init__(space.field, space.length, ("complement", space.origin), [self.space])
 
     def description(self) -> str:
@@ -98,9 +101,9 @@ def discriminant(space: Space) -> int:
         return sign_class(space, determinant_sign(space.parameters))
     if isinstance(space, Complement):
         return discriminant(space.space)
-    if is_unscaled_image(space):
-        # Maps of the field keep the squares.
-        return discriminant(space.source)
+    if image := unscaled_image(space):
+        # Automorphisms of the field preserve the squares.
+        return discriminant(image.source)
     if gram_rank(space) == 0:
         return 1
     if isinstance(space, Dual):
@@ -121,7 +124,7 @@ def is_alternating(space: Space) -> bool:
     if isinstance(space, PRMSpace | Augmented):
         # These have a word of x_m^v, or the ones word, and either sums to 1.
         return False
-    if is_unscaled_image(space):
-        return is_alternating(space.source)
+    if image := unscaled_image(space):
+        return is_alternating(image.source)
     require_vector(space.length)
     return space.is_orthogonal_to(plain_vector(space.field, [space.field.one()] * space.length))

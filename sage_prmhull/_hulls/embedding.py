@@ -35,6 +35,7 @@ class Embedded(Derived):
     """The basis of ``source`` with more columns, which give its Gram matrix the rank ``wanted``."""
 
     builds_arrays = False
+    height_gain = 3
 
     def __init__(self, source: Space, e: int, wanted: int, seed: int) -> None:
         self._e = e
@@ -49,7 +50,7 @@ class Embedded(Derived):
     def description(self) -> str:
         kind = "Hermitian hull" if self._e else "hull"
         h = Integer(self.dimension - self._wanted)
-        return f"embedding of {self.source.name()} with {kind} dimension {h}"
+        return f"embedding of {self.made_from.name()} with {kind} dimension {h}"
 
     def known_dimension(self) -> int:
         return self.source.dimension

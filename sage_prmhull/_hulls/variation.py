@@ -15,15 +15,15 @@ import numpy as np
 from sage.rings.integer import Integer
 
 from .._bridge import linear_algebra as la
-from .._bridge.minors import common_independent_columns, diagonal_to_invert
 from .._spaces.equivalent import Multipliers, Scaled, WantedHull
 from .._spaces.prm import Augmented, PRMSpace
 from .._spaces.space import Space
 from .._support import Array, Element, cached_attribute, shown
 from .._support.limits import require
+from .hull import hull_of
+from .minors import common_independent_columns, diagonal_to_invert
 from .pairings import known_hull_dimension, twist_of
 from .raising import forms_of, orthogonalizing
-from .spaces import hull_of
 
 
 class _Orthogonal(NamedTuple):

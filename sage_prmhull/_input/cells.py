@@ -15,10 +15,10 @@ _OPERATORS = ("+", "*", "^")
 
 
 class Row(NamedTuple):
-    """The text of a row. It is framed if brackets or the like mark its ends, not just a line."""
+    """The text of a row. It is bracketed if brackets or the like mark its ends, not just a line."""
 
     text: str
-    is_framed: bool = False
+    is_bracketed: bool = False
     #: The separator, if the wrapper has decided it.
     separator: str | None = None
 

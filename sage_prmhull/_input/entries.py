@@ -16,7 +16,7 @@ from sage.structure.element import Matrix, Vector
 from .._bridge.fields import field_with_modulus
 from .._bridge.formats.conway import from_conway_numbers, from_numbers_in, has_other_modulus
 from .._bridge.matrices import matrix_of_numbers
-from .._support import Array, Element, Field, check_interrupt, shown
+from .._support import Array, Element, Field, UserInput, check_interrupt, shown
 
 
 def _conway_root(field: Field) -> Element:
@@ -35,14 +35,14 @@ def two_roots(subject: str, field: Field, advice: str) -> ValueError:
 
 def galois_field(value: object) -> Field | None:
     """Return the field of an array of the package galois, and ``None`` for anything else."""
-    kind: Element = type(value)
+    kind: UserInput = type(value)
     if not (isinstance(value, np.ndarray) and hasattr(kind, "irreducible_poly")):
         return None
     modulus = [int(c) for c in kind.irreducible_poly.coeffs][::-1]
     return field_with_modulus("the field of an array", int(kind.order), modulus)
 
 
-def _whole_number(name: str, entry: Element) -> int:
+def _whole_number(name: str, entry: UserInput) -> int:
     if entry != entry or abs(entry) == float("inf") or entry != int(entry):
         raise ValueError(f"{name} must have whole numbers, not fractions, got {shown(entry)}")
     if isinstance(entry, float | np.floating) and np.spacing(np.abs(entry)) > 1:
@@ -91,7 +91,7 @@ def from_array(name: str, value: Array, field: Field) -> Matrix:
     return rows
 
 
-def _element(name: str, entry: Element, field: Field) -> Element:
+def _element(name: str, entry: UserInput, field: Field) -> Element:
     if isinstance(entry, np.ndarray) and entry.ndim == 0:
         return from_array(name, entry, field)[0, 0]
     if not isinstance(entry, numbers.Real | np.bool_):
@@ -115,7 +115,7 @@ def _element(name: str, entry: Element, field: Field) -> Element:
     return field(number)
 
 
-def row_entries(name: str, row: Element, field: Field) -> list[Element]:
+def row_entries(name: str, row: UserInput, field: Field) -> list[Element]:
     """Return the entries of a vector, list or array."""
     check_interrupt()
     if isinstance(row, np.ndarray) and row.ndim != 1:

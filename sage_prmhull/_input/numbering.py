@@ -19,7 +19,7 @@ _FEWEST_NUMBERED_ROWS = 3
 
 def _is_spreadsheet(text: Text) -> bool:
     row = text.rows[0]
-    return not row.is_framed and separator_of(row) != " " and "\\\\" not in text.wrapper.body
+    return not row.is_bracketed and separator_of(row) != " " and "\\\\" not in text.wrapper.body
 
 
 def _without_column_numbers(name: str, text: Text, table: Table, q: int) -> tuple[Text, Table]:
@@ -30,7 +30,7 @@ def _without_column_numbers(name: str, text: Text, table: Table, q: int) -> tupl
     numbers = first[1:] if first[0] == "" else first
     if len(table) < 2 or not numbers or not counts_up(numbers):
         return text, table
-    if text.rows[0].is_framed and not text.has_rule:
+    if text.rows[0].is_bracketed and not text.has_rule:
         return text, table
     has_corner = has_corner and (first[0] == "" or text.rows[0].text[0].isspace() or text.has_rule)
     if has_corner or (text.has_rule and (int(numbers[-1]) >= q or first[0] == "")):
@@ -64,7 +64,7 @@ def _may_have_row_numbers(text: Text, width: int) -> bool:
     if len(text.header) <= width and _names_only_entries(text.header[1 - width :], width - 1):
         return True
     is_set_off = all(re.fullmatch(r"\s*+\d++\s*+\|[^|]*+", row.text) for row in text.rows)
-    is_set_off = is_set_off and not text.rows[0].is_framed
+    is_set_off = is_set_off and not text.rows[0].is_bracketed
     return len(text.rows) >= _FEWEST_NUMBERED_ROWS and (is_set_off or _is_spreadsheet(text))
 
 

@@ -16,7 +16,7 @@ from .._bridge.code_arguments import require_length
 from .._bridge.fields import field_or_size, finite_field
 from .._bridge.matrices import frozen, require_matrix
 from .._bridge.matrix_spaces import matrix_class, matrix_space
-from .._support import Element, Field, check_interrupt, flag, integer, shown
+from .._support import Field, UserInput, check_interrupt, flag, integer, shown
 from .entries import from_array, galois_field, is_numeric, row_entries
 from .expressions import matrix_of_texts, size_of_roots
 from .shapes import cut, entry_texts
@@ -28,7 +28,7 @@ from .titles import Alphabet, Statement
 _ROWS = (Vector, list, tuple, np.ndarray)
 
 
-def _field_of_rows(rows: Element) -> Field | None:
+def _field_of_rows(rows: UserInput) -> Field | None:
     """Return the finite field of the first vector or element that has one."""
     for row in rows:
         check_interrupt()
@@ -42,7 +42,7 @@ def _field_of_rows(rows: Element) -> Field | None:
     return None
 
 
-def _checked_rows(name: str, rows: Element) -> Element:
+def _checked_rows(name: str, rows: UserInput) -> UserInput:
     for row in rows:
         if not isinstance(row, _ROWS) or getattr(row, "ndim", 1) != 1:
             is_flat = isinstance(row, numbers.Number | RingElement) and not isinstance(row, Matrix)
@@ -57,7 +57,7 @@ def _checked_rows(name: str, rows: Element) -> Element:
     return rows
 
 
-def _from_lists(name: str, rows: Element, field: Field | None) -> Matrix:
+def _from_lists(name: str, rows: UserInput, field: Field | None) -> Matrix:
     field = _required(name, field)
     entries = [row_entries(name, row, field) for row in rows]
     return matrix_space(field, len(rows), len(rows[0]))(entries)
@@ -131,7 +131,7 @@ def text_matrix(
 
 def read_source(
     name: str, value: object, field: Field | None, header: object = None, has_paulis: bool = False
-) -> Element:
+) -> UserInput:
     """Return a ``Text`` for any text or file, and else an array, a list or an object of Sage."""
     has_header = None if header is None else flag("header", header)
     value = plain_source(name, value)
@@ -142,7 +142,7 @@ def read_source(
     return value
 
 
-def _as_rows(name: str, value: Element, length: int | None) -> Element:
+def _as_rows(name: str, value: UserInput, length: int | None) -> UserInput:
     """Return a flat list or array cut into rows of this length, and anything else as it is."""
     is_flat_list = isinstance(value, list | tuple) and not any(
         isinstance(x, _ROWS) for x in value[:1]
@@ -151,7 +151,7 @@ def _as_rows(name: str, value: Element, length: int | None) -> Element:
     return cut(name, value, length) if length and (is_flat_list or is_flat_array) else value
 
 
-def matrix_of_source(name: str, value: Element, given: object, length: int | None) -> Matrix:
+def matrix_of_source(name: str, value: UserInput, given: object, length: int | None) -> Matrix:
     """Return a result of ``read_source`` as a new immutable matrix, whatever its title says."""
     field = optional_field(given)
 

@@ -44,8 +44,12 @@ def cut(name: str, entries: Sequence[_Entry], length: int) -> list[Sequence[_Ent
 
 def arranged(name: str, rows: list[Row], table: Table, length: int | None) -> Table:
     """Return rows of one length: the given ones, or with ``length`` all entries in order."""
-    is_marked = len(rows) > 1 and all(row.is_framed for row in rows)
-    if length is not None and not is_marked and not (rows[0].is_framed and len(table[0]) == length):
+    is_marked = len(rows) > 1 and all(row.is_bracketed for row in rows)
+    if (
+        length is not None
+        and not is_marked
+        and not (rows[0].is_bracketed and len(table[0]) == length)
+    ):
         return list(map(list, cut(name, [entry for row in table for entry in row], length)))
     for i, (row, entries) in enumerate(zip(rows, table, strict=True), 1):
         if len(entries) != (length or len(table[0])):
@@ -60,7 +64,7 @@ def arranged(name: str, rows: list[Row], table: Table, length: int | None) -> Ta
     return table
 
 
-def _is_run(where: str, cell: str, row: Row, field: Field, is_framed: bool) -> bool:
+def _is_run(where: str, cell: str, row: Row, field: Field, is_bracketed: bool) -> bool:
     characters = _CHARACTER.findall(cell)
     if len(characters) < 2 or "".join(characters) != cell:
         return False
@@ -78,7 +82,7 @@ def _is_run(where: str, cell: str, row: Row, field: Field, is_framed: bool) -> b
         return False
     is_multiple = bool(letters) and len(characters) == 2 and cell[0] in "23456789"
     is_ambiguous = is_multiple or field.order() > _LARGEST_UNSEPARATED_FIELD
-    if cell == field.variable_name() or (is_framed and is_ambiguous):
+    if cell == field.variable_name() or (is_bracketed and is_ambiguous):
         return False
     if is_ambiguous:
         rule = f"separators between its entries over GF({shown(field.order())})"
@@ -100,8 +104,10 @@ def _entries(
     if are_blocks and not (has_runs or is_settled or text.has_header is False):
         raise two_shapes(f"{where} has the words {shown(row.text.strip())}, which may be blocks")
     if has_runs or (are_blocks and is_settled):
-        is_framed = row.is_framed or text.wrapper.body.lstrip().startswith(("[", "(", "{"))
-        are_runs = [len(cell) > 1 and _is_run(where, cell, row, field, is_framed) for cell in cells]
+        is_bracketed = row.is_bracketed or text.wrapper.body.lstrip().startswith(("[", "(", "{"))
+        are_runs = [
+            len(cell) > 1 and _is_run(where, cell, row, field, is_bracketed) for cell in cells
+        ]
         is_one_line = len(text.rows) == 1 and separator != "|" and len(cells) > 1
         if is_one_line and not is_settled and all(are_runs) and len(set(map(len, cells))) == 1:
             readings = f"which may be {len(cells)} rows or the blocks of one"
@@ -116,7 +122,7 @@ def _entries(
     if separator == ";" or row.separator:
         raise ValueError(f"{where} must have {ONE_SEPARATOR}, got {shown(row.text)}")
     if not is_settled:
-        readings = f"so {separator!r} may part rows or entries"
+        readings = f"so {separator!r} may separate rows or entries"
         raise two_shapes(f"{where} has both {separator!r} and spaces, {readings}")
     return [word for cell in cells for word in cell.split()]
 
@@ -171,10 +177,10 @@ def entry_texts(name: str, text: Text, field: Field, length: int | None, is_word
 
     first = cells[0]
     are_sizes = len(first) in (2, 3) and all(re.fullmatch(r"[1-9]\d{0,8}", cell) for cell in first)
-    is_plain = not rows[0].is_framed and "|" not in rows[0].text
+    is_plain = not rows[0].is_bracketed and "|" not in rows[0].text
     if not (are_sizes and is_plain) or len(rows) == 1 or is_word or text.has_header is False:
         table = list(map(entries, range(len(rows))))
-        if is_word and not any(row.is_framed for row in rows) and len(set(map(len, table))) > 1:
+        if is_word and not any(row.is_bracketed for row in rows) and len(set(map(len, table))) > 1:
             return [[entry for row in table for entry in row]]
         return arranged(name, rows, table, length)
     below = list(map(entries, range(1, len(rows))))

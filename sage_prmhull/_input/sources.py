@@ -11,7 +11,7 @@ import numpy as np
 from sage.structure.element import Matrix, Vector
 
 from .._bridge import gap, pari
-from .._support import Element, interruptible, shown
+from .._support import UserInput, interruptible, shown
 from .text import require_text
 
 _Result = TypeVar("_Result")
@@ -19,7 +19,7 @@ _CSV_READER = type(csv.reader([]))
 _LONGEST_PATH = 4096
 
 
-def _refuse_misread_frame(name: str, frame: Element) -> None:
+def _refuse_misread_frame(name: str, frame: UserInput) -> None:
     """Refuse a data frame that pandas has made with a row as its header, or its index as data."""
     labels = list(map(str, frame.columns))
     counts = any(labels == list(map(str, range(i, i + len(labels)))) for i in (0, 1))
@@ -30,7 +30,7 @@ def _refuse_misread_frame(name: str, frame: Element) -> None:
         raise ValueError(f"{name} must not have its index as a column; read it with index_col=0")
 
 
-def plain_source(name: str, value: Element) -> Element:
+def plain_source(name: str, value: UserInput) -> UserInput:
     """Return the text of a file, and the rows of a reader, a data frame or a foreign matrix."""
     if isinstance(value, str | list | tuple | Matrix | Vector | np.ndarray):
         return value

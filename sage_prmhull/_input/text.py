@@ -1,7 +1,7 @@
 """
 The rows of a text. A row is the inside of a pair of brackets, over however many lines, or a line.
 
-One pair of brackets around the whole text only frames it, as in "[1 0; 0 1]".
+One pair of brackets around the whole text only encloses it, as in "[1 0; 0 1]".
 """
 
 import re
@@ -10,7 +10,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
-from .._support import Element, shown
+from .._support import UserInput, shown
 from .._support.limits import require
 from .cells import Row, cells_of, separator_of
 from .spellings import cleaned, respelled
@@ -19,7 +19,7 @@ from .wrappers import Unwrapped, two_matrices, unwrapped, with_gaps_roots
 
 _CLOSING = {"[": "]", "(": ")", "{": "}"}
 _INNERMOST = re.compile(r"[\[({]([^\[\](){}]*+)[\])}]")
-_FRAME = re.compile(r"[\[\](){}\s,;]*+")
+_ONLY_BRACKETS = re.compile(r"[\[\](){}\s,;]*+")
 _RULE = re.compile(r"[-+=|:\s,;]*+")
 _MARKDOWN_RULE = re.compile(r"(?=.*\|)(?=.*-)[-|:\s]++")
 _ROW_LABEL = re.compile(r" *+\(?(\d{1,9})[.):][ \t]++(?=[^\s(])")
@@ -46,7 +46,7 @@ class Text(NamedTuple):
     other_reading: str | None = None
 
 
-def _is_sequence(value: Element) -> bool:
+def _is_sequence(value: UserInput) -> bool:
     is_array = isinstance(value, np.ndarray) and value.ndim > 0
     return (is_array or isinstance(value, list | tuple)) and len(value) > 0
 
@@ -55,14 +55,14 @@ def _is_string(value: object) -> bool:
     return isinstance(value, str) or type(value).__name__ == "PauliString"
 
 
-def is_text(value: Element) -> bool:
+def is_text(value: UserInput) -> bool:
     """Return whether ``value`` is a string, a list of lines or a list of rows of cells."""
     if not _is_sequence(value):
         return _is_string(value)
     # A reader of CSV files gives an empty list for a blank line.
     first = next((item for item in value if not (isinstance(item, list) and item == [])), None)
     if _is_sequence(first):
-        return isinstance(cast(Element, first)[0], str)
+        return isinstance(cast(UserInput, first)[0], str)
     return all(map(_is_string, value))
 
 
@@ -101,7 +101,7 @@ def _without_row_labels(name: str, text: str) -> str:
 
 
 def _line_rows(text: Text, body: str, separator: str | None = None) -> Text:
-    """Return the lines as rows. In a single line, semicolons part the rows."""
+    """Return the lines as rows. In a single line, semicolons separate the rows."""
     lines = [line for line in body.split("\n") if line.strip()]
     if any(map(_MARKDOWN_RULE.fullmatch, lines[:2])):
         # Bars that only subdivide have more than one entry between them.
@@ -119,9 +119,9 @@ def _line_rows(text: Text, body: str, separator: str | None = None) -> Text:
         )
     parts = [part for part in lines[0].split(";") if part.strip()]
     if all(re.fullmatch(r"[-+]?(?:\d|[^\W\d]\d?)", part.strip()) for part in parts):
-        reading = "must not use ; alone, which may part rows or entries"
+        reading = "must not use ; alone, which may separate rows or entries"
         return text._replace(rows=list(map(Row, parts)), other_reading=reading)
-    return text._replace(rows=[Row(part, is_framed=True) for part in parts])
+    return text._replace(rows=[Row(part, is_bracketed=True) for part in parts])
 
 
 def _is_wrapped_by_numpy(lines: list[Row]) -> bool:
@@ -133,7 +133,7 @@ def _is_wrapped_by_numpy(lines: list[Row]) -> bool:
     return are_full and counts[-1] < counts[0] == min(counts[:-1]) == max(counts[:-1])
 
 
-def _framed_rows(text: Text, inside: str, is_flat: bool) -> Text:
+def _bracketed_rows(text: Text, inside: str, is_flat: bool) -> Text:
     """Return the lines within one pair of brackets, unless they are one row that was wrapped."""
     text = _line_rows(text, inside)
     lines = text.rows
@@ -175,15 +175,15 @@ def _rows_of(name: str, text: Text, separator: str | None, is_word: bool) -> Tex
     pieces = _INNERMOST.split(body)
     gaps = pieces[::2]
     groups = pieces[1::2]
-    if groups and _FRAME.fullmatch("".join(gaps)):
+    if groups and _ONLY_BRACKETS.fullmatch("".join(gaps)):
         is_nested = any(bracket in gaps[0] for bracket in _CLOSING)
         if len(groups) == 1 and (";" in groups[0] or "\\\\" in wrapper.body or not is_nested):
-            return _framed_rows(text, groups[0], is_word or wrapper.is_array)
+            return _bracketed_rows(text, groups[0], is_word or wrapper.is_array)
         _refuse_two_matrices(name, gaps)
         if any(";" in group.strip().rstrip(";") and " " in group.strip() for group in groups):
             raise two_matrices(name, "several pairs of brackets with rows inside")
         rows = (group.replace("\n", " ") for group in groups if not _RULE.fullmatch(group))
-        return text._replace(rows=[Row(row, is_framed=True) for row in rows])
+        return text._replace(rows=[Row(row, is_bracketed=True) for row in rows])
     # Some lines have brackets at their ends. Any other bracket is left to be refused in its cell.
     lines = (
         line.strip(" ").strip("[](){}") if line.strip().startswith(tuple(_CLOSING)) else line
@@ -198,7 +198,7 @@ def _without_rows(titled: Titled, wrapper: Unwrapped, has_header: bool | None) -
 
 
 def _given_cells(
-    name: str, rows: Sequence[Element], alphabet: Alphabet, header: bool | None
+    name: str, rows: Sequence[UserInput], alphabet: Alphabet, header: bool | None
 ) -> Text:
     """Return rows whose cells are cut already, as those of ``csv.reader``."""
     for row in rows:
@@ -228,7 +228,11 @@ def _joined(name: str, items: Sequence[object]) -> str:
 
 
 def read_text(
-    name: str, value: Element, alphabet: Alphabet, header: bool | None = None, is_word: bool = False
+    name: str,
+    value: UserInput,
+    alphabet: Alphabet,
+    header: bool | None = None,
+    is_word: bool = False,
 ) -> Text:
     """Return the rows of anything for which ``is_text`` holds."""
     if _is_sequence(value) and not all(map(_is_string, value)):

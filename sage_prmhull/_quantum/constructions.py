@@ -20,8 +20,9 @@ from .._bridge.fields import field_or_size, hermitian_exponent
 from .._bridge.matrices import dense_matrix, dense_vector, entries_of, plain_vector, require_vector
 from .._bridge.subfields import Embedding
 from .._hulls.complement import principal_rows
-from .._hulls.pairings import on_common_points, opposite, twist_of
-from .._hulls.spaces import hull_of
+from .._hulls.hull import hull_of
+from .._hulls.pairings import opposite, twist_of
+from .._hulls.rules.prm import on_common_points
 from .._questions.comparison import same_words
 from .._spaces.equivalent import conjugate_of
 from .._spaces.space import Space

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
-from .._hulls.spaces import hull_of
+from .._hulls.hull import hull_of
 from .._prm.formulas.weights import Weights
 from .._spaces.space import Space
 from .._support import Polynomial

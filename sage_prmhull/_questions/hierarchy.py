@@ -97,7 +97,8 @@ def _by_tables(space: Space, ranks: range, allowance: int) -> list[int]:
     Return these weights, from the first weights of the space and of its dual in turn.
 
     By Wei, each number from 1 to n is either some d_r, or n + 1 - d' for a weight d' of the dual.
-    So the two sides sort the numbers from both ends, until the rest must be of one kind.
+    The code decides that for the small numbers and the dual for the large,
+    until the numbers between them are forced.
     """
     n = space.length
     k = space.dimension

@@ -19,7 +19,7 @@ from .searching import information_sets, weight_divisor
 _FEW_SYMBOLS = 1 << 17
 # A list goes on to heavier words only while it has fewer words than this.
 _ENOUGH_WORDS = 2000
-# Over a larger field, even the multiples of single rows are too many for a guide.
+# Over a larger field, even the multiples of single rows are too many for an invariant.
 _LARGEST_LISTED_FIELD = 2**12
 _BYTES_PER_SYMBOL = 30
 _STEPS_PER_SYMBOL = 30
@@ -79,7 +79,7 @@ def counts_up_to(space: Space, weight: int) -> list[int]:
 
 
 def _words_between(space: Space, least: int, most: int) -> tuple[Array, int]:
-    """Return all lines of weight ``least`` and on, and where they end: at ``most``, or if many."""
+    """Return the lines from weight ``least`` to ``most`` or until enough, and the last weight."""
     lines = np.zeros(most + 1, dtype=np.int64)
     found = [space.arrays.zeros(0, space.length)]
     kind = np.min_scalar_type(2 * space.q)
@@ -128,7 +128,7 @@ def lightest_words(space: Space) -> Iterator[tuple[int, Array]]:
         needed = min(-(-least // divisor) * divisor, n)
         work = work_up_to(space, needed)
         if work.expected > budgets.FIRST_LIGHT_WORDS and likely_end > needed:
-            # A list that is out of reach should be refused now, and not after all shorter ones.
+            # If the weight that spans the code is out of reach, refuse before listing lower ones.
             far = work_up_to(space, likely_end).expected
             require("a list of the words up to weight {}", likely_end, work=far)
         top = likely_end + divisor if needed <= likely_end else 2 * needed

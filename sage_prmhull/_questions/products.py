@@ -11,7 +11,7 @@ from sage.structure.element import Matrix
 
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of, require_matrix
-from .._hulls.pairings import on_common_points
+from .._hulls.rules.prm import on_common_points
 from .._spaces.space import Space
 from .._spaces.spanned import Spanned
 from .._support import progress_bar

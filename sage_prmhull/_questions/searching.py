@@ -18,7 +18,7 @@ from scipy.sparse.csgraph import connected_components
 from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of, require_vector
-from .._hulls.spaces import hull_of
+from .._hulls.hull import hull_of
 from .._search.bound import Coverage
 from .._search.information_sets import InformationSets, SystematicForm
 from .._spaces.space import Space
@@ -56,18 +56,18 @@ def information_sets(space: Space) -> InformationSets:
 
 
 def _symmetry_check(space: Space) -> Callable[[SemimonomialMap], bool]:
-    """Return the test whether a map keeps the space: the images of a basis must be words."""
+    """Return the test whether a map preserves the space: the images of a basis must be words."""
     side = space.smaller_side
     arrays = space.arrays
     basis = entries_of(arrays, side.echelon)
 
-    def keeps(g: SemimonomialMap) -> bool:
+    def preserves(g: SemimonomialMap) -> bool:
         g = g if side is space else g.on_dual(arrays)
         # One row refutes most wrong offers.
         images = (dense_matrix(arrays, g.apply(arrays, rows)) for rows in (basis[-1:], basis))
         return all(map(side.contains_rows, images))
 
-    return keeps
+    return preserves
 
 
 def _joined(orbits: Array, order: Array) -> Array:
@@ -79,7 +79,7 @@ def _joined(orbits: Array, order: Array) -> Array:
 
 @cached
 def coverage(code: Space, subcode: Space | None) -> Coverage:
-    """Return the information sets, with the orbits of the offers that keep code and subcode."""
+    """Return the information sets, with the orbits of the offers that preserve code and subcode."""
     sets = information_sets(code)
     spaces = [code] if subcode is None else [code, subcode]
     offers = chain(code.shifts(), *(space.symmetries() for space in spaces))
@@ -88,7 +88,7 @@ def coverage(code: Space, subcode: Space | None) -> Coverage:
     for g in islice(offers, _MOST_OFFERS):
         if (orbits[g.order] != orbits).any():
             checks = checks or list(map(_symmetry_check, spaces))
-            if all(keeps(g) for keeps in checks):
+            if all(preserves(g) for preserves in checks):
                 orbits = _joined(orbits, g.order)
         if not orbits.any():
             break

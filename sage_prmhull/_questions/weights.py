@@ -53,7 +53,7 @@ def weights(space: Space) -> Weights:
     """Return the weight distribution."""
     rows = space.given_rows
     if rows is not None and enumeration.is_short_binary(space.q, rows.nrows(), space.length):
-        # This takes less time than a rank. Each word turns up as often as the zero word does.
+        # Counting all combinations is quicker than a rank. Dependent rows repeat each word equally.
         counts = enumeration.short_binary_counts(numbers_of(rows)).tolist()
         return {weight: count // counts[0] for weight, count in enumerate(counts) if count}
     if known := _weights_by_formula(space):
@@ -71,7 +71,7 @@ def weights(space: Space) -> Weights:
             require("a count of the lightest words", work=work_by_gleason)
             return gleason_weights(space)
     words = space.word_count(min(k, n - k))
-    # No symbol takes a microsecond, which spares a small code the estimate.
+    # A symbol takes under a microsecond, so a small code needs no finer estimate.
     if 1000 * n * words > allowed("work"):
         work = enumeration.enumeration_work(space.arrays, n, words)
         require("an enumeration of {} words", words, work=work.expected)

@@ -122,7 +122,7 @@ def reduced_once(family: Array, q: int) -> Array:
 
 
 def reduced(family: Array, q: int) -> Array:
-    """Bring every positive exponent into 1..Q, which keeps the values at all points."""
+    """Bring every positive exponent into 1..Q, which preserves the values at all points."""
     if int(family.max(initial=0)) < q:
         return family
     return np.where(family > 0, (family - 1) % (q - 1) + 1, 0)

@@ -24,7 +24,6 @@ from .._recursion.layers import principal_set
 from .._recursion.parameters import Parameters
 from .._support import Array
 from .._support.limits import require
-from .table import Row, degree_rows
 
 # Colours that stay apart for colour-blind readers (Okabe and Ito).
 _BLUE = "#0072B2"
@@ -51,29 +50,30 @@ def _rectangle(left: float, right: float, low: float, high: float, **options: ob
     return polygon2d(corners, aspect_ratio="automatic", **options)
 
 
-def _defects(rows: list[Row]) -> list[tuple[int, int]]:
-    """Return the defect of the smaller of each code and its dual, where both are proper."""
-    return [(x.v, min(x.dimension, x.length - x.dimension) - x.hull_dimension) for x in rows[:-1]]
-
-
-def hull_dimensions(parameters: Parameters, shows_defect: bool) -> Graphics:
-    """Plot the code and hull dimensions, or the defect, against the degree."""
-    rows = degree_rows(parameters)
+def hull_dimensions(
+    parameters: Parameters, dimensions: list[int], hulls: list[int], shows_defect: bool
+) -> Graphics:
+    """Plot the code and hull dimensions of all degrees, or a defect, up to the whole space."""
     m = parameters.m
     Q = parameters.Q
-    curves: dict[str, Sequence[tuple[int, float]]] = {"hull defect": _defects(rows)}
-    if not shows_defect:
+    curves: dict[str, Sequence[tuple[int, float]]] = {
+        "code": list(enumerate(dimensions)),
+        "hull": list(enumerate(hulls)),
+    }
+    if shows_defect:
+        n = dimensions[-1]
+        defects = (min(k, n - k) - h for k, h in zip(dimensions[:-1], hulls, strict=False))
         curves = {
-            "code": [(x.v, x.dimension) for x in rows],
-            "hull": [(x.v, x.hull_dimension) for x in rows],
+            "hull defect of the code or\nits dual, whichever is smaller": list(enumerate(defects))
         }
     top = Integer(max(value for points in curves.values() for _, value in points))
-    measure = "hull defect" if shows_defect else "dimension"
+    measure = "min(k, n - k) - hull dimension" if shows_defect else "dimension"
     if shows_defect and top > _GREATEST_LINEAR_DEFECT:
         # The defect grows by a factor of about q from each interval to the next.
-        curves = {measure: [(v, math.log10(int(value) + 1)) for v, value in curves[measure]]}
+        ((name, values),) = curves.items()
+        curves = {name: [(v, math.log10(int(value) + 1)) for v, value in values]}
         top = Integer(top.ndigits())
-        measure = r"$\log_{10}$(1 + hull defect)"
+        measure = rf"$\log_{{10}}$(1 + {measure})"
     # Dimensions beyond the range of floats are shown as fractions of the length.
     unit = top if top.ndigits() > _FLOAT_DIGITS else 1
     if unit > 1:
@@ -92,7 +92,7 @@ def hull_dimensions(parameters: Parameters, shows_defect: bool) -> Graphics:
             # Unclipped text would make Sage crop the legend away.
             anchor = ((left + right) / 2, 0.96 * height)
             picture += text(f"$I_{{{r}}}$", anchor, color="black", clip=True)
-    marker = "o" if len(rows) <= 60 else None
+    marker = "o" if len(hulls) <= 60 else None
     for (label, values), colour in zip(curves.items(), (_BLUE, _RED)[-len(curves) :], strict=True):
         points = [(v, float(value / unit)) for v, value in values]
         picture += line2d(points, color=colour, marker=marker, markersize=4, legend_label=label)

@@ -7,7 +7,7 @@ as it is used in the sets, the support of that word counts at least the sum of t
 *coverage* of a weight is the most that a support of that size can count: the uses of the most used
 coordinates. The bound is the least weight whose coverage reaches the sum.
 
-If a group of symmetries keeps the words that are looked for, all images of that word are better
+If a group of symmetries preserves the words that are looked for, all images of that word are better
 too. Averaging over them replaces the uses of each coordinate by their mean over its orbit. For a
 transitive group and one set, that is the bound n(w + 1)/k. See doc/proofs/distances.rst.
 """

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from typing import Self
 
 import numpy as np
 from sage.structure.element import Matrix, Vector
@@ -32,10 +33,29 @@ class Removal(Derived):
     in_echelon_form = True
     _removed_are_erased: bool
 
-    def __init__(self, source: Space, removed: list[int]) -> None:
+    def __init__(
+        self, source: Space, removed: list[int], last_step: "Removal | None" = None
+    ) -> None:
         self.removed = sorted(set(removed))
         origin = type(self).__name__, source.origin, tuple(self.removed)
-        super().__init__(source, source.field, source.length - len(self.removed), origin)
+        length = source.length - len(self.removed)
+        super().__init__(source, source.field, length, origin, last_step and last_step.made_from)
+        #: The same words, as the last removal of a chain gives them from ``made_from``.
+        self.last_step = last_step or self
+
+    @classmethod
+    def of(cls, space: Space, positions: list[int]) -> Self:
+        """Return this removal from ``space``, folded with those that ``space`` came from."""
+        step = cls(space, positions)
+        first, punctured, shortened = removals(step)
+        if first is step.source:
+            return step
+        own, others = (punctured, shortened) if cls is Punctured else (shortened, punctured)
+        if others:
+            # The two kinds commute, so those of the other kind go first.
+            first = (Shortened if cls is Punctured else Punctured)(first, others)
+            own = [position - bisect_right(first.removed, position) for position in own]
+        return cls(first, own, step)
 
     @cached_attribute
     def _remaining(self) -> list[int]:
@@ -151,6 +171,7 @@ class Punctured(Removal):
 
 
 class Shortened(Removal):
+    height_gain = 3
     _removed_are_erased = False
 
     def from_source(self, word: Vector) -> Vector | None:
@@ -183,6 +204,18 @@ class Shortened(Removal):
         return Punctured(self.source.dual, self.removed)
 
 
+def removals(space: Space) -> tuple[Space, list[int], list[int]]:
+    """Return the code that a space has lost positions of, the punctured and the shortened ones."""
+    punctured: list[int] = []
+    shortened: list[int] = []
+    while isinstance(space, Removal):
+        punctured = space.in_source(punctured)
+        shortened = space.in_source(shortened)
+        (punctured if isinstance(space, Punctured) else shortened).extend(space.removed)
+        space = space.source
+    return space, punctured, shortened
+
+
 class Extended(Derived):
     """The words of ``source`` with one more position, which makes their sum zero."""
 
@@ -201,7 +234,7 @@ class Extended(Derived):
         return plain_vector(self.field, [*elements, -sum(elements, self.field.zero())])
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
-        # These keep the new coordinate if all their factors are equal.
+        # These preserve the new coordinate if all their factors are equal.
         for order, factors, e in self.source.symmetries():
             last = self.source.length
             yield SemimonomialMap(np.append(order, last), np.append(factors, factors[:1]), e)

@@ -6,7 +6,7 @@ from sage.structure.element import Vector
 
 from .._support import Array, Field, budgets, cached, fault
 from .._support.limits import unless_refused
-from .relay import relayed
+from .cuts import shallow
 from .space import NoAlgebraicDecoder, Space
 
 
@@ -45,9 +45,18 @@ class Subcode(Space):
 class Derived(Space):
     """A space whose words stand for words of ``source``, through a map in each direction."""
 
-    def __init__(self, source: Space, field: Field, length: int, origin: Hashable) -> None:
-        self.source = relayed(source)
-        Space.__init__(self, field, length, origin, [self.source])
+    def __init__(
+        self,
+        source: Space,
+        field: Field,
+        length: int,
+        origin: Hashable,
+        made_from: Space | None = None,
+    ) -> None:
+        self.source = shallow(source)
+        #: The code of the last step. Where a chain is folded or cut, the source is another.
+        self.made_from = made_from or source
+        Space.__init__(self, field, length, origin, [self.source], self.made_from.steps + 1)
 
     def to_source(self, word: Vector) -> Vector:
         """Return any vector as one of the source's ambient space."""

@@ -2,12 +2,14 @@
 Equivalent codes. A scaled, permuted, conjugated or renamed code is its source and a map.
 
 Words, symmetries and facts pass through that map in ``Equivalent`` alone. Its subclasses only say
-how such a code is made, what it is called, and which basis it has.
+how such a code is made, what it is called, and which basis it has. A map of a mapped code is folded
+into one map of the first code.
 """
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import NamedTuple, Protocol, cast
+from functools import cache
+from typing import NamedTuple, Protocol, TypeGuard, cast
 
 import numpy as np
 from sage.structure.element import Matrix, Vector
@@ -18,6 +20,7 @@ from .._bridge import matrices
 from .._bridge.subfields import Embedding
 from .._support import Array, Field, cached_attribute
 from .classical import Cyclic
+from .cuts import shallow
 from .derived import Derived
 from .space import Dual, Space
 
@@ -48,18 +51,68 @@ class Equivalence(NamedTuple):
         """Whether it has no part but, perhaps, the multipliers."""
         return self._replace(find_multipliers=None) == IDENTITY
 
+    def moves_after(self, first: "Equivalence", q: int) -> "Equivalence":
+        """Return the order and the twist of ``first`` followed by this map, over one field."""
+        arrangement = self.arrangement or first.arrangement
+        if self.arrangement and first.arrangement:
+            arrangement = tuple(map(list(first.arrangement).__getitem__, self.arrangement))
+        # Two twists that cancel give q, not 1: stored multipliers depend on how a code was made.
+        twist = self.twist * first.twist
+        return Equivalence(arrangement, twist // q if twist > q else twist)
+
 
 IDENTITY = Equivalence()
 
 
-class Equivalent(Derived):
-    """The image of ``source``, and by default of its basis, under an equivalence."""
+class Image(NamedTuple):
+    source: Space
+    equivalence: Equivalence
 
-    def __init__(self, source: Space, equivalence: Equivalence, origin: Hashable) -> None:
-        super().__init__(source, equivalence.field or source.field, source.length, origin)
+
+def _one_map(first: "Equivalent", second: Equivalence) -> Equivalence:
+    """Return the map from the source of ``first`` that ends with ``second``."""
+    moves = second.moves_after(first.equivalence, first.q)
+    if first.equivalence.find_multipliers is None:
+        return moves._replace(find_multipliers=second.find_multipliers)
+
+    def find_multipliers() -> Array:
+        factors = first.arrays.power(first.multipliers, second.twist)
+        factors = factors[list(second.arrangement)] if second.arrangement else factors
+        find = second.find_multipliers
+        return first.arrays.multiply(factors, find()) if find else factors
+
+    return moves._replace(find_multipliers=find_multipliers)
+
+
+def _folds(space: Space, step: Equivalence) -> TypeGuard["Equivalent"]:
+    # Two changes of the field need not give Sage's map from the first field to the last.
+    return isinstance(space, Equivalent) and step.field is space.equivalence.field is None
+
+
+class Equivalent(Derived):
+    """The image of ``made_from``, and by default of its basis, under the equivalence ``step``."""
+
+    def __init__(self, made_from: Space, step: Equivalence, origin: Hashable) -> None:
+        if step.find_multipliers:
+            step = step._replace(find_multipliers=cache(step.find_multipliers))
+        source = made_from
+        equivalence = step
+        # An echelon form on the way decides the basis, unless this space has one too.
+        while _folds(source, step) and (self.in_echelon_form or not source.in_echelon_form):
+            equivalence = _one_map(source, equivalence)
+            source = source.source
+        super().__init__(source, step.field or source.field, source.length, origin, made_from)
+        self.step = step
         self.equivalence = equivalence
         self._permutes = equivalence.arrangement is not None
         self._scales = equivalence.find_multipliers is not None
+        #: The space whose multipliers those of this one are made from.
+        self.earlier = made_from
+        #: The first space of which this one is an image without multipliers, if there is one.
+        self.unscaled_image = None if step.find_multipliers else Image(shallow(made_from), step)
+        if self.unscaled_image and _folds(made_from, step) and made_from.unscaled_image:
+            first, moves = made_from.unscaled_image
+            self.unscaled_image = Image(first, step.moves_after(moves, self.q))
 
     # The map
 
@@ -72,7 +125,22 @@ class Equivalent(Derived):
     def multipliers(self) -> Array:
         matrices.require_vector(self.length)
         find = self.equivalence.find_multipliers
-        return find() if find else np.full(self.length, self.arrays.one)
+        if find is None:
+            return np.full(self.length, self.arrays.one)
+        # From the first step upwards, so that no call goes down the whole chain.
+        unknown = []
+        space = self.earlier
+        while isinstance(space, Equivalent) and "multipliers" not in vars(space):
+            unknown.append(space)
+            space = space.earlier
+        for space in reversed(unknown):
+            space.multipliers  # noqa: B018
+        return find()
+
+    def step_multipliers(self) -> Array:
+        """Return the multipliers of the last step alone."""
+        ones = np.full_like(self.multipliers, self.arrays.one)
+        return self.step.find_multipliers() if self.step.find_multipliers else ones
 
     def inverse_multipliers(self) -> Array:
         return self.arrays.invert(self.multipliers)
@@ -145,7 +213,7 @@ class Equivalent(Derived):
 
     def map_from_original(self) -> SemimonomialMap | None:
         first = self.source.map_from_original() if self.equivalence.field is None else None
-        e = round(math.log(self.equivalence.twist, self.arrays.p))
+        e = round(math.log(self.equivalence.twist, self.arrays.p)) % self.arrays.degree
         return first and SemimonomialMap(self._order, self.multipliers, e).after(self.arrays, first)
 
     @property
@@ -260,15 +328,19 @@ class Equivalent(Derived):
         return self.source.is_orthogonal_to(self._preimage(word, of_dual=True))
 
 
+def unscaled_image(space: Space) -> Image | None:
+    """Return a space that has the same Gram matrix up to a map of the field, and the map."""
+    return space.unscaled_image if isinstance(space, Equivalent) else None
+
+
 class EquivalentDual(Equivalent, Dual):
     """The dual of ``primal`` in echelon form, where it is known as an image of ``source``."""
 
     def __init__(self, primal: Space, source: Space, equivalence: Equivalence) -> None:
         super().__init__(source, equivalence, ("dual", primal.origin))
         self.primal = primal
-
-    def _find_information_set(self) -> Array:
-        return self.source.information_set
+        self.earlier = primal
+        self.steps = max(self.steps, primal.steps + 1)
 
     def _build_checks(self) -> Matrix:
         return self.primal.generator
@@ -285,9 +357,9 @@ class Alias(Equivalent):
         describe: Description = lambda: None,
         in_echelon_form: bool = False,
     ) -> None:
+        self.in_echelon_form = in_echelon_form
         super().__init__(source, equivalence, origin)
         self._describe = describe
-        self.in_echelon_form = in_echelon_form
 
     def description(self) -> str | None:
         return self._describe()
@@ -306,10 +378,6 @@ class Permuted(Equivalent):
 
     def __init__(self, source: Space, arrangement: Arrangement) -> None:
         super().__init__(source, Equivalence(arrangement), ("permuted", source.origin, arrangement))
-        self._arrangement = arrangement
-
-    def _build_dual(self) -> Space:
-        return Permuted(self.source.dual, self._arrangement)
 
     def random_word(self, draw: Callable[[int], Vector]) -> Vector:
         return self.from_source(self.source.random_word(draw))
@@ -324,7 +392,7 @@ class Renamed(Equivalent):
         super().__init__(source, Equivalence(field=field), ("renamed", source.field, source.origin))
 
     def description(self) -> str:
-        return f"subfield subcode of {self.source.name()}"
+        return f"subfield subcode of {self.made_from.name()}"
 
 
 class WantedHull(NamedTuple):
@@ -346,4 +414,4 @@ class Scaled(Equivalent):
         self.wanted = wanted
 
     def description(self) -> str:
-        return f"{self.source.name()} scaled to {self.wanted.label}"
+        return f"{self.made_from.name()} scaled to {self.wanted.label}"

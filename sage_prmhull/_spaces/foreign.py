@@ -116,7 +116,8 @@ def _model(code: AbstractLinearCode) -> Space | None:
     if isinstance(code, ExtendedCode):
         return Extended(space_of(code.original_code()))
     if isinstance(code, PuncturedCode):
-        return Punctured(space_of(code.original_code()), list(map(int, code.punctured_positions())))
+        positions = list(map(int, code.punctured_positions()))
+        return Punctured.of(space_of(code.original_code()), positions)
     # Over a larger subfield, the words depend on which embedding Sage happens to use.
     if isinstance(code, SubfieldSubcode) and field.degree() == 1:
         return Subfield(space_of(code.original_code()), field)

@@ -292,7 +292,7 @@ class PRMSpace(FormsSpace):
         return self.parameters.m - t + 1 if s <= 1 and 0 <= t < self.parameters.m else 1
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
-        # The triangular group serves the hulls and subcodes that GL does not keep.
+        # The triangular group serves the hulls and subcodes that GL does not preserve.
         for is_triangular in (False, True):
             yield from substitutions(self.parameters, self.points, is_triangular)
 

@@ -8,7 +8,7 @@ the work on its distance. Each of them is a theorem, so an override must check i
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 
 import numpy as np
 from sage.misc.weak_dict import WeakValueDictionary
@@ -28,8 +28,8 @@ from .._support.limits import power, unless_refused
 
 #: Up to this length, dense linear algebra takes no more than seconds.
 SHORT = 3000
-# From this height on, further constructions keep a relay of a space; see ``relay.py``.
-_MOST_HEIGHT = 10
+# After so many constructions, a code is no longer named by them, and its origin is flattened.
+_MOST_NAMED_STEPS = 10
 
 
 class _FlatOrigin:
@@ -56,9 +56,16 @@ class Space(CacheOwner):
     builds_arrays = True
     #: The rows, perhaps dependent, if the space was given as nothing but their span.
     given_rows: Matrix | None = None
+    #: A construction that puts several questions to its parts for each of its own counts more.
+    height_gain = 1
 
     def __init__(
-        self, field: Field, length: int, origin: Hashable = None, parts: Iterable[Space] = ()
+        self,
+        field: Field,
+        length: int,
+        origin: Hashable = None,
+        parts: Sequence[Space] = (),
+        steps: int = 0,
     ) -> None:
         super().__init__()
         self.field = field
@@ -66,11 +73,17 @@ class Space(CacheOwner):
         self.length = length
         #: How the space was made. Over one field, equal origins mean the same words and basis.
         self.origin = object() if origin is None else origin
-        #: How many constructions lie below, through the ``parts`` that this one was made from.
-        self.height: int = max((part.height + 1 for part in parts), default=0)
-        self.is_tall = self.height >= _MOST_HEIGHT
-        if self.is_tall:
+        #: How many constructions lead here, through the ``parts`` that this one was made from.
+        self.steps: int = max([steps, *(part.steps + 1 for part in parts)])
+        if self.ends_a_long_chain:
             self.origin = _flat_origins.setdefault((field, self.origin), _FlatOrigin())
+        #: How deep a question goes until it meets a first code or a cut; see ``cuts.py``.
+        self.height: int = max((part.height + self.height_gain for part in parts), default=0)
+        self.cuts_below: frozenset[Space] = frozenset().union(*(x.cuts_below for x in parts))
+
+    @property
+    def ends_a_long_chain(self) -> bool:
+        return self.steps >= _MOST_NAMED_STEPS
 
     def description(self) -> str | None:
         """Return the words that follow [n, k] in print, if they say more than "linear code"."""
@@ -78,10 +91,17 @@ class Space(CacheOwner):
 
     def name(self) -> str:
         """Return the words for this code inside the description of another."""
-        return self.description() or f"a [{self.length}, {self.dimension}] code"
+        if not self.ends_a_long_chain and (description := self.description()):
+            return description
+        k = unless_refused(lambda: self.dimension)
+        return (
+            f"a code of length {shown(self.length)}"
+            if k is None
+            else f"a [{self.length}, {k}] code"
+        )
 
     def key(self) -> Hashable:
-        """Return a value that two spaces share just if their words agree; ``None`` if unknown."""
+        """Return a value that is equal exactly for equal codes, or ``None`` if none is known."""
         return None
 
     @property
@@ -259,7 +279,7 @@ class Space(CacheOwner):
         return self.encode_systematic(message) if self.in_echelon_form else self._encode(message)
 
     @cached_attribute
-    def _inverse_on_information_set(self) -> Matrix:
+    def inverse_on_information_set(self) -> Matrix:
         return la.inverse(la.columns_at(self.generator, self.information_set))
 
     def _unencode(self, word: Vector, check: bool) -> Vector | None:
@@ -271,7 +291,7 @@ class Space(CacheOwner):
         symbols = restricted(word, self.information_set.tolist())
         if self.in_echelon_form:
             return symbols
-        return la.combination(symbols, self._inverse_on_information_set)
+        return la.combination(symbols, self.inverse_on_information_set)
 
     def unencode(self, word: Vector, check: bool = True) -> Vector | None:
         """Invert ``encode``; return ``None`` if the check shows that ``word`` is no codeword."""
@@ -361,7 +381,7 @@ class Space(CacheOwner):
     # Symmetries
 
     def symmetries(self) -> Iterator[SemimonomialMap]:
-        """Offer maps that may well keep the space. The search checks each before it uses it."""
+        """Offer maps that may well preserve the space. The search checks each before it uses it."""
         return iter(())
 
     def shift_constant(self) -> Element | None:

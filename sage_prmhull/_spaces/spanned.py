@@ -1,6 +1,7 @@
 """Spaces that are known only by a matrix. A cyclic or Reed-Muller code is recognized."""
 
 from collections.abc import Callable, Iterator
+from typing import cast
 
 from sage.structure.element import Matrix
 
@@ -8,9 +9,9 @@ from .._arrays.maps import SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import require_vector
 from .._support import cached_attribute
+from .cuts import shallow
 from .derived import Subcode
 from .recognition import equal_known_code
-from .relay import relayed
 from .space import Dual, Space
 
 
@@ -46,7 +47,7 @@ class Spanned(Unstructured):
 
     def __init__(self, n: int, k: int | None, build: Callable[..., Matrix], *parts: Space) -> None:
         require_vector(n)
-        self._parts = list(map(relayed, parts))
+        self._parts = list(map(shallow, parts))
         super().__init__(parts[0].field, n, parts=self._parts)
         self._build = build
         self._dimension = k
@@ -84,3 +85,18 @@ class Given(Unstructured):
         if is_basis and self.given_rows.subdivisions() == ([], []):
             return self.given_rows
         return la.rows_at(self.given_rows, self._independent)
+
+
+class Sum(Spanned):
+    """The span of some spaces. A sum of sums is one sum, unless one has its matrix already."""
+
+    def __init__(self, *spaces: Space) -> None:
+        self.summands: list[Space] = []
+        for space in spaces:
+            is_open = isinstance(space, Sum) and not space.has_matrix
+            self.summands += cast(Sum, space).summands if is_open else [space]
+
+        def build(*parts: Space) -> Matrix:
+            return la.stacked(*(part.generator for part in parts))
+
+        super().__init__(spaces[0].length, None, build, *self.summands)

@@ -29,7 +29,7 @@ class Subfield(Derived):
         self.image = image
 
     def description(self) -> str:
-        return f"subfield subcode of {self.source.name()}"
+        return f"subfield subcode of {self.made_from.name()}"
 
     @cached_attribute
     def embedding(self) -> Embedding:
@@ -59,7 +59,7 @@ class Subfield(Derived):
     def symmetries(self) -> Iterator[SemimonomialMap]:
         large = self.source.arrays
         for order, factors, e in self.source.symmetries():
-            # A map keeps the subcode if its factors lie in the subfield, up to a common one.
+            # A map preserves the subcode if its factors lie in the subfield, up to a common one.
             parts = self.embedding.coordinates(large.multiply(factors, large.invert(factors[:1])))
             if (parts[1:] == self.arrays.zero).all():
                 yield SemimonomialMap(order, parts[0], e % self.arrays.degree)

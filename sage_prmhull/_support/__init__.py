@@ -9,4 +9,13 @@ from .locking import locked, unlocked, with_locked_methods
 from .messages import fault, shown
 from .progress import Report, counting_bar, progress_bar
 from .threads import Task, run_in_order, speed_up, thread_count
-from .types import Array, Element, Field, IntegerLike, Polynomial, named_by_the_package
+from .types import (
+    Array,
+    Element,
+    Field,
+    IntegerLike,
+    PariObject,
+    Polynomial,
+    UserInput,
+    named_by_the_package,
+)

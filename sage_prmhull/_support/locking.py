@@ -6,10 +6,11 @@ Interrupts are only noted while the lock is taken and released, so none can leav
 
 import os
 from collections.abc import Callable
-from functools import wraps
 from threading import RLock
 from types import FunctionType
 from typing import Any, ParamSpec, TypeVar
+
+from sage.misc.decorators import sage_wraps
 
 from .interrupts import check_interrupt, noting_interrupts
 
@@ -50,7 +51,7 @@ def _in_turn(function: Callable[..., _Result], args: Any, kwargs: Any) -> _Resul
 def locked(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
     """Decorate a public function, so that it waits for other threads and no signal tears it."""
 
-    @wraps(function)
+    @sage_wraps(function)
     def public(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> _Result:
         return noting_interrupts(_in_turn, function, args, kwargs)
 

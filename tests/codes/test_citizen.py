@@ -7,6 +7,7 @@ from sage.all import GF, codes, matrix, vector
 from sage.all import TestSuite as SageSuite
 from sage.coding.linear_code import LinearCode
 
+import sage_prmhull
 from sage_prmhull import PRM, ProjectiveReedMullerCode, limits
 
 KINDS = {
@@ -181,3 +182,21 @@ def test_a_subclass_of_the_user_takes_no_place_of_ours():
     assert "Mine" in seen
     assert Mine(GF(5), 3, 2).verify_hull()
     assert not isinstance(Mine(GF(5), 3, 2).dual_code(), Mine)
+
+
+@pytest.mark.parametrize("kind", ["encoder", "decoder"])
+def test_a_coder_is_registered_for_one_class_as_in_sage(kind, monkeypatch):
+    earlier, coder = PRM(3, 1, 1), type(getattr(PRM(3, 1, 1), kind)())
+    coder = coder if kind == "decoder" else sage_prmhull.VectorEncoder
+    monkeypatch.setitem(
+        getattr(sage_prmhull.ProjectiveReedMullerCode, f"_registered_{kind}s"), "X", coder
+    )
+    for code in (earlier, PRM(5, 1, 2)):
+        assert isinstance(getattr(code, kind)("X"), coder)
+    others = (
+        codes.LinearCode(earlier.generator_matrix()),
+        earlier.punctured([0]),
+        PRM(4, 1, 1).hull(),
+    )
+    assert not any("X" in getattr(other, f"{kind}s_available")() for other in others)
+    assert earlier.decoders_available(True)["Syndrome"] is sage_prmhull.SyndromeDecoder

@@ -6,10 +6,21 @@ import random
 
 import by_hand
 import pytest
-from sage.all import GF, Permutation, codes, dumps, latex, loads, matrix, random_matrix
+from sage.all import (
+    GF,
+    Permutation,
+    codes,
+    diagonal_matrix,
+    dumps,
+    latex,
+    loads,
+    matrix,
+    random_matrix,
+)
 
-from sage_prmhull import PRM
+from sage_prmhull import PRM, LimitError, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._hulls.pairings import known_hull_dimension
 from sage_prmhull._spaces import coordinates
 
 STEPS = 300
@@ -66,15 +77,76 @@ def test_many_scalings_can_still_raise_the_hull():
     check(code, code.generator_matrix())
 
 
-def test_many_permutations_keep_the_formulas():
-    code = PRM(31, 2, 20)
-    for _ in range(40):
-        code = code.permuted_code(Permutation([2, 3, 1]))
-    assert (code.hull_dimension(), code.minimum_distance()) == (
-        PRM(31, 2, 20).hull_dimension(),
-        372,
-    )
+def test_many_permutations_and_conjugations_keep_every_fact():
+    start = code = PRM(9, 3, 5)
+    for step in range(STEPS):
+        code = code.permuted_code(Permutation([2, 3, 1, 5, 4]))
+        code = code.hermitian_dual_code().dual_code() if step % 7 == 0 else code
+    with limits.set_to(memory=2 * 10**6):
+        assert (code.hull_dimension(), code.minimum_distance()) == (start.hull_dimension(), 405)
+        assert code.automorphism_group_gens()[1] == start.automorphism_group_gens()[1]
+        assert code.decoder().decoding_radius() == 202
+        assert code.minimum_weight_count() == start.minimum_weight_count()
     assert not code._space.has_matrix
+
+
+def test_a_permutation_after_many_scalings_knows_the_chosen_hull():
+    code, swap = PRM(8, 2, 3), Permutation([2, 1])
+    for step in range(40):
+        code = code.with_hull_dimension(9 - step // 8).permuted_code(swap).permuted_code(swap)
+    assert known_hull_dimension(code._space, code._space, 0) == 5
+    check(code, code.generator_matrix())
+
+
+def test_many_removals_of_both_kinds_keep_the_formulas():
+    code = start = PRM(401, 3, 500)
+    for step in range(STEPS):
+        code = code.punctured([401**2 + step]) if step % 3 else code.shortened([2 * 401**2])
+    assert code.dimension() == start.dimension() - STEPS // 3
+    assert code.hull_dimension() == start.hull_dimension() - STEPS
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_folding_changes_no_basis_and_no_original_code(seed):
+    choose, field = random.Random(seed), GF(9)
+    code = W(random_matrix(field, 3, 60))
+    for _ in range(40):
+        rows, n, kind = code.generator_matrix(), int(code.length()), choose.randrange(6)
+        before, positions = code, choose.sample(range(n), 2)
+        if kind < 2:
+            code = code.with_relative_hull_dimension(W(rows[:1]), code.dimension() - 1)
+            rows = rows * diagonal_matrix(code.column_multipliers())
+        elif kind == 2:
+            order = Permutation(choose.sample(range(1, n + 1), n))
+            code, rows = (
+                code.permuted_code(order),
+                by_hand.echelon(rows.with_permuted_columns(order)),
+            )
+        elif kind == 3:
+            code, rows = code.hermitian_dual_code(), by_hand.conjugate(by_hand.dual(rows), 1)
+        elif kind == 4:
+            code, rows = code.punctured(positions), by_hand.echelon(rows.delete_columns(positions))
+            message = before.unencode(before.random_element())
+            word = matrix(before.encode(message)).delete_columns(positions)[0]
+            assert (code.encode(message, True), code.punctured_positions()) == (word, {*positions})
+        else:
+            checks = by_hand.dual(rows).delete_columns(positions[:1])
+            code, rows = code.shortened(positions[:1]), by_hand.dual(checks)
+        assert kind in (2, 3, 5) or code.original_code() is before
+        assert code.generator_matrix() == rows
+        if not 0 < rows.nrows() < rows.ncols():
+            break
+        message = (field ** rows.nrows()).random_element()
+        assert (code.encode(message), code.unencode(message * rows)) == (message * rows, message)
+
+
+def test_a_mixed_chain_of_a_huge_code_is_refused_where_it_is_cut():
+    code = PRM(31, 4, 40)
+    for _ in range(STEPS):
+        code = code.extended_code().punctured([0])
+    assert len(repr(code)) < 200
+    with pytest.raises(LimitError):
+        code.dimension()
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -8,8 +8,7 @@ from sage.all import GF, codes
 
 from sage_prmhull import PRM, RM, LimitError, limits
 from sage_prmhull import LinearCodeWithHull as W
-from sage_prmhull._hulls import removal
-from sage_prmhull._hulls.spaces import hull_of
+from sage_prmhull._hulls.rules import removal
 from sage_prmhull._prm.forms.point_sets import stratum_of
 from sage_prmhull._spaces.foreign import space_of
 
@@ -31,7 +30,7 @@ def removed(code, steps):
 
 
 def by_lemma(code, e=0):
-    return removal.hull_dimension_after_removal(space_of(code), e, hull_of)
+    return removal.hull_dimension_after_removal(space_of(code), e)
 
 
 @pytest.mark.parametrize("normalization", ["first", "last"])

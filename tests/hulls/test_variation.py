@@ -17,10 +17,10 @@ from sage.all import (
     matrix,
     random_matrix,
 )
+from sage_prmhull._bridge.minors import common_independent_columns
 
 from sage_prmhull import PRM, LinearCodeWithHull, limits
 from sage_prmhull import LinearCodeWithHull as W
-from sage_prmhull._bridge.minors import common_independent_columns
 
 
 def scaled_by_hand(scaled, q, m, v, normalization):

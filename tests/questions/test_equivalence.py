@@ -222,3 +222,12 @@ def test_bad_arguments():
     with pytest.raises(ValueError, match="another field of that size"):
         code.is_equivalent(PRM(GF(4, "a"), 1, 1))
     assert code.equivalence_map(PRM(4, 2, 1)) is code.equivalence_map(PRM(5, 1, 1)) is None
+
+
+@pytest.mark.parametrize(("subfield", "index"), [(2, 4), (4, 2), (16, 1)])
+def test_the_field_automorphisms_that_preserve_a_code(subfield, index):
+    entries = [x for x in GF(16) if x**subfield == x]
+    choose = random.Random(3)
+    code = W(matrix(GF(16), 4, 11, lambda *_: choose.choice(entries)))
+    linear, semilinear = (code.automorphism_group_gens(x)[1] for x in ("linear", "semilinear"))
+    assert semilinear == index * linear

@@ -6,7 +6,7 @@ from sage.coding.linear_code import LinearCode
 
 from sage_prmhull import PRM, LinearCodeWithHull, ProjectiveReedMullerCode
 from sage_prmhull._bridge import linear_algebra
-from sage_prmhull._hulls import spaces
+from sage_prmhull._hulls.rules import prm
 from sage_prmhull._prm.forms import polynomials
 from sage_prmhull._recursion import hull_dimension
 from sage_prmhull._reports import referees
@@ -39,13 +39,13 @@ def test_a_spoilt_count_fails_for_both_routes_that_share_it(monkeypatch):
 
 
 def test_a_spoilt_basis_fails(monkeypatch):
-    forms = spaces.orthogonal_forms
+    forms = prm.orthogonal_forms
 
     def spoilt(*arguments):
         right = forms(*arguments)
         return right._replace(monomials=right.monomials[::-1])
 
-    monkeypatch.setattr(spaces, "orthogonal_forms", spoilt)
+    monkeypatch.setattr(prm, "orthogonal_forms", spoilt)
     assert failures(PRM(5, 2, 3).verify_hull()) == ["hull()"]
 
 

@@ -1,1 +1,1 @@
-"""Many entries at once, in the formats of Sage, of PARI, of saved files and of other tools."""
+"""Many entries at once, in the formats of Sage, of PARI and of other tools."""

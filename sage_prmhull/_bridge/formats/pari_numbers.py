@@ -7,14 +7,10 @@ A whole array travels as the digits of one integer, as each Python object costs 
 import numpy as np
 from sage.libs.pari import pari
 
-from ..._support import Array, Element, Field
+from ..._support import Array, Field, PariObject
 
 
-def has_pari_elements(field: Field) -> bool:
-    return type(field.one()).__name__ == "FiniteFieldElement_pari_ffelt"
-
-
-def pari_integers(numbers: Array) -> Element:
+def pari_integers(numbers: Array) -> PariObject:
     """Return a flat array of integers that are not negative as a vector."""
     if numbers.dtype == object:
         return pari(numbers.tolist())
@@ -23,7 +19,7 @@ def pari_integers(numbers: Array) -> Element:
     return pari("n -> digits(n, 2^64)[^1]")(packed)
 
 
-def numbers_from_pari(field: Field, elements: Element) -> Array:
+def numbers_from_pari(field: Field, elements: PariObject) -> Array:
     """Return the numbers of a vector of elements of a field that is not prime."""
     convert = pari("(v, p) -> [if(x, fromdigits(Vec(x.pol), p), 0) | x <- v]")
     numbers = convert(elements, field.characteristic())

@@ -18,10 +18,10 @@ from ..._support import IntegerLike, interruptible, shown, unlocked
 from ..lazy import LazyLinearCode
 
 
-def _register(registry: dict[str, type], name: str, coder: type) -> None:
+def _with_coder(registry: dict[str, type], name: str, coder: type) -> dict[str, type]:
     if name in registry:
         raise ValueError(f"name must not be registered already, got {shown(name)}")
-    registry[name] = coder
+    return {**registry, name: coder}
 
 
 class Coding(LazyLinearCode):
@@ -131,7 +131,7 @@ class Coding(LazyLinearCode):
             sage: C.decoder("Table").decoding_radius()
             3
         """
-        _register(self._registered_decoders, name, decoder)
+        self._registered_decoders = _with_coder(self._registered_decoders, name, decoder)
 
     def add_encoder(self, name: str, encoder: type) -> None:
         r"""
@@ -150,7 +150,7 @@ class Coding(LazyLinearCode):
             sage: C.encode([1, 0], "Plain")
             (1, 0, 1)
         """
-        _register(self._registered_encoders, name, encoder)
+        self._registered_encoders = _with_coder(self._registered_encoders, name, encoder)
 
     def is_information_set(self, positions: Iterable[IntegerLike]) -> bool:
         r"""

@@ -65,7 +65,7 @@ class Constructions(LazyLinearCode):
         .. SEEALSO:: :meth:`shortened`, :meth:`extended_code`
         """
         removed = self._removable(L)
-        return self._derived(Punctured(self._space, removed), "punctured", removed)
+        return self._derived(Punctured.of(self._space, removed), "punctured", removed)
 
     def shortened(self, L: Iterable[IntegerLike] | IntegerLike) -> Self:
         r"""
@@ -84,7 +84,7 @@ class Constructions(LazyLinearCode):
         .. SEEALSO:: :meth:`punctured`
         """
         removed = self._removable(L)
-        return self._derived(Shortened(self._space, removed), "shortened", removed)
+        return self._derived(Shortened.of(self._space, removed), "shortened", removed)
 
     def extended_code(self) -> Self:
         r"""

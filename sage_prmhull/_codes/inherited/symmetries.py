@@ -41,7 +41,7 @@ from ..lazy import LazyLinearCode
 class Symmetries(LazyLinearCode):
     def is_permutation_automorphism(self, g: Permutation) -> bool:
         r"""
-        Return whether the permutation ``g`` of the positions keeps the code.
+        Return whether the permutation ``g`` of the positions preserves the code.
 
         INPUT:
 
@@ -61,7 +61,7 @@ class Symmetries(LazyLinearCode):
         self, algorithm: str = "partition"
     ) -> PermutationGroup_generic:
         r"""
-        Return the group of the permutations of the positions that keep the code.
+        Return the group of the permutations of the positions that preserve the code.
 
         INPUT:
 
@@ -223,7 +223,7 @@ class Symmetries(LazyLinearCode):
 
         INPUT:
 
-        - ``gp`` -- a permutation group that keeps the code
+        - ``gp`` -- a permutation group that preserves the code
 
         EXAMPLES::
 

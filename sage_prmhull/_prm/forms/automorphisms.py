@@ -1,10 +1,10 @@
 """
 The automorphism groups of a PRM code and of an affine Reed-Muller code, by formula.
 
-A linear substitution of the variables keeps the degree of a form. If it sends a representative to c
-times another, it permutes the points and multiplies that entry by c^v. With the scalars and the
-automorphisms of the field, these are all automorphisms for 0 < v < mQ. In the other degrees every
-permutation is one. The affine codes have the affine substitutions instead. See
+A linear substitution of the variables preserves the degree of a form. If it sends a representative
+to c times another, it permutes the points and multiplies that entry by c^v. With the scalars and
+the automorphisms of the field, these are all automorphisms for 0 < v < mQ. In the other degrees
+every permutation is one. The affine codes have the affine substitutions instead. See
 doc/proofs/symmetries.rst and doc/proofs/reed-muller.rst.
 """
 

@@ -1,8 +1,8 @@
 """
 The twisted hulls of affine Reed-Muller codes, which are spanned by monomials.
 
-For q = l * l', write an exponent as X + lY with X < l and Y < l'. Conjugation by l' turns it into
-Y + l'X. A monomial lies in the hull just if it has degree at most a, and that conjugate has a
+For q = l * l', write an exponent as X + lY with X < l and Y < l'. Conjugation by l' turns it into Y
++ l'X. A monomial lies in the hull if and only if it has degree at most a, and that conjugate has a
 degree below mQ - b. See doc/proofs/reed-muller.rst.
 """
 

@@ -2,8 +2,9 @@
 The labelling of a short code over any field, from its systematic matrices (I | A).
 
 An equivalence sends an information set to another, and only permutes and scales the rows and the
-columns of A. So the sets of one rare kind are enough, and a graph of the entries of A is the guide.
-Where scalings are allowed, one nonzero entry is fixed too, and the others are measured against it.
+columns of A. So the sets of one rare kind are enough, and a graph of the entries of A is the
+invariant. Where scalings are allowed, one nonzero entry is fixed too, and the others are measured
+against it.
 """
 
 import math
@@ -57,7 +58,7 @@ def _redundancy(code: ColouredCode, chosen: _Set) -> Matrix | None:
 
 
 def _kind(code: ColouredCode, chosen: _Set, block: Matrix) -> int:
-    """Return a hash that every equivalence keeps."""
+    """Return a hash that every equivalence preserves."""
     number = number_function(block.base_ring())
     entries = block.list()
     if code.is_scalable:
@@ -70,7 +71,7 @@ def _kind(code: ColouredCode, chosen: _Set, block: Matrix) -> int:
 
 
 def _anchored_labels(code: ColouredCode, chosen: _Set) -> Iterator[tuple[_Anchor, Array]]:
-    """Yield each anchor of a set, with numbers for the entries that it keeps; -1 is for zero."""
+    """Yield each anchor of a set, with invariants of the entries; -1 stands for zero."""
     arrays = code.arrays
     a = entries_of(arrays, _redundancy(code, chosen))
     is_zero = a == arrays.zero
@@ -89,7 +90,7 @@ def _anchored_labels(code: ColouredCode, chosen: _Set) -> Iterator[tuple[_Anchor
 
 
 def _labelling_at(code: ColouredCode, anchor: _Anchor, numbers: Array) -> tuple[Key, Labelling]:
-    """Return the labelling under the maps that keep an anchor, with its normal form."""
+    """Return the labelling under the maps that preserve an anchor, with its normal form."""
     is_chosen, is_fixed = (np.isin(np.arange(code.length), positions) for positions in anchor)
     marked = code.with_rows(code.rows, 4 * code.colours + 2 * is_chosen + is_fixed)
     ranks = np.unique(numbers.ravel(), return_inverse=True)[1].reshape(numbers.shape)

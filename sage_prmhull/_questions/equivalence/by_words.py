@@ -1,8 +1,8 @@
 """
-The labelling of a code from its lightest words, which every equivalence keeps.
+The labelling of a code from its lightest words, which every equivalence preserves, after Leon.
 
 The words colour the positions, and the positions colour the words. If that tells all positions
-apart, the colours are the order. Otherwise a graph on a few classes of words is the guide.
+apart, the colours are the order. Otherwise a graph on a few classes of words is the invariant.
 """
 
 from typing import NamedTuple
@@ -17,16 +17,16 @@ from ..._spaces.spanned import Given
 from ..._support import Array, hashed
 from ..._support.limits import require
 from ..light_words import lightest_words, nominal_work
-from .labelling import ColouredCode, Labelling, generators_of, keeps, labelling_of
+from .labelling import ColouredCode, Labelling, generators_of, labelling_of, preserves
 
 # Canonical forms depend on these numbers, as they choose the route.
 _SYMBOL_WORK = 50
 _EDGE_WORK = 5000
-# Before a list that takes longer than this, the words so far are tried although they do not span.
+# If the next weight takes longer than this to list, try the words so far, even if they do not span.
 _LONG_LISTING = 5 * 10**7
 
 
-class _Guide(NamedTuple):
+class _WordClasses(NamedTuple):
     """Some classes of words, the colours of the positions and of those words."""
 
     words: Array
@@ -36,7 +36,7 @@ class _Guide(NamedTuple):
 
 
 def _refined(code: ColouredCode, words: Array) -> tuple[Array, Array]:
-    """Return colours of the positions and of the words that every equivalence keeps."""
+    """Return colours of the positions and of the words that every equivalence preserves."""
     rows, columns = np.nonzero(words != code.arrays.zero)
     symbols = (
         np.zeros(len(rows)) if code.is_scalable else code.arrays.numbers_of(words[rows, columns])
@@ -60,8 +60,8 @@ def _spanning_classes(code: ColouredCode, words: Array, colours: Array) -> tuple
     return np.flatnonzero(np.isin(classes, classes[independent])), len(independent)
 
 
-def _graph(code: ColouredCode, guide: _Guide) -> ColouredGraph:
-    words, of_positions, of_words, _ = guide
+def _graph(code: ColouredCode, selection: _WordClasses) -> ColouredGraph:
+    words, of_positions, of_words, _ = selection
     # The given colours stay beside their hashes, which could collide.
     _, ranks = np.unique(of_positions, return_inverse=True)
     positions = code.colours * code.length + ranks
@@ -84,11 +84,11 @@ def labelling_by_words(code: ColouredCode, most_work: float) -> Labelling | None
     k = code.dimension
     words = code.arrays.zeros(0, n)
     # The words that are worth a graph, until it has been tried.
-    guide: _Guide | None = None
+    selection: _WordClasses | None = None
     for weight, lines in lightest_words(Given(code.rows)):
         next_work = nominal_work(q, n, k, min(weight + 1, n))
         if len(lines):
-            # A permutation keeps the words of a line apart.
+            # Without scalings, the multiples of a word are different words.
             if not code.is_scalable and _SYMBOL_WORK * (words.size + q * lines.size) > most_work:
                 return None
             more = lines if code.is_scalable else _with_multiples(code, lines)
@@ -97,17 +97,17 @@ def labelling_by_words(code: ColouredCode, most_work: float) -> Labelling | None
             if len(np.unique(of_positions)) == n:
                 return Labelling(np.argsort(of_positions), [])
             chosen, rank = _spanning_classes(code, words, of_words)
-            guide = _Guide(words[chosen], of_positions, of_words[chosen], rank == k)
-        if guide and (guide.spans or next_work > _LONG_LISTING):
-            edges = weight * len(guide.words) * (q - 1 if code.is_scalable else 1)
+            selection = _WordClasses(words[chosen], of_positions, of_words[chosen], rank == k)
+        if selection and (selection.spans or next_work > _LONG_LISTING):
+            edges = weight * len(selection.words) * (q - 1 if code.is_scalable else 1)
             if _EDGE_WORK * edges > most_work:
                 return None
-            graph = _graph(code, guide)
+            graph = _graph(code, selection)
             generators = generators_of(graph)
             # Words that do not span may still leave no permutation that the code lacks.
-            if guide.spans or keeps(code, generators):
+            if selection.spans or preserves(code, generators):
                 return labelling_of(graph, generators, code.is_canonical)
-            guide = None
+            selection = None
         if next_work > most_work:
             return None
     return None

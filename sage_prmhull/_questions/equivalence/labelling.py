@@ -1,8 +1,9 @@
 """
-A code with coloured positions, its normal form under scalings, and its labelling.
+A code with coloured positions, its normal form under scalings after Feulner, and its labelling.
 
-A route finds the labelling of a *guide*: a graph or a smaller code that every equivalence keeps.
-The guide may have more permutations than the code. ``settled`` turns it into the code's own.
+A route finds the labelling of an *invariant*: a graph or a smaller code that every equivalence
+preserves. The invariant may have more permutations than the code. ``settled`` turns it into the
+code's own.
 """
 
 from __future__ import annotations
@@ -23,12 +24,12 @@ from ..._bridge.matrices import entries_of
 from ..._support import Array, cached_attribute, check_interrupt, counting_bar
 from ..._support.limits import require
 
-#: Codes have equal keys just if they are equal, up to a scaling where that is allowed.
+#: Codes have equal keys if and only if they are equal, up to a scaling where that is allowed.
 Key = tuple[int, ...]
 
 
 class Labelling(NamedTuple):
-    """A canonical order of the positions, and the permutations that keep the code."""
+    """A canonical order of the positions, and the permutations that preserve the code."""
 
     order: Array
     #: Each is the ``order`` of a map, as in ``SemimonomialMap``.
@@ -44,7 +45,7 @@ class NormalForm(NamedTuple):
 
 class ColouredCode:
     """
-    The span of independent ``rows``. A map must keep the ``colours`` of the positions.
+    The span of independent ``rows``. A map must preserve the ``colours`` of the positions.
 
     It may multiply them by factors if ``is_scalable``. The order of a labelling is only needed, and
     only found, if ``is_canonical``.
@@ -140,19 +141,19 @@ def _elements(generators: Iterable[Array], length: int) -> dict[bytes, Array]:
     return found
 
 
-def _by_trying_all(code: ColouredCode, guide: Labelling) -> Labelling:
-    """Take the least normal form over all canonical orders of the guide."""
-    work = guide.size * code.normal_form_work
+def _by_trying_all(code: ColouredCode, invariant: Labelling) -> Labelling:
+    """Take the least normal form over all canonical orders of the invariant."""
+    work = invariant.size * code.normal_form_work
     require(
         "a search through {} permutations",
-        guide.size,
+        invariant.size,
         work=work,
-        memory=guide.size * (300 + 16 * code.length),
+        memory=invariant.size * (300 + 16 * code.length),
     )
-    orders = (g[guide.order] for g in _elements(guide.generators, code.length).values())
+    orders = (g[invariant.order] for g in _elements(invariant.generators, code.length).values())
     least = None
     best: list[Array] = []
-    with counting_bar(orders, guide.size, "permutations") as counted:
+    with counting_bar(orders, invariant.size, "permutations") as counted:
         for order in counted:
             key = code.normal_form(order).key
             if least is None or key < least:
@@ -169,13 +170,13 @@ def _by_trying_all(code: ColouredCode, guide: Labelling) -> Labelling:
     return Labelling(best[0], generators, len(best))
 
 
-def keeps(code: ColouredCode, generators: Iterable[Array]) -> bool:
+def preserves(code: ColouredCode, generators: Iterable[Array]) -> bool:
     return all(code.factors_from(code, g) is not None for g in generators)
 
 
-def settled(code: ColouredCode, guide: Labelling) -> Labelling:
-    """Return the labelling of a code, from that of its guide."""
-    return guide if keeps(code, guide.generators) else _by_trying_all(code, guide)
+def settled(code: ColouredCode, invariant: Labelling) -> Labelling:
+    """Return the labelling of a code, from that of its invariant."""
+    return invariant if preserves(code, invariant.generators) else _by_trying_all(code, invariant)
 
 
 def generators_of(graph: ColouredGraph) -> list[Array]:

@@ -13,7 +13,7 @@ from ..._arrays.primitive import primitive_element
 from ..._bridge import gap
 from ..._bridge import linear_algebra as la
 from ..._bridge.matrices import dense_matrix, entries_of, require_vector
-from ..._hulls.spaces import hull_of
+from ..._hulls.hull import hull_of
 from ..._spaces.space import Space
 from ..._support import Array, budgets, cached, fault
 from ..._support.child import in_a_child
@@ -142,7 +142,7 @@ def permutations_of(space: Space) -> tuple[list[list[int]], int]:
 
 @cached
 def automorphism_group(space: Space, equivalence: str) -> Group:
-    """Return the maps of this kind that keep the space."""
+    """Return the maps of this kind that preserve the space."""
     require_vector(space.length)
     arrays = space.arrays
     is_scalable = _is_scalable(space, equivalence)

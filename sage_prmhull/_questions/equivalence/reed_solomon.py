@@ -3,7 +3,7 @@ The points of a generalized Reed-Solomon code, from any of its matrices.
 
 In a systematic matrix (I | A) of such a code, the inverses of the entries of A form a matrix of
 rank 2. Its two factors are the points on the projective line. An equivalence of the codes is one of
-their points, so the code of dimension 2 with those columns is a guide.
+their points, so the code of dimension 2 with those columns is an invariant.
 """
 
 import numpy as np

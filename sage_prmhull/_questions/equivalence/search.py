@@ -21,9 +21,9 @@ from .by_words import labelling_by_words
 from .labelling import ColouredCode, Labelling, settled
 from .reed_solomon import points_on_the_line
 
-# Beyond this work the information sets are no way out, so the words are followed however far.
+# If the information sets would take longer than this, the words are listed at any cost.
 _HOPELESS = 10**13
-# Over a larger field, quick information sets are taken without a look at the words.
+# Over a larger field, the words are not tried if the information sets are quick.
 _SMALL_FIELD = 32
 _QUICK = 10**9
 
@@ -72,7 +72,7 @@ def _through_classes(code: ColouredCode, classes: list[list[int]]) -> Labelling:
 
 
 def labelling(code: ColouredCode) -> Labelling:
-    """Return a canonical order of the positions, and the permutations that keep the code."""
+    """Return a canonical order of the positions, and the permutations that preserve the code."""
     n = code.length
     if n == 1:
         return Labelling(np.arange(1), [])
@@ -85,8 +85,10 @@ def labelling(code: ColouredCode) -> Labelling:
             return _through_classes(dual, classes)
         code = dual if dual.dimension < code.dimension else code
     if (points := points_on_the_line(code)) is not None:
-        guide = ColouredCode(points, code.colours, is_scalable=True, is_canonical=code.is_canonical)
-        return settled(code, labelling(guide))
+        invariant = ColouredCode(
+            points, code.colours, is_scalable=True, is_canonical=code.is_canonical
+        )
+        return settled(code, labelling(invariant))
     q = code.arrays.q
     k = code.dimension
     by_sets = information_set_work(code)

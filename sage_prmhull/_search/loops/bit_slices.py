@@ -3,8 +3,8 @@ Words as bit slices, and their Hamming distances in NumPy.
 
 Write each symbol by its digits in base p, and each digit in binary. A *slice* of a word is one of
 those bits for all its coordinates, and a *limb* is 64 coordinates of a slice, in one machine word.
-Two symbols differ just if some slice does. So a distance takes XOR, OR and a bit count, and no
-arithmetic in the field. Packed words have the shape (slices, limbs, words).
+Two symbols differ if and only if some slice does. So a distance takes XOR, OR and a bit count, and
+no arithmetic in the field. Packed words have the shape (slices, limbs, words).
 """
 
 from collections.abc import Iterator
@@ -111,7 +111,7 @@ class Layout:
             y = b[i::bits]
             total[i::bits] = x ^ y ^ carry
             carry = x & y | carry & (x ^ y)
-        # Adding 2^bits - p overflows just if the sum is at least p, and then subtracts p.
+        # Adding 2^bits - p overflows if and only if the sum is at least p, and then subtracts p.
         flips = []
         for i in range(bits):
             is_set = (2**bits - p) >> i & 1

@@ -9,9 +9,9 @@ paths of exchanges. See "Lowering" in doc/proofs/variation.rst.
 import numpy as np
 from sage.structure.element import Matrix
 
+from .._bridge.linear_algebra import inverse, product, rank, systematic_form
+from .._bridge.matrices import numbers_of
 from .._support import Array, Element
-from .linear_algebra import inverse, product, rank, systematic_form
-from .matrices import numbers_of
 
 
 def common_independent_columns(first: Matrix, second: Matrix, start: Array) -> Array:

@@ -23,20 +23,22 @@ from sage.coding.abstract_code import AbstractCode
 from sage.coding.decoder import Decoder
 from sage.structure.element import Matrix
 
-from ._bridge.formats.portable import packed_entries, pickled_with, unpacked_matrix, unpickled_with
-from ._bridge.matrices import frozen
-from ._bridge.stored import in_this_sage, is_ours
-from ._support import Field, locked
+from .._bridge.matrices import frozen
+from .._support import Field, locked
+from .entries import packed_entries, pickled_with, unpacked_matrix, unpickled_with
+from .fields import in_this_sage, is_ours
 
 FORMAT_VERSION = 3
 
 # Format 1 stored table rows, their cells and limits under the modules that held their classes. So
-# ``_reports.table``, ``_reports.rows`` and ``_support.limits`` must keep those names. These are the
-# modules that are gone, with the public name of each of their classes.
+# ``_support.limits`` must keep its name. These are the modules that are gone, with the public name
+# of each of their classes.
 _FORMER_MODULES = {
     "_limits": {"Limits": "Limits"},
     "_presentation": {},
     "_presentation.table": {"Row": "HullTableRow"},
+    "_reports.rows": {"Formula": "HullTable._formula"},
+    "_reports.table": {"HullTableRow": "HullTableRow", "WideHullTableRow": "WideHullTableRow"},
 }
 # So many steps of a chain are left to pickle's own nesting. It is a power of 2.
 _PLAIN_STEPS = 8
@@ -50,7 +52,7 @@ class _FormerModule(ModuleType):
         classes = _FORMER_MODULES[self.__name__.removeprefix("sage_prmhull.")]
         if name not in classes:
             raise AttributeError(name)
-        return getattr(sys.modules["sage_prmhull"], classes[name])
+        return attrgetter(classes[name])(sys.modules["sage_prmhull"])
 
 
 for _name in _FORMER_MODULES:

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from sage.rings.integer import Integer
 
 from .._quantum.code import StabilizerCode
-from .._reports.rows import Formula, RowTable, symbol
 from .._storage import Reduction, stored_as_built
 from .._support import Field
 from .quantum_family import Family
+from .rows import Formula, RowTable, symbol
 
 
 class QuantumTableRow(NamedTuple):

@@ -3,7 +3,7 @@
 import io
 import pickle
 from collections.abc import Callable, Sequence
-from typing import cast
+from typing import Any
 
 import numpy as np
 from sage.matrix.matrix_space import MatrixSpace
@@ -11,8 +11,8 @@ from sage.misc.persist import SageUnpickler
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.structure.element import Matrix
 
-from ..._support import Element, Field
-from ..matrices import matrix_of_numbers, numbers_of
+from .._bridge.matrices import matrix_of_numbers, numbers_of
+from .._support import Field
 
 # Larger entries are stored as a list of integers.
 _LARGEST_PACKED_FIELD = 2**63
@@ -54,11 +54,11 @@ def pickled_with(
             left_out.append(part)
             return len(left_out) - 1
 
-        def reducer_override(self, part: Element) -> Element:
+        def reducer_override(self, part: Any) -> Any:
             if not isinstance(part, Matrix | MatrixSpace) or part.is_sparse():
-                return cast(Element, NotImplemented)
+                return NotImplemented
             if not isinstance(part.base_ring(), FiniteField):
-                return cast(Element, NotImplemented)
+                return NotImplemented
             if isinstance(part, Matrix):
                 return reduce_matrix(part)
             return MatrixSpace, (part.base_ring(), part.nrows(), part.ncols())

@@ -9,7 +9,7 @@ fields and spaces in place of the old ones, moves it whatever its class is.
 import io
 import pickle
 from collections.abc import Callable
-from typing import cast
+from typing import Any, cast
 
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -17,7 +17,7 @@ from sage.structure.factory import UniqueFactory, generic_factory_unpickle
 from sage.structure.parent import Parent
 from sage.version import version
 
-from .._support import Element, Field
+from .._support import Field
 
 _Recipe = tuple[UniqueFactory, object, object, object]
 
@@ -73,7 +73,7 @@ class _Mover(pickle.Pickler):
 
     def reducer_override(self, value: object) -> tuple[Callable[..., object], _Recipe]:
         recipe = _outdated_recipe(value)
-        return (generic_factory_unpickle, recipe) if recipe else cast(Element, NotImplemented)
+        return (generic_factory_unpickle, recipe) if recipe else cast(Any, NotImplemented)
 
 
 class _Loader(pickle.Unpickler):

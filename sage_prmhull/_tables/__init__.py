@@ -1,0 +1,1 @@
+"""The tables of hulls and of quantum codes, and what their rows share."""
