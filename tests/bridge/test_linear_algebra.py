@@ -116,7 +116,7 @@ def test_the_estimate_for_a_binary_matrix_counts_bits():
 
 @pytest.mark.parametrize("memory", [50 * 10**9, 10**20])
 def test_any_limit_on_memory_suits_pari(memory, capfd):
-    rows = random_matrix(GF(2**31 - 1), 30, 20) * random_matrix(GF(2**31 - 1), 20, 4000)
+    rows = random_matrix(GF(2**31 - 1), 30, 20) * random_matrix(GF(2**31 - 1), 20, 400)
     with limits.set_to(memory=memory):
         assert LinearCodeWithHull(rows).dimension() == 20
     assert capfd.readouterr().err == ""

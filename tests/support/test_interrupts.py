@@ -1,5 +1,6 @@
 """An interrupt never changes an answer, is never lost, and ends every long call."""
 
+import gc
 import os
 import random
 import signal
@@ -45,6 +46,8 @@ def senders():
 def storm(ask, expected, count, longest):
     """Ask again and again. A lost interrupt never ends its loop, and a second one is not caught."""
     choose, answers = random.Random(0), []
+    # Between two calls, Python itself drops an interrupt that meets a callback of its collector.
+    gc.disable()
     with senders() as both:
         for order, kind in both * count:
             try:
@@ -100,6 +103,7 @@ def tiny_codes_in_a_storm():
 def bounds_in_a_storm():
     choose, rows = random.Random(0), random_matrix(GF(3), 150, 310)
     rank = rows.__copy__().rank()
+    gc.disable()
     for _ in range(300):
         try:
             alarm(choose.uniform(0.0005, 0.006))
