@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar, copy_context
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
@@ -110,8 +110,7 @@ class Limits:
         given = (f"{name}={value}" for name, value in vars(self).items() if value is not None)
         return f"Limits({', '.join(given)})"
 
-    @contextmanager
-    def set_to(self, /, **values: IntegerLike | None) -> Iterator[None]:
+    def set_to(self, /, **values: IntegerLike | None) -> AbstractContextManager[None]:
         r"""
         Change limits for the duration of a ``with`` block.
 
@@ -133,6 +132,10 @@ class Limits:
             sage: len(PRM(5, 2, 3).points())
             31
         """
+        return self._set_to(values)
+
+    @contextmanager
+    def _set_to(self, values: dict[str, IntegerLike | None]) -> Iterator[None]:
         settings: list[_Setting] = []
 
         def change() -> None:

@@ -17,10 +17,10 @@ from sage.all import (
     matrix,
     random_matrix,
 )
-from sage_prmhull._bridge.minors import common_independent_columns
 
 from sage_prmhull import PRM, LinearCodeWithHull, limits
 from sage_prmhull import LinearCodeWithHull as W
+from sage_prmhull._hulls.minors import common_independent_columns
 
 
 def scaled_by_hand(scaled, q, m, v, normalization):
@@ -224,7 +224,7 @@ def test_every_kind_is_verified_and_varied(make):
 
 
 def test_a_wrong_route_is_not_confirmed(monkeypatch):
-    monkeypatch.setattr("sage_prmhull._hulls.pairings.stable_rank", lambda *_: 1)
+    monkeypatch.setattr("sage_prmhull._hulls.rules.subfields.stable_rank", lambda *_: 1)
     assert not PRM(8, 2, 7).subfield_subcode(2).verify_hull()
 
 
