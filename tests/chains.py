@@ -204,6 +204,7 @@ def link(code, other, choose, is_extended=False):
         ("bare matrix", lambda: W(code.generator_matrix())),
     ]
     if is_extended:
+        unit = field.multiplicative_generator()
         h, seed = choose.randint(0, int(code.dimension())), choose.randrange(99)
         embed = (
             code.shortest_hermitian_embedding
@@ -213,6 +214,10 @@ def link(code, other, choose, is_extended=False):
         constructions += [
             ("near miss", lambda: near_miss(code, choose)),
             ("sum", lambda: code + other),
+            (
+                "scaled by hand",
+                lambda: code.scaled_code([unit ** choose.randrange(99) for _ in range(n)]),
+            ),
             (f"{e}-Galois dual", lambda: code.galois_dual_code(e)),
             ("LCD complement", code.lcd_complement),
             (f"embedding {h}, {seed}", lambda: embed(h, seed)),
@@ -220,6 +225,11 @@ def link(code, other, choose, is_extended=False):
         if isinstance(code, CodeOfForms):
             points = choose.sample(code.points(), choose.randint((n + 1) // 2, n))
             constructions += [(f"restricted to {points}", lambda: code.restricted_to(points))] * 6
+            vectors = [
+                unit ** choose.randrange(99) * vector(field, list(x))
+                for x in choose.choices(points, k=n)
+            ]
+            constructions += [(f"evaluated at {vectors}", lambda: code.evaluated_at(vectors))] * 3
     name, build = choose.choice(constructions)
     try:
         return name, build()
@@ -343,6 +353,12 @@ def check_classical(code, choose):
     else:
         weights = [w for w, count in enumerate(counts) if w and count]
         d = min(weights, default=0)
+    if counts is not None:
+        count = unless_refused(code.minimum_weight_count, work=SEARCH_LIMIT)
+        assert count in (None, counts[d]), "minimum weight count"
+        assert unless_refused(code.weight_distribution, work=SEARCH_LIMIT) in (None, counts), (
+            "weights"
+        )
     assert all(w % space.weight_divisor() == 0 for w in weights), "divisor"
     assert not space.sums_to_zero() or not any(map(sum, rows)), "sum"
     check_supercodes(space)

@@ -55,6 +55,8 @@ TINY = {
     "affine": lambda: RM(5, 1, 2),
     "affine Hermitian hull": lambda: RM(4, 1, 1).hermitian_hull(),
     "restriction": lambda: PRM(3, 2, 1).restricted_to([(1, 0, 0), (0, 1, 0), (1, 1, 0), (1, 1, 2)]),
+    "scaled by hand": lambda: PRM(4, 1, 1).scaled_code([1, 1, GF(4).gen(), 1, 1]),
+    "affine restriction": lambda: RM(3, 2, 1).restricted_to([(0, 0), (1, 2), (2, 2), (0, 1)]),
     "evaluation": lambda: PRM(5, 1, 1).evaluated_at([(2, 1), (1, 3), (0, 2), (3, 3)]),
     "hull of a cyclic code": lambda: LinearCodeWithHull(_reed_solomon(5, 2)).hull(),
 }
@@ -79,6 +81,7 @@ LARGE = {
     "augmented dual": lambda: PRM(7, 2, 6).dual_code(),
     "binary augmented dual": lambda: PRM(2, 6, 3).dual_code(),
     "scaled": lambda: PRM(7, 2, 4).with_hull_dimension(3),
+    "scaled by hand": lambda: PRM(7, 2, 4).scaled_code([1 + i % 6 for i in range(57)]),
     "raised": lambda: PRM(9, 2, 5).with_hull_dimension(20),
     "hull of raised": lambda: PRM(9, 2, 5).with_hull_dimension(21).hull(),
     "Hermitian hull of a dual": lambda: PRM(9, 2, 8).dual_code().hermitian_hull(),

@@ -170,6 +170,20 @@ def kinds_with_sage_codes():
     }
 
 
+def kinds_since_0_7():
+    scaled = PRM(GF9_UNUSUAL, 1, 2).scaled_code([GF9_UNUSUAL.gen() ** i for i in range(10)])
+    affine = RM(GF9_UNUSUAL, 2, 4)
+    return {
+        "scaled by hand": scaled,
+        "quantum code of it": scaled.quantum_code(),
+        "affine restriction": affine.restricted_to(affine.points()[::7]),
+        "evaluation of an affine hull": affine.hermitian_hull().evaluated_at(
+            [(0, 0), (1, 2), (0, 0)]
+        ),
+        "affine product": RM(3, 2, 1).schur_product(),
+    }
+
+
 def wrapped_families():
     """Sage's codes hold fields, spaces, elements and polynomials of the Sage that made them."""
     x = GF(8)["x"].gen()
@@ -232,6 +246,7 @@ def test_stored_matrices_pin_the_order_of_rows_and_coordinates():
         kinds_since_0_5,
         kinds_since_0_6,
         kinds_with_sage_codes,
+        kinds_since_0_7,
     ],
 )
 def test_objects_stored_by_later_releases_open_with_the_same_matrices(make):
@@ -375,3 +390,10 @@ def test_coders_that_were_stored_under_a_name_that_their_code_lacks_open():
     assert call(1, code, "decoder", "HalfDistance") == sage_prmhull.HalfDistanceDecoder(code)
     encoder = call(1, code.hull(), "encoder", "EvaluationVector")
     assert encoder == sage_prmhull.VectorEncoder(code.hull())
+
+
+@by_hand.opens_stored_files
+def test_a_stored_product_of_affine_codes_keeps_its_basis():
+    code, rows = load(str(DATA / "format2" / "affine_product.sobj"))
+    assert (code, code.generator_matrix()) == (RM(3, 2, 2), rows)
+    assert rows != RM(3, 2, 2).generator_matrix()

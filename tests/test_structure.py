@@ -137,6 +137,9 @@ EXCUSED = {
         "is_known_mds": "follows from the distance and the dimension",
         "prm_parameters": "is asked of the original",
         "known_weights": "is asked of the original",
+        "known_minimum_weight_count": "is asked of the original",
+        "known_hierarchy": "is asked of the original",
+        "lost_position": "is asked of the original",
         "griesmer_weights": "is asked of the original",
         "shift_constant": "is read from the matrix",
         "shifts": "is read from the matrix",
@@ -146,6 +149,9 @@ EXCUSED = {
         "prm_parameters": "the dual of a PRM code has a class of its own",
         "known_weights": "is asked of both sides, for MacWilliams's identity",
         "griesmer_weights": "is asked of both sides, for Wei's duality",
+        "known_hierarchy": "is asked of both sides, for Wei's duality",
+        "lost_position": "is asked of both sides, for those two",
+        "known_minimum_weight_count": "says nothing about the dual",
         "designed_distance": "says nothing about the dual",
         "low_weight_words": "says nothing about the dual",
         "weight_divisor": "says nothing about the dual",
@@ -181,4 +187,3 @@ def test_sages_help_shows_the_signature_and_the_source_of_every_public_name():
         assert sage_getargspec(function).args == list(code.co_varnames[: code.co_argcount])
         assert f"def {code.co_name}(" in sage_getsource(function)
     assert sage_getargspec(PRM(2, 1, 1).with_hull_dimension).args == ["self", "h"]
-    assert sage_getargspec(sage_prmhull.LinearCodeWithHull).args[1] == "code_or_matrix"

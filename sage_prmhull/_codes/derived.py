@@ -45,9 +45,9 @@ class _DerivedCode(LinearCodeWithHull):
 
 class ScaledCode(_DerivedCode):
     r"""
-    A code with some coordinates scaled, as ``with_hull_dimension`` and its kin return it.
+    A code with some coordinates scaled, from ``scaled_code``, ``with_hull_dimension`` or its kin.
 
-    It knows its chosen hull dimension, and all that the original code knows about weights.
+    It knows all that the original code knows about weights, and a hull dimension that was chosen.
 
     EXAMPLES::
 

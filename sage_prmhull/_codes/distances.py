@@ -116,7 +116,8 @@ class DistanceMethods(LazyLinearCode):
 
         ALGORITHM:
 
-        The formula of [GL2024]_ for a PRM code, and else a list of the words of that weight, or
+        A formula for a PRM code [GL2024]_, for its :doc:`hull <hull>`, and for an affine
+        Reed-Muller code [DGM1970]_. Otherwise a list of the words of that weight, or
         :meth:`weight_distribution` where that is less work.
 
         EXAMPLES::

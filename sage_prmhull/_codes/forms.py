@@ -6,12 +6,14 @@ from collections.abc import Iterable
 from typing import Self
 
 from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial as Univariate
 from sage.rings.ring import Ring
 from sage.structure.element import Vector, parent
 from sage.structure.parent import Parent
 
 from .._hulls.complement import FormsComplement
 from .._hulls.rules.prm import AugmentedHull, FormsHull
+from .._hulls.rules.reed_muller import AffineHull
 from .._spaces.prm import FormsSpace
 from .._spaces.restricted import Restricted
 from .._spaces.space import Space
@@ -22,11 +24,12 @@ from .with_hull import LinearCodeWithHull
 
 class CodeOfForms(LinearCodeWithHull):
     r"""
-    A PRM code, a hull or LCD complement of PRM codes, or a restriction of one of those.
+    A PRM or affine Reed-Muller code, a hull of two such, or a restriction of one of those.
 
-    It knows its points and its polynomials. ``f in C`` says whether the values of the form ``f``
-    are a word. For a PRM code and its hulls, that needs no point and works at any size. There
-    ``f`` may have any positive degree that is congruent to `v` modulo `q - 1`.
+    The LCD complement of a PRM code is one too. It knows its points and its polynomials. ``f in C``
+    says whether the values of the form ``f`` are a word. For a PRM code and its hulls, that needs
+    no point and works at any size. There ``f`` may have any positive degree that is congruent to
+    `v` modulo `q - 1`.
 
     EXAMPLES::
 
@@ -42,22 +45,32 @@ class CodeOfForms(LinearCodeWithHull):
     """
 
     _space: FormsSpace
-    _kinds: tuple[type[Space], ...] = FormsHull, AugmentedHull, FormsComplement, Restricted
+    _kinds: tuple[type[Space], ...] = (
+        FormsHull,
+        AugmentedHull,
+        FormsComplement,
+        Restricted,
+        AffineHull,
+    )
 
     def _why_no_polynomial(self, value: object) -> str:
         return (
-            f"the form must be a polynomial in {self._space.prm.parameters.m + 1} variables, got "
+            f"the form must be a polynomial in {self._space.polynomials.variables} variables, got "
             f"{shown(value)} in {shown(parent(value))}; convert it by polynomial_ring()(f)"
         )
 
+    def _takes_univariate(self, value: object) -> bool:
+        return isinstance(value, Univariate) and self._space.polynomials.variables == 1
+
     def __contains__(self, value: object) -> bool:
-        if not isinstance(value, MPolynomial):
+        if not isinstance(value, MPolynomial) and not self._takes_univariate(value):
             return super().__contains__(value)
-        return self._space.has_form(self._space.prm.polynomials.congruent_terms("the form", value))
+        return self._space.has_form(self._space.polynomials.congruent_terms("the form", value))
 
     def polynomial_ring(self) -> Ring:
         r"""
-        Return the ring in `x_0, \ldots, x_m` that contains the forms.
+        Return the ring in `x_0, \ldots, x_m` that contains the forms; for an affine code, up to
+        `x_{m-1}`.
 
         EXAMPLES::
 
@@ -65,7 +78,7 @@ class CodeOfForms(LinearCodeWithHull):
             sage: PRM(5, 2, 3).polynomial_ring()
             Multivariate Polynomial Ring in x0, x1, x2 over Finite Field of size 5
         """
-        return self._space.prm.polynomials.ring
+        return self._space.polynomials.ring
 
     def projective_space(self) -> Parent:
         r"""
@@ -77,11 +90,16 @@ class CodeOfForms(LinearCodeWithHull):
             sage: PRM(5, 2, 3).projective_space()
             Projective Space of dimension 2 over Finite Field of size 5
         """
+        if self._space.polynomials.is_affine:
+            raise ValueError(f"projective_space() needs a projective code, got {shown(self)}")
         return self._space.prm.projective_space()
 
     def points(self) -> tuple[Element, ...]:
         r"""
         Return Sage's rational points; coordinate `i` of a word belongs to point `i`.
+
+        Sage scales their last nonzero coordinate to 1, but forms are evaluated at
+        :meth:`representatives`. The points of an affine code are tuples.
 
         EXAMPLES::
 
@@ -105,6 +123,25 @@ class CodeOfForms(LinearCodeWithHull):
         """
         return self._space.representatives()
 
+    def forms(self) -> tuple[Polynomial, ...]:
+        r"""
+        Return the forms whose values are the rows of ``generator_matrix()``.
+
+        OUTPUT: a tuple of elements of :meth:`polynomial_ring`
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM, RM
+            sage: H = PRM(5, 1, 3).relative_hull(PRM(5, 1, 2))
+            sage: H.forms()
+            (x0^3, x0^2*x1)
+            sage: [H.evaluate(f) for f in H.forms()] == H.generator_matrix().rows()
+            True
+            sage: RM(3, 2, 1).forms()
+            (1, x0, x1)
+        """
+        return self._space.forms()
+
     def evaluate(self, f: Polynomial) -> Vector:
         r"""
         Return the values of the form ``f`` at :meth:`representatives`.
@@ -127,7 +164,7 @@ class CodeOfForms(LinearCodeWithHull):
             ...
             ValueError: f must be homogeneous of degree 2, got terms of degrees [1, 2]: t^2 + s
         """
-        return self._space.word_of_terms(self._space.prm.polynomials.form_terms("f", f))
+        return self._space.word_of_terms(self._space.polynomials.form_terms("f", f))
 
     def restricted_to(self, X: object) -> Self:
         r"""

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import TypeGuard
 
 import numpy as np
+from sage.schemes.affine.affine_space import AffineSpace
 from sage.schemes.generic.algebraic_scheme import AlgebraicScheme_quasi
 from sage.schemes.generic.morphism import SchemeMorphism_point
 from sage.schemes.generic.scheme import Scheme
@@ -11,7 +12,6 @@ from sage.schemes.generic.scheme import Scheme
 from .._bridge.matrices import dense_matrix, entries_of
 from .._input.words import read_word
 from .._prm.forms.point_sets import normalized, position_of, values_of
-from .._prm.words.points import mirrored
 from .._spaces.prm import FormsSpace
 from .._spaces.restricted import Restricted
 from .._support import Array, Element, UserInput, shown
@@ -20,9 +20,10 @@ from .._support import Array, Element, UserInput, shown
 def _require_space(space: FormsSpace, what: str, scheme: Scheme, value: object) -> None:
     """Refuse a scheme that lies in another space. One over a subfield is taken over the field."""
     ambient = scheme.ambient_space() if hasattr(scheme, "ambient_space") else scheme
-    wanted = space.prm.projective_space()
-    is_projective = type(ambient).__name__.startswith("ProjectiveSpace")
-    has_dimension = is_projective and ambient.dimension_relative() == wanted.dimension_relative()
+    is_affine = space.polynomials.is_affine
+    wanted = AffineSpace(space.polynomials.ring) if is_affine else space.prm.projective_space()
+    has_kind = type(ambient).__name__.startswith("AffineSpace" if is_affine else "ProjectiveSpace")
+    has_dimension = has_kind and ambient.dimension_relative() == wanted.dimension_relative()
     if not (has_dimension and space.field.has_coerce_map_from(ambient.base_ring())):
         raise ValueError(f"{what} must lie in {wanted}, got {shown(value)} in {shown(ambient)}")
 
@@ -32,7 +33,7 @@ def _lie_on(space: FormsSpace, coordinates: Array, scheme: Scheme) -> Array:
         return _lie_on(space, coordinates, scheme.X()) & ~_lie_on(space, coordinates, scheme.Y())
     inside = np.ones(len(coordinates), dtype=bool)
     for equation in scheme.defining_polynomials():
-        terms = space.prm.polynomials.terms("X", equation)
+        terms = space.polynomials.terms("X", equation)
         inside[inside] = values_of(space.arrays, coordinates[inside], terms) == space.arrays.zero
     return inside
 
@@ -43,7 +44,7 @@ def _on_scheme(space: FormsSpace, scheme: Scheme) -> tuple[list[int], Array]:
         inside = np.flatnonzero(_lie_on(space, space.coordinates, scheme))
         return [space.positions[i] for i in inside], space.coordinates[inside]
     points = space.prm.points
-    coordinates = space.arrays.adopted(points.arithmetic, points.coordinates)
+    coordinates = space.arrays.adopted(points.arithmetic, points.coordinates[: space.length])
     inside = np.flatnonzero(_lie_on(space, coordinates, scheme))
     return inside.tolist(), coordinates[inside]
 
@@ -52,16 +53,22 @@ def _vector_of(space: FormsSpace, what: str, point: UserInput) -> list[Element]:
     if isinstance(point, SchemeMorphism_point):
         _require_space(space, what, point.codomain(), point)
     given = list(point) if isinstance(point, SchemeMorphism_point) else point
-    entries = read_word(what, given, space.field, space.prm.parameters.m + 1).list()
-    if not any(entries):
+    entries = read_word(what, given, space.field, space.polynomials.variables).list()
+    if not (space.polynomials.is_affine or any(entries)):
         raise ValueError(f"{what} must have a nonzero coordinate, got {shown(point)}")
     return list(entries)
 
 
+def _position(space: FormsSpace, entries: list[Element]) -> int:
+    # The first affine coordinate runs fastest, like the last but one of Sage's projective points.
+    point = [*entries[::-1], space.field.one()] if space.polynomials.is_affine else entries
+    return position_of(space.field, point)
+
+
 def _as_array(space: FormsSpace, vectors: list[list[Element]]) -> Array:
-    parameters = space.prm.parameters
     flat = space.arrays.entries(x for entries in vectors for x in entries)
-    return mirrored(flat.reshape(-1, parameters.m + 1), parameters.normalization)
+    polynomials = space.polynomials
+    return polynomials.in_paper_order(flat.reshape(-1, polynomials.variables), space.arrays.one)
 
 
 def _is_collection(value: object) -> TypeGuard[Iterable[UserInput]]:
@@ -79,7 +86,7 @@ def _refuse_another_code(restricted: Restricted, given: Array, are_bare: Array) 
     scaled = arrays.multiply(entries_of(arrays, restricted.echelon), factors)
     if not restricted.contains_rows(dense_matrix(arrays, scaled)):
         i = int((factors != arrays.one).argmax())
-        vector = mirrored(given[i : i + 1], restricted.prm.parameters.normalization)[0]
+        vector = restricted.polynomials.in_user_order(given)[i]
         raise ValueError(
             f"X must have coordinates that are scaled like representatives(), as the code depends "
             f"on that, got {shown(tuple(arrays.elements(vector)))} for "
@@ -94,7 +101,7 @@ def _on_list(space: FormsSpace, points: Iterable[UserInput]) -> Restricted:
     is_bare: dict[int, bool] = {}
     for point in points:
         entries = _vector_of(space, "each point of X", point)
-        position = position_of(space.field, entries)
+        position = _position(space, entries)
         if position in vectors:
             raise ValueError(f"X must have each point once, got {shown(point)} again")
         if own is not None and position not in own:
@@ -136,5 +143,5 @@ def evaluation(space: FormsSpace, vectors: object) -> Restricted:
     given = [_vector_of(space, "each of vectors", each) for each in vectors]
     if not given:
         raise ValueError(f"vectors must have at least one vector, got {shown(vectors)}")
-    positions = [position_of(space.field, entries) for entries in given]
+    positions = [_position(space, entries) for entries in given]
     return Restricted(space, positions, _as_array(space, given), chose=True)

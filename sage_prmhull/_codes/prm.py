@@ -150,7 +150,7 @@ class ProjectiveReedMullerCode(CodeOfForms):
             sage: PRM(3, 1, 2, normalization="last").monomials()
             (x1^2, x0*x1, x0^2)
         """
-        return self._space.monomials
+        return self._space.forms()
 
     def all_monomials(self) -> tuple[Polynomial, ...]:
         r"""
@@ -245,7 +245,7 @@ class ProjectiveReedMullerCode(CodeOfForms):
             (x0, x1)
         """
         hull = hull_of(self._space, self._space, hermitian_exponent(self.base_field()))
-        return cast(FormsHull, hull).polynomials()
+        return cast(FormsHull, hull).forms()
 
     # The Gram matrix and the paper's blocks
 

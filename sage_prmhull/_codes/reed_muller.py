@@ -9,15 +9,18 @@ from .._spaces.reed_muller import ReedMuller
 from .._spaces.space import Space
 from .._storage import Reduction, stored_as_built
 from .._support import Field, IntegerLike, integer
-from .with_hull import LinearCodeWithHull
+from .forms import CodeOfForms
 
 
-class AffineReedMullerCode(LinearCodeWithHull):
+class AffineReedMullerCode(CodeOfForms):
     r"""
     The code of the polynomials up to one degree, evaluated at all points of an affine space.
 
     The arguments, the coordinates and the basis are those of Sage's ``ReedMullerCode``, but every
     order is allowed. :func:`RM` has the order of arguments of the literature.
+
+    It has the methods of :class:`CodeOfForms`. Its points are tuples of `m` elements, and any
+    polynomial in `m` variables can be evaluated there.
 
     INPUT:
 

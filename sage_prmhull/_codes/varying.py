@@ -7,13 +7,49 @@ from typing import Self
 from sage.coding.linear_code import AbstractLinearCode
 
 from .._bridge.fields import hermitian_exponent
+from .._bridge.matrices import require_vector
 from .._hulls.embedding import shortest_embedding
 from .._hulls.variation import EuclideanVariation, HermitianVariation, RelativeVariation
+from .._input.words import read_word
+from .._spaces.equivalent import Scaled
 from .._support import IntegerLike, integer
 from .lazy import LazyLinearCode
 
 
 class Varying(LazyLinearCode):
+    def scaled_code(self, multipliers: object) -> Self:
+        r"""
+        Return the code with each coordinate multiplied by its nonzero multiplier.
+
+        It has the distance, the weights, the decoder and the monomial group of this code, but
+        another hull. Its generator matrix is this one's with scaled columns, and is not built yet.
+
+        INPUT:
+
+        - ``multipliers`` -- a word of the code's length without a zero
+
+        OUTPUT: a :class:`ScaledCode`
+
+        EXAMPLES::
+
+            sage: from sage_prmhull import PRM
+            sage: C = PRM(5, 2, 3)
+            sage: D = C.scaled_code([1] * 30 + [2]); D
+            [31, 10] scaling of PRM(5, 2, 3) over GF(5)
+            sage: C.hull_dimension(), D.hull_dimension(), D.minimum_distance()
+            (7, 6, 15)
+
+        .. SEEALSO:: :meth:`permuted_code`, :meth:`with_hull_dimension`
+        """
+        space = self._space
+        require_vector(space.length)
+        factors = read_word("multipliers", multipliers, space.field, space.length)
+        entries = tuple(factors)
+        if not all(entries):
+            position = entries.index(space.field.zero())
+            raise ValueError(f"multipliers must not be zero, got 0 at position {position}")
+        return self._derived(Scaled.by(space, factors), "scaled_code", entries)
+
     def with_hull_dimension(self, h: IntegerLike) -> Self:
         r"""
         Return a monomially equivalent code whose hull has dimension ``h``.

@@ -152,8 +152,9 @@ def plot_hull_dimensions(q: IntegerLike | Field, m: IntegerLike, defect: bool = 
 
     - ``q`` -- a prime power or a finite field
     - ``m`` -- the dimension `m \geq 1` of the projective space
-    - ``defect`` -- (default: ``False``) whether to plot the hull defect instead, which is too small
-      to see between the two dimensions. Above the midpoint it is that of the dual code. Large
+    - ``defect`` -- (default: ``False``) whether to plot `\min(k, n - k)` minus the hull dimension
+      instead, which is too small to see between the two curves. That is the hull defect of the
+      code up to the midpoint, and of its dual above. Large
       defects get a logarithmic scale.
 
     EXAMPLES::

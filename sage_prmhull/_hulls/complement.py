@@ -15,7 +15,7 @@ from .._spaces.derived import Subcode
 from .._spaces.equivalent import unscaled_image
 from .._spaces.prm import Augmented, FormsSpace, PRMSpace
 from .._spaces.space import Dual, Space
-from .._support import Array, cached
+from .._support import Array, Polynomial, cached
 from .hull import hull_of
 from .pairings import dense_pairing
 
@@ -75,6 +75,9 @@ class FormsComplement(Complement, FormsSpace):
     @property
     def prm(self) -> PRMSpace:
         return self.space
+
+    def forms(self) -> tuple[Polynomial, ...]:
+        return self.polynomials.monomials_of_code_degree(self.space.principal)
 
     def values_at(self, coordinates: Array) -> Matrix:
         require_matrix(self.dimension, len(coordinates))

@@ -168,7 +168,7 @@ class _Variation:
         if natural is None and (self._is_rigid or not self.orthogonal):
             natural = self._natural
         find_multipliers = None if wanted == natural else partial(self._multipliers, wanted)
-        return Scaled(self.space, find_multipliers, hull)
+        return Scaled.to(self.space, find_multipliers, hull)
 
 
 class RelativeVariation(_Variation):

@@ -19,7 +19,6 @@ from itertools import islice
 from sage.structure.element import Vector
 
 from .._bridge.matrices import require_vector
-from .._prm.formulas.weights import minimum_weight_count
 from .._spaces.space import Space
 from .._spaces.spanned import Given
 from .._support import binomial, binomial_bits, binomial_work, budgets, cached
@@ -122,10 +121,16 @@ def minimum_weight_word(space: Space) -> Vector:
 def minimum_weight_word_count(space: Space) -> int:
     """Return the number of words of minimum weight; 1 for a zero space."""
     space = space.original
-    if parameters := space.prm_parameters():
-        return minimum_weight_count(parameters)
     if space.is_zero():
         return 1
+    if known := space.known_minimum_weight_count():
+        return known
+    if (lost := space.lost_position()) and (count := lost.whole.known_minimum_weight_count()):
+        n = lost.whole.length
+        d = distance(lost.whole)
+        # Puncturing makes the words lighter that are not zero there; shortening drops them.
+        if lost.is_punctured or d < n:
+            return count * (d if lost.is_punctured else n - d) // n
     if space.is_known_mds():
         # Each support of n - k + 1 coordinates carries the multiples of one word.
         n = space.length

@@ -7,33 +7,43 @@ where the first weights are known to meet it; or else from a search.
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 from .._bridge.matrices import entries_of, require_vector
 from .._prm.formulas import hierarchy
 from .._prm.formulas.hierarchy import dual_hierarchy, griesmer, has_formula
-from .._recursion.parameters import Parameters
 from .._search import subcodes
 from .._search.flats import descent_work, least_supports
 from .._search.subcodes import SubcodeSearch, WorkIsSpent
 from .._spaces.space import Space
-from .._support import budgets, cached, largest, progress_bar, shown
+from .._support import batches, budgets, cached, largest, progress_bar, shown
 from .._support.limits import LimitError, allowed, require, spent_refusal, unless_refused
 from .distance import distance, distance_bounds
 
+# The least that a formula takes for one weight.
+_WEIGHT_WORK = 1000
 
-def _with_formula(space: Space) -> Parameters | None:
-    parameters = space.prm_parameters()
-    return parameters if parameters and has_formula(parameters) else None
+
+def _own_formula(space: Space) -> Callable[[int], int] | None:
+    n = space.length
+    k = space.dimension
+    if known := space.known_hierarchy():
+        return known
+    if k in (0, n) or space.is_known_mds():
+        return lambda r: n - k + r
+    if (lost := space.lost_position()) and (of_whole := _formula(lost.whole)):
+        # The group moves a least support off that position, or onto it.
+        return (lambda r: of_whole(r) - 1) if lost.is_punctured else of_whole
+    return None
 
 
 def _formula(space: Space) -> Callable[[int], int] | None:
-    """Return the map from r to d_r, if the space has one of its own."""
-    n = space.length
-    k = space.dimension
-    if parameters := _with_formula(space):
-        return lambda r: hierarchy.generalized_hamming_weight(parameters, r)
-    is_mds = k in (0, n) or space.is_known_mds()
-    return (lambda r: n - k + r) if is_mds else None
+    """Return the map from r to d_r, if the space or its dual has a formula."""
+    if own := _own_formula(space):
+        return own
+    dual = space.dual.original
+    theirs = _own_formula(dual)
+    return theirs and partial(_by_duality, space.length, theirs, dual.dimension)
 
 
 def _by_duality(n: int, of_dual: Callable[[int], int], count: int, r: int, later: int = 0) -> int:
@@ -59,10 +69,8 @@ def _known_weight(space: Space, r: int) -> int | None:
     """Return d_r if it needs no search but a quick one for a distance."""
     n = space.length
     dual = space.dual.original
-    if own := _formula(space):
-        return own(r)
-    if theirs := _formula(dual):
-        return _by_duality(n, theirs, dual.dimension, r)
+    if formula := _formula(space):
+        return formula(r)
     if r <= space.griesmer_weights():
         return griesmer(space.q, distance(space), r)
     low, high = distance_bounds(dual)
@@ -180,12 +188,14 @@ def weight_hierarchy(space: Space) -> list[int]:
     n = space.length
     k = space.dimension
     dual = space.dual.original
-    if parameters := _with_formula(space):
+    if (parameters := space.prm_parameters()) and has_formula(parameters):
         return hierarchy.weight_hierarchy(parameters)
-    if not (_formula(space) or _formula(dual)):
+    if not _formula(space):
         return _explained_search(space, range(1, k + 1))
-    require("a list of {} weights", k, memory=k * (200 + n.bit_length() // 4))
-    if own := _formula(space):
-        return list(map(own, range(1, k + 1)))
+    require(
+        "a list of {} weights", k, memory=k * (200 + n.bit_length() // 4), work=_WEIGHT_WORK * k
+    )
+    if own := _own_formula(space):
+        return [own(r) for part in batches(k, 1) for r in range(part.start + 1, part.stop + 1)]
     require_vector(n)
     return dual_hierarchy(n, weight_hierarchy(dual))

@@ -2,8 +2,9 @@
 The Schur product of two codes: the span of the coordinatewise products of their words.
 
 A product of forms is a form, and every monomial of degree a + b is a product of two, so on the same
-representatives C_a * C_b = C_(a+b). Otherwise the products of the basis rows join an echelon form
-batch by batch, until they run out or fill all coordinates that they can reach.
+representatives C_a * C_b = C_(a+b), and likewise for affine Reed-Muller codes. Otherwise the
+products of the basis rows join an echelon form batch by batch, until they run out or fill all
+coordinates that they can reach.
 """
 
 import numpy as np
@@ -12,6 +13,7 @@ from sage.structure.element import Matrix
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, entries_of, require_matrix
 from .._hulls.rules.prm import on_common_points
+from .._spaces.reed_muller import ReedMuller
 from .._spaces.space import Space
 from .._spaces.spanned import Spanned
 from .._support import progress_bar
@@ -53,4 +55,6 @@ def schur_product(first: Space, second: Space) -> Space:
     """Return the Schur product of two spaces of one field and length."""
     if pair := on_common_points(first, second):
         return pair[0].with_degree(pair[0].parameters.v + pair[1].parameters.v)
+    if isinstance(first, ReedMuller) and isinstance(second, ReedMuller):
+        return ReedMuller(first.field, first.variables, first.order + second.order)
     return Spanned(first.length, None, _span_of_products, first, second)

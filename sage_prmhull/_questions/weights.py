@@ -4,7 +4,13 @@ from collections.abc import Iterator
 
 from .._arrays.arithmetic import LARGEST_TABLE
 from .._bridge.matrices import entries_of, numbers_of, require_vector
-from .._prm.formulas.weights import Weights, dual_counts, dual_weights, mds_weights
+from .._prm.formulas.weights import (
+    Weights,
+    dual_counts,
+    dual_weights,
+    mds_weights,
+    weights_without_a_position,
+)
 from .._search import enumeration
 from .._search.loops.work import Work
 from .._spaces.space import Space
@@ -31,6 +37,8 @@ def _weights_by_formula(space: Space) -> Weights | None:
         return {0: 1}
     if space.is_known_mds():
         return mds_weights(space.q, space.length, space.dimension)
+    if (lost := space.lost_position()) and (of_whole := _weights_by_formula(lost.whole)):
+        return weights_without_a_position(lost.whole.length, of_whole, lost.is_punctured)
     return space.known_weights()
 
 
@@ -65,6 +73,9 @@ def weights(space: Space) -> Weights:
         return dual_weights(space.q, n, known)
     if space.original is not space:
         return weights(space.original)
+    if (lost := space.lost_position()) and 2 * k > n and not lost.is_punctured:
+        # The dual is what gets counted, and shortening has made it larger.
+        return weights_without_a_position(lost.whole.length, weights(lost.whole), False)
     if 2 * k == n and (enumerating := counting_work(space).expected) > budgets.PLAIN_ENUMERATION:
         work_by_gleason = unless_refused(lambda: gleason_work(space))
         if work_by_gleason is not None and work_by_gleason < enumerating:

@@ -39,6 +39,8 @@ _GREATEST_LINEAR_DEFECT = 1000
 def _finished(picture: Graphics, title: str, labels: list[str], **options: object) -> Graphics:
     picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), back_color="white")
     picture.set_legend_options(shadow=False, handlelength=1.6, labelspacing=0.4)
+    # Sage's default weight is one that Matplotlib's own font lacks, which draws a warning.
+    picture.set_legend_options(font_weight="normal")
     # Sage has no public way to attach display options to an existing picture.
     look = {"axes_labels_size": 1.1, "frame": True, "axes": False}
     picture._set_extra_kwds({"title": title, "axes_labels": labels, **look, **options})
@@ -159,6 +161,10 @@ def gram_matrix(parameters: Parameters, principal: Array, polynomials: Polynomia
         if points:
             style = {"color": colour, "marker": "s", "size": area, "zorder": 3}
             picture += point2d(points, legend_label=f"entry {sign}", **style)
+    if entries.nnz == 0:
+        middle = (size - 1) / 2
+        note = "All entries are zero:\nthe code is self-orthogonal."
+        picture += text(note, (middle, middle), color="black", fontsize=12, clip=True)
     ticks = list(range(0, size, max(1, size // 6)))
     title = f"Gram matrix of {parameters}"
     labels = [f"column ({kind} monomial)", f"row ({kind} monomial)"]

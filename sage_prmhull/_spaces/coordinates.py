@@ -21,7 +21,7 @@ from .._bridge.matrices import (
 from .._bridge.matrix_spaces import row_matrix
 from .._support import Array, cached_attribute
 from .derived import Derived
-from .space import SHORT, NoAlgebraicDecoder, Space
+from .space import SHORT, LostPosition, NoAlgebraicDecoder, Space
 
 # Up to this many rows of an echelon form are encoded one by one, without the matrix.
 _FEW_ROWS = 32
@@ -74,6 +74,13 @@ class Removal(Derived):
         """Return the places that these positions have in the source."""
         kept_before = [position - i for i, position in enumerate(self.removed)]
         return [position + bisect_right(kept_before, position) for position in positions]
+
+    def lost_position(self) -> LostPosition | None:
+        source = self.source
+        if len(self.removed) != 1 or not source.is_transitive():
+            return None
+        is_proper = not (source.is_zero() or source.is_whole())
+        return LostPosition(source.original, isinstance(self, Punctured)) if is_proper else None
 
     def _transitive_distance(self) -> int | None:
         """Return the source's distance, if one position is removed and all positions are alike."""

@@ -9,7 +9,7 @@ into one map of the first code.
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cache
-from typing import NamedTuple, Protocol, TypeGuard, cast
+from typing import NamedTuple, Protocol, Self, TypeGuard, cast
 
 import numpy as np
 from sage.structure.element import Matrix, Vector
@@ -405,13 +405,26 @@ class WantedHull(NamedTuple):
 
 
 class Scaled(Equivalent):
-    """A scaling that was chosen to give a hull a certain dimension."""
+    """A scaling by multipliers that the user gave, or that were chosen for a ``wanted`` hull."""
 
-    def __init__(self, source: Space, find: Multipliers | None, wanted: WantedHull) -> None:
-        against = wanted.other and wanted.other.origin
-        origin = "scaled", source.origin, wanted.e, against, wanted.dimension
-        super().__init__(source, Equivalence(find_multipliers=find), origin)
+    def __init__(
+        self, source: Space, find: Multipliers | None, origin: Hashable, wanted: WantedHull | None
+    ) -> None:
+        super().__init__(
+            source, Equivalence(find_multipliers=find), ("scaled", source.origin, origin)
+        )
         self.wanted = wanted
 
+    @classmethod
+    def by(cls, source: Space, multipliers: Vector) -> Self:
+        factors = source.arrays.entries(multipliers)
+        return cls(source, lambda: factors, tuple(source.arrays.numbers_of(factors).tolist()), None)
+
+    @classmethod
+    def to(cls, source: Space, find: Multipliers | None, wanted: WantedHull) -> Self:
+        against = wanted.other and wanted.other.origin
+        return cls(source, find, ("hull", wanted.e, against, wanted.dimension), wanted)
+
     def description(self) -> str:
-        return f"{self.made_from.name()} scaled to {self.wanted.label}"
+        name = self.made_from.name()
+        return f"{name} scaled to {self.wanted.label}" if self.wanted else f"scaling of {name}"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cache, partial
 
 import numpy as np
@@ -11,25 +11,36 @@ from sage.structure.element import Matrix, Vector
 from sage.structure.parent import Parent
 
 from .._arrays.arithmetic import LARGEST_TABLE
+from .._arrays.elements import ArrayField
 from .._arrays.maps import Group, SemimonomialMap
 from .._bridge import linear_algebra as la
 from .._bridge.matrices import dense_matrix, dense_vector, plain_vector, require_matrix
 from .._bridge.matrix_spaces import row_matrix
 from .._prm.forms.automorphisms import automorphism_group, substitutions
 from .._prm.forms.membership import is_in_code, reduced_terms
-from .._prm.forms.point_sets import span_of_forms
-from .._prm.forms.polynomials import Polynomials, Terms
-from .._prm.formulas.weights import Weights, low_degree_weights
+from .._prm.forms.point_sets import span_of_forms, spanning_monomials
+from .._prm.forms.polynomials import Polynomials, Terms, require_degree
+from .._prm.formulas.hierarchy import generalized_hamming_weight, has_formula
+from .._prm.formulas.weights import Weights, low_degree_weights, minimum_weight_count
 from .._prm.words import multistage
 from .._prm.words.grids import GridTransform
 from .._prm.words.hull_forms import Forms, hull_forms, principal_monomials
 from .._prm.words.points import PointList, Points, Positions
 from .._prm.words.systematic import NewtonEncoder
 from .._recursion.blocks import Decomposition
-from .._recursion.exponents import basis
+from .._recursion.exponents import basis, with_degree
 from .._recursion.hull_dimension import hull_dimension
 from .._recursion.parameters import Parameters, dimension, length, minimum_distance
-from .._support import Array, Element, Field, Polynomial, cached, cached_attribute, interruptible
+from .._support import (
+    Array,
+    Element,
+    Field,
+    Polynomial,
+    batches,
+    cached,
+    cached_attribute,
+    interruptible,
+)
 from .._support.limits import require
 from .space import Dual, Space
 
@@ -41,12 +52,30 @@ class FormsSpace(Space):
     def prm(self) -> PRMSpace:
         raise NotImplementedError
 
+    @property
+    def polynomials(self) -> Polynomials:
+        return self.prm.polynomials
+
+    def forms(self) -> tuple[Polynomial, ...]:
+        """Return the forms whose values are the basis."""
+        raise NotImplementedError
+
+    def forms_for(self, coordinates: Array) -> tuple[Polynomial, ...]:
+        """Return enough of the forms to span their values at these vectors."""
+        return self.forms()
+
     def point_list(self) -> tuple[Element, ...]:
-        return self.prm.rational_points
+        return self.representatives() if self.polynomials.is_affine else self.prm.rational_points
 
     def representatives(self) -> tuple[tuple[Element, ...], ...]:
         self.prm.require_point_list()
-        return self.prm.points.representatives()
+        points = self.prm.points
+        return self._as_tuples(points.arithmetic, points.coordinates[: self.length])
+
+    def _as_tuples(self, arrays: ArrayField, coordinates: Array) -> tuple[tuple[Element, ...], ...]:
+        rows = self.polynomials.in_user_order(coordinates)
+        parts = (arrays.elements(rows[part]) for part in batches(*rows.shape))
+        return tuple(tuple(row) for part in parts for row in part)
 
     def word_of_terms(self, terms: Terms) -> Vector:
         """Return the values of any form, of that degree modulo Q."""
@@ -67,7 +96,7 @@ class PRMSpace(FormsSpace):
     def __init__(self, field: Field, parameters: Parameters) -> None:
         super().__init__(field, length(parameters.q, parameters.m), parameters)
         self.parameters = parameters
-        self.polynomials = Polynomials(field, parameters)
+        self._polynomials = Polynomials(field, parameters)
         #: The paper's index sets, which exist in the lower intervals only.
         self.decomposition = Decomposition(parameters.q, parameters.v)
         #: Makes the points on first need. The codes of other degrees share them.
@@ -117,6 +146,10 @@ class PRMSpace(FormsSpace):
         return self
 
     @property
+    def polynomials(self) -> Polynomials:
+        return self._polynomials
+
+    @property
     def apex(self) -> int:
         """The position of the point at which only the paper's last variable is not zero."""
         return 0 if self.parameters.normalization == "first" else self.length - 1
@@ -148,8 +181,8 @@ class PRMSpace(FormsSpace):
         """The exponent vectors of the principal monomials."""
         return principal_monomials(self.parameters)
 
-    @cached_attribute
-    def monomials(self) -> tuple[Polynomial, ...]:
+    @cached
+    def forms(self) -> tuple[Polynomial, ...]:
         return self.polynomials.monomials_of_code_degree(self.basis)
 
     @cached_attribute
@@ -206,11 +239,20 @@ class PRMSpace(FormsSpace):
     def has_form(self, terms: Terms) -> bool:
         return is_in_code(self.parameters, terms)
 
+    def forms_for(self, coordinates: Array) -> tuple[Polynomial, ...]:
+        require_degree(self.parameters.v)
+        return self.polynomials.monomials(self.monomials_for(coordinates))
+
+    def _has_far_more_monomials(self, points: int) -> bool:
+        return self.dimension > points**2 * (self.parameters.m + 1)
+
+    def monomials_for(self, coordinates: Array) -> Array:
+        if self._has_far_more_monomials(len(coordinates)):
+            return spanning_monomials(self.arrays, coordinates, self.parameters.v)
+        return with_degree(self.basis, self.parameters.v)
+
     def values_at(self, coordinates: Array) -> Matrix:
-        if (
-            self.dimension > len(coordinates) ** 2 * (self.parameters.m + 1)
-            or self.q > LARGEST_TABLE
-        ):
+        if self._has_far_more_monomials(len(coordinates)) or self.q > LARGEST_TABLE:
             return span_of_forms(self.arrays, coordinates, self.parameters.v)
         require_matrix(self.dimension, len(coordinates))
         values = PointList(self.arithmetic, coordinates).monomial_values(self.basis)
@@ -301,6 +343,13 @@ class PRMSpace(FormsSpace):
 
     def prm_parameters(self) -> Parameters:
         return self.parameters
+
+    def known_minimum_weight_count(self) -> int:
+        return minimum_weight_count(self.parameters)
+
+    def known_hierarchy(self) -> Callable[[int], int] | None:
+        is_known = has_formula(self.parameters)
+        return partial(generalized_hamming_weight, self.parameters) if is_known else None
 
     def known_weights(self) -> Weights | None:
         return low_degree_weights(self.parameters)

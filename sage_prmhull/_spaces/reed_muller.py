@@ -1,6 +1,7 @@
 """An affine Reed-Muller code, as the part of a PRM code that vanishes at infinity."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
+from functools import partial
 
 import numpy as np
 from sage.rings.integer import Integer
@@ -9,16 +10,20 @@ from sage.structure.element import Matrix, Vector
 from .._arrays.maps import Group, SemimonomialMap
 from .._bridge.matrices import require_matrix, require_vector, spread
 from .._prm.forms.automorphisms import affine_group
+from .._prm.forms.membership import is_in_code
+from .._prm.forms.polynomials import AffinePolynomials, Polynomials, Terms
+from .._prm.formulas.hierarchy import affine_generalized_weight
+from .._prm.formulas.weights import affine_minimum_weight_count
 from .._recursion.exponents import bounded, require_family
 from .._recursion.parameters import Parameters, dimension
-from .._support import Array, Field, cached, cached_attribute
+from .._support import Array, Field, Polynomial, cached, cached_attribute
 from .._support.limits import power
 from .derived import Derived
-from .prm import PRMSpace
+from .prm import FormsSpace, PRMSpace
 from .space import Dual, Space
 
 
-class ReedMuller(Derived):
+class ReedMuller(Derived, FormsSpace):
     """Polynomials of degree up to ``order``, with Sage's order of the points and the monomials."""
 
     source: PRMSpace
@@ -78,6 +83,16 @@ class ReedMuller(Derived):
     def is_transitive(self) -> bool:
         return True
 
+    @property
+    def _own_parameters(self) -> Parameters:
+        return self.source.parameters.with_degree(self.degree)
+
+    def known_minimum_weight_count(self) -> int:
+        return affine_minimum_weight_count(self._own_parameters)
+
+    def known_hierarchy(self) -> Callable[[int], int]:
+        return partial(affine_generalized_weight, self._own_parameters)
+
     def symmetries(self) -> Iterator[SemimonomialMap]:
         affine = np.arange(self.length)
         return filter(None, (g.restricted(affine) for g in self.source.symmetries()))
@@ -94,6 +109,35 @@ class ReedMuller(Derived):
         Q = self.q - 1
         degrees = range(self.degree + 1)
         return np.concatenate([bounded(self.variables, degree, (0, Q), Q) for degree in degrees])
+
+    @property
+    def prm(self) -> PRMSpace:
+        return self.source
+
+    @cached_attribute
+    def _polynomials(self) -> Polynomials:
+        return AffinePolynomials(self.field, self.source.parameters)
+
+    @property
+    def polynomials(self) -> Polynomials:
+        return self._polynomials
+
+    def forms(self) -> tuple[Polynomial, ...]:
+        return self.polynomials.monomials(self.basis)
+
+    def forms_for(self, coordinates: Array) -> tuple[Polynomial, ...]:
+        family = self.source.with_degree(self.degree).monomials_for(coordinates)
+        return self.polynomials.monomials(family)
+
+    def values_at(self, coordinates: Array) -> Matrix:
+        return self.source.with_degree(self.degree).values_at(coordinates)
+
+    def word_of_terms(self, terms: Terms) -> Vector:
+        return self.source.word_of_terms(terms)[: self.length]
+
+    def has_form(self, terms: Terms) -> bool:
+        # Each term has the further variable once.
+        return is_in_code(self.source.parameters, terms)
 
     def monomial_matrix(self, family: Array, positions: list[int] | None = None) -> Matrix:
         """Return the values of monomials at these positions, or at all."""

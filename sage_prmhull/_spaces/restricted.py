@@ -4,13 +4,15 @@ import numpy as np
 from sage.structure.element import Matrix, Vector
 
 from .._bridge import linear_algebra as la
-from .._bridge.matrices import dense_matrix, dense_vector, entries_of
+from .._bridge.matrices import dense_matrix, dense_vector, entries_of, require_matrix
 from .._prm.forms.point_sets import normalized, values_of
-from .._prm.forms.polynomials import Terms
-from .._prm.words.points import mirrored
-from .._support import Array, Element, interruptible
+from .._prm.forms.polynomials import Polynomials, Terms
+from .._support import Array, Element, Polynomial, interruptible
+from .._support.limits import require
 from .prm import FormsSpace, PRMSpace
 from .spanned import Unstructured
+
+_TERM_WORK = 5000
 
 
 class Restricted(Unstructured, FormsSpace):
@@ -41,11 +43,36 @@ class Restricted(Unstructured, FormsSpace):
     def prm(self) -> PRMSpace:
         return self.whole.prm
 
+    @property
+    def polynomials(self) -> Polynomials:
+        return self.whole.polynomials
+
+    def forms(self) -> tuple[Polynomial, ...]:
+        if self.is_zero():
+            return ()
+        spanning = self.whole.forms_for(self.coordinates)
+        points = self.coordinates[self.information_set]
+        require_matrix(len(spanning), len(points))
+        terms = (self.polynomials.terms("a form", form) for form in spanning)
+        values = dense_matrix(
+            self.arrays, np.stack([values_of(self.arrays, points, x) for x in terms])
+        )
+        chosen = la.pivots(values.transpose())
+        # The echelon form is the identity on the information set.
+        inverse = la.inverse(la.rows_at(values, chosen))
+        require("{} forms", len(chosen), work=_TERM_WORK * len(chosen) ** 2)
+
+        def combined(row: Vector) -> Polynomial:
+            return self.polynomials.ring.sum(c * spanning[chosen[i]] for i, c in row.dict().items())
+
+        return interruptible(lambda: tuple(map(combined, inverse)))
+
     def representatives(self) -> tuple[tuple[Element, ...], ...]:
-        rows = mirrored(self.coordinates, self.prm.parameters.normalization)
-        return tuple(map(tuple, self.arrays.elements(rows)))
+        return self._as_tuples(self.arrays, self.coordinates)
 
     def point_list(self) -> tuple[Element, ...]:
+        if self.polynomials.is_affine:
+            return self.representatives()
         points = map(self.prm.projective_space(), map(list, self.representatives()))
         return interruptible(lambda: tuple(points))
 

@@ -9,6 +9,7 @@ the work on its distance. Each of them is a theorem, so an override must check i
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from sage.misc.weak_dict import WeakValueDictionary
@@ -37,6 +38,13 @@ class _FlatOrigin:
 
 
 _flat_origins = WeakValueDictionary()
+
+
+class LostPosition(NamedTuple):
+    """One position of ``whole``, a transitive code that is neither zero nor the whole space."""
+
+    whole: Space
+    is_punctured: bool = False
 
 
 class NoAlgebraicDecoder(Exception):
@@ -343,6 +351,18 @@ class Space(CacheOwner):
 
     def known_weights(self) -> Weights | None:
         """Return the weight distribution, if a formula of the space's own gives it."""
+        return None
+
+    def known_minimum_weight_count(self) -> int | None:
+        """Return the number of words of minimum weight of a nonzero space, if a formula does."""
+        return None
+
+    def known_hierarchy(self) -> Callable[[int], int] | None:
+        """Return the map from r to the generalized weight d_r, if a formula gives them all."""
+        return None
+
+    def lost_position(self) -> LostPosition | None:
+        """Return how these words come from a transitive code, up to a position that is zero."""
         return None
 
     @property

@@ -21,6 +21,7 @@ from typing import Any, cast
 
 from sage.coding.abstract_code import AbstractCode
 from sage.coding.decoder import Decoder
+from sage.combinat.permutation import Permutation
 from sage.structure.element import Matrix
 
 from .._bridge.matrices import frozen
@@ -159,7 +160,11 @@ def call(version: int, owner: object, method: str, *arguments: object) -> object
         if name not in getattr(owner, f"{method}s_available")():
             prefix = _CODER_PREFIXES.get(name, name)
             return build(version, f"{prefix}{method.title()}", owner, *options)
-    return getattr(owner, method)(*given)
+    result = getattr(owner, method)(*given)
+    if version < 3 and method == "schur_product" and hasattr(result, "number_of_variables"):
+        # A product of affine Reed-Muller codes was a plain code, with its basis in echelon form.
+        return result.permuted_code(Permutation([]))
+    return result
 
 
 def stored_as_built(name: str, *arguments: object) -> Reduction:

@@ -111,3 +111,13 @@ def test_a_table_compares_with_anything_and_its_slice_is_a_table_in_latex(make):
     assert table[1:3] == (table[1], table[2])
     whole, part = (str(latex(rows)).splitlines() for rows in (table, table[1:3]))
     assert part == [*whole[:3], *whole[4:6], whole[-1]]
+
+
+def test_a_picture_says_what_it_draws():
+    texts = [getattr(part, "string", "") for part in PRM(5, 2, 2).plot_gram_matrix()]
+    assert any("All entries are zero" in text for text in texts)
+    assert not any(hasattr(part, "string") for part in PRM(5, 2, 3).plot_gram_matrix())
+    picture, code = plot_hull_dimensions(7, 3, defect=True), PRM(7, 3, 17)
+    (curve,) = [part for part in picture if "defect" in (part.options().get("legend_label") or "")]
+    assert "its dual, whichever is smaller" in curve.options()["legend_label"]
+    assert curve.ydata[17] == code.dual_code().hull_defect() == 1

@@ -9,7 +9,7 @@ import by_hand
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
 from chains import distribution, shuffled
-from sage.all import GF, channels, codes, matrix
+from sage.all import GF, AffineSpace, channels, codes, dumps, loads, matrix, vector
 
 from sage_prmhull import RM, limits
 from sage_prmhull import LinearCodeWithHull as W
@@ -99,3 +99,52 @@ def test_long_codes():
 def test_bad_arguments(arguments, message):
     with pytest.raises(ValueError, match=message):
         RM(*arguments)
+
+
+@pytest.mark.parametrize(("q", "m"), [(2, 1), (2, 4), (3, 2), (4, 2), (7, 1), (5, 2), (3, 3)])
+def test_hierarchies_counts_and_products_against_the_bare_matrix(q, m):
+    for v in range(m * (q - 1) + 2):
+        code = RM(q, m, v)
+        rows = shuffled(code.generator_matrix())[0]
+        if (counts := distribution(rows)) is not None:
+            assert code.minimum_weight_count() == next(filter(None, counts[1:]))
+        if q ** min(rows.nrows(), rows.ncols() - rows.nrows()) < 10**5:
+            assert code.weight_hierarchy() == W(rows).weight_hierarchy()
+        for other in (RM(q, m, 0), RM(q, m, 2)):
+            pairs = product(code.generator_matrix(), other.generator_matrix())
+            expected = by_hand.echelon(matrix([x.pairwise_product(y) for x, y in pairs]))
+            assert by_hand.words_of(code.schur_product(other)) == expected
+
+
+def test_those_formulas_at_any_size():
+    with limits.set_to(memory=10**6):
+        assert RM(2, 7, 3).generalized_hamming_weight(2) == 24
+        big = RM(101, 30, 1234)
+        assert big.generalized_hamming_weight(1) == big.minimum_distance()
+        assert big.generalized_hamming_weight(big.dimension()) == big.length()
+        assert big.schur_product() == RM(101, 30, 2468)
+        assert RM(2, 40, 1).minimum_weight_count() == 2**41 - 2
+
+
+@pytest.mark.parametrize(("q", "m", "v"), [(2, 3, 1), (4, 2, 3), (5, 2, 2), (7, 1, 3), (3, 2, 0)])
+def test_points_and_polynomials(q, m, v):
+    code = RM(q, m, v)
+    points, ring = code.points(), code.polynomial_ring()
+    assert (ring.ngens(), list(points)) == (m, list(map(tuple, GF(q) ** m)))
+    for degree in (0, v, v + 1, 2 * q):
+        f = ring.random_element(degree) + ring.gen(0) ** q - ring.gen(0)
+        values = vector(GF(q), [f(*point) for point in points])
+        assert code.evaluate(f) == values
+        assert (f in code) == (values in code.generator_matrix().row_space())
+    kept = [i for i, point in enumerate(points) if all(point)]
+    torus = code.restricted_to([points[i] for i in reversed(kept)])
+    assert torus.generator_matrix() == by_hand.echelon(code.generator_matrix()[:, kept])
+    assert torus.points() == tuple(points[i] for i in kept)
+    assert torus == code.restricted_to(AffineSpace(ring).subscheme(prod(ring.gens())).complement())
+    assert loads(dumps(torus)) == torus
+    if (q, m, v) == (5, 2, 2):
+        assert (torus.length(), torus.dimension(), torus.minimum_distance()) == (16, 6, 8)
+    if m == 1:
+        assert (GF(q)["t"].gen() ** v in code, GF(q)["t"].gen() ** (v + 1) in code) == (True, False)
+    with pytest.raises(ValueError, match=f"must have length {m}"):
+        code.restricted_to([(1,) * (m + 1)])

@@ -22,13 +22,14 @@ from ..._bridge.matrices import (
 from ..._prm.forms.membership import is_in_code, is_orthogonal
 from ..._prm.forms.polynomials import Terms
 from ..._prm.formulas.galois import galois_hull_dimension
+from ..._prm.formulas.weights import hull_minimum_weight_count
 from ..._prm.words.hull_forms import Forms, orthogonal_forms
 from ..._prm.words.points import PointList
 from ..._recursion.hull_dimension import lower_degree, relative_hull_degree
 from ..._recursion.parameters import Parameters
 from ..._spaces.equivalent import IDENTITY, Alias, conjugate_of
 from ..._spaces.prm import Augmented, FormsSpace, PRMSpace
-from ..._spaces.space import Space
+from ..._spaces.space import LostPosition, Space
 from ..._support import Array, Polynomial, cached, cached_attribute
 from ..hull import Hull, hull_name, hull_of
 from ..pairings import (
@@ -61,7 +62,7 @@ class FormsHull(Hull, FormsSpace):
     builds_arrays = True
 
     @cached_attribute
-    def forms(self) -> Forms:
+    def _sparse_forms(self) -> Forms:
         return orthogonal_forms(self.space.parameters, self.other.parameters, self._twist)
 
     def key(self) -> Hashable:
@@ -103,20 +104,19 @@ class FormsHull(Hull, FormsSpace):
             return la.zero_matrix(self.field, 0, len(coordinates))
         arithmetic = self.arithmetic
         points = PointList(arithmetic, arithmetic.adopted(self.arrays, coordinates))
-        return dense_matrix(arithmetic, points.form_values(self.forms))
+        return dense_matrix(arithmetic, points.form_values(self._sparse_forms))
 
-    def polynomials(self) -> tuple[Polynomial, ...]:
-        """Return the forms that give the basis."""
-        return () if self.is_zero() else self.space.polynomials.forms(self.forms)
+    def forms(self) -> tuple[Polynomial, ...]:
+        return () if self.is_zero() else self.space.polynomials.forms(self._sparse_forms)
 
     def _build_generator(self) -> Matrix:
-        return self.space.form_matrix(self.forms)
+        return self.space.form_matrix(self._sparse_forms)
 
     def columns(self, positions: list[int]) -> Matrix:
         require_matrix(self.dimension, len(positions))
         if self.is_zero():
             return la.zero_matrix(self.field, 0, len(positions))
-        return self.space.form_matrix(self.forms, positions)
+        return self.space.form_matrix(self._sparse_forms, positions)
 
     def first_pivots(self, count: int) -> Array:
         # The pivots of a subcode are among those of the code, and miss only as many as it must.
@@ -128,7 +128,7 @@ class FormsHull(Hull, FormsSpace):
         return self.first_pivots(self.dimension)
 
     def _coefficients(self, message: Array) -> Array:
-        return self.arithmetic.integer_product(self.forms.coefficients.T, message)
+        return self.arithmetic.integer_product(self._sparse_forms.coefficients.T, message)
 
     def _encode(self, message: Vector) -> Vector:
         if self.is_zero():
@@ -141,19 +141,19 @@ class FormsHull(Hull, FormsSpace):
         coefficients = self.space.interpolate(word, check)
         if coefficients is None:
             return None
-        message = coefficients[self.forms.pivots]
+        message = coefficients[self._sparse_forms.pivots]
         if check and not np.array_equal(self._coefficients(message), coefficients):
             return None
         return dense_vector(self.arithmetic, message)
 
     def contains(self, word: Vector) -> bool:
         # The forms make the test quicker, but are not worth their elimination for it.
-        if "forms" not in vars(self):
+        if "_sparse_forms" not in vars(self):
             return super().contains(word)
         return self._unencode(word, check=True) is not None
 
     def is_orthogonal_to(self, word: Vector) -> bool:
-        return self.is_zero() or self.space.is_orthogonal_to(word, self.forms)
+        return self.is_zero() or self.space.is_orthogonal_to(word, self._sparse_forms)
 
     def _degree_of_same_distance(self) -> int | None:
         parameters = self.space.parameters
@@ -171,6 +171,28 @@ class FormsHull(Hull, FormsSpace):
         if degree is None or degree < 0:
             return super().known_distance()
         return self.space.with_degree(degree).known_distance()
+
+    def _lower_code(self) -> PRMSpace | None:
+        """Return the code in a lower interval whose Euclidean hull this is, if there is one."""
+        parameters = self.space.parameters
+        degree = lower_degree(parameters)
+        if (
+            self.e
+            or self.other is not self.space
+            or degree is None
+            or 2 * degree % parameters.Q == 0
+        ):
+            return None
+        return self.space.with_degree(degree)
+
+    def known_minimum_weight_count(self) -> int | None:
+        lower = self._lower_code()
+        return hull_minimum_weight_count(lower.parameters) if lower else None
+
+    def lost_position(self) -> LostPosition | None:
+        # Below Q/2, the hull consists of the words that vanish at the apex.
+        lower = self._lower_code()
+        return LostPosition(lower) if lower and 2 * lower.parameters.v < self.q - 1 else None
 
     def low_weight_words(self) -> Iterator[Vector]:
         degree = self._degree_of_same_distance()
@@ -192,6 +214,13 @@ class AugmentedHull(Alias, FormsSpace):
     @property
     def prm(self) -> PRMSpace:
         return self._code
+
+    def forms(self) -> tuple[Polynomial, ...]:
+        code = self._code
+        messages = map(code.unencode, self.generator)
+        return tuple(
+            code.polynomials.combination(code.basis, list(cast(Vector, x))) for x in messages
+        )
 
     def values_at(self, coordinates: Array) -> Matrix:
         ones = dense_matrix(self.arrays, np.full((1, len(coordinates)), self.arrays.one))

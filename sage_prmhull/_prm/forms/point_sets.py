@@ -7,8 +7,8 @@ from sage.structure.element import Matrix
 
 from ..._arrays.elements import ArrayField, number_function
 from ..._bridge import linear_algebra as la
-from ..._bridge.matrices import dense_matrix, entries_of, require_matrix
-from ..._recursion.exponents import reduced
+from ..._bridge.matrices import dense_matrix, require_matrix
+from ..._recursion.exponents import reduced, with_degree
 from ..._recursion.parameters import Parameters
 from ..._support import Array, Element, Field
 from ..._support.limits import require
@@ -67,18 +67,41 @@ def values_of(arrays: ArrayField, coordinates: Array, terms: Terms) -> Array:
 
 
 def span_of_forms(arrays: ArrayField, coordinates: Array, degree: int) -> Matrix:
-    """
-    Return a basis of the values of all forms of this degree at distinct points.
+    """Return a basis of the values of all forms of this degree at distinct points."""
+    _, values = _independent_monomials(arrays, coordinates, degree, period=1)
+    return dense_matrix(arrays, values)
 
-    Those of one degree more are the products with the variables. Their dimension rises with each
-    degree until it is the number of points, and then stays.
+
+def spanning_monomials(arrays: ArrayField, coordinates: Array, degree: int) -> Array:
+    """Return monomials of this degree whose values at some vectors span those of all forms."""
+    # Raising an exponent by a multiple of Q changes no value.
+    family, _ = _independent_monomials(arrays, coordinates, degree, period=arrays.q - 1)
+    return with_degree(family, degree)
+
+
+def _independent_monomials(
+    arrays: ArrayField, coordinates: Array, degree: int, period: int
+) -> tuple[Array, Array]:
+    """
+    Return a basis and its values, in this degree or in one that is lower by a multiple of
+    ``period``.
+
+    The monomials of one degree more are the products with the variables. Their rank rises with
+    each degree until it is the number of points, and then stays.
     """
     count, variables = coordinates.shape
-    basis = dense_matrix(arrays, np.full((1, count), arrays.one))
-    for _ in range(min(degree, count)):
-        if basis.nrows() == count:
+    steps = min(degree, count + period)
+    require("{} steps to the forms of that degree", steps, work=10**5 * steps)
+    family = np.zeros((1, variables), dtype=np.int64)
+    values = np.full((1, count), arrays.one)
+    for reached in range(1, degree + 1):
+        require_matrix(len(family) * variables, count)
+        products = arrays.multiply(values[:, None], coordinates.T).reshape(-1, count)
+        chosen = np.array(la.pivots(dense_matrix(arrays, products.T)))
+        is_final = len(chosen) in (len(family), count)
+        family = family[chosen // variables]
+        family[np.arange(len(chosen)), chosen % variables] += 1
+        values = products[chosen]
+        if is_final and (degree - reached) % period == 0:
             break
-        require_matrix(basis.nrows() * variables, count)
-        products = arrays.multiply(entries_of(arrays, basis)[:, None], coordinates.T)
-        basis = la.echelon_form(dense_matrix(arrays, products.reshape(-1, count)))
-    return basis
+    return family, values

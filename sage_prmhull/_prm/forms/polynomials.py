@@ -39,17 +39,28 @@ def require_degree(degree: int) -> None:
 class Polynomials:
     """The polynomial ring of a PRM code."""
 
+    is_affine = False
+
     def __init__(self, field: Field, parameters: Parameters) -> None:
         self._field = field
         self._q = parameters.q
-        self._variables = parameters.m + 1
+        self.variables = parameters.m + 1
+        self._paper_variables = parameters.m + 1
         self._degree = parameters.v
         self._normalization = parameters.normalization
+
+    def in_user_order(self, rows: Array) -> Array:
+        """Convert points or exponent vectors from the paper's variables to those of the ring."""
+        return mirrored(rows, self._normalization)
+
+    def in_paper_order(self, rows: Array, one: Element = 1) -> Array:
+        """Invert ``in_user_order``. For points, ``one`` is the entry that stands for 1."""
+        return mirrored(rows, self._normalization)
 
     @cached_attribute
     def ring(self) -> Ring:
         """Sage's default ring, or the generic one if that cannot hold the field or degree."""
-        variables = self._variables
+        variables = self.variables
         require("a ring in {} variables", variables, memory=16 * variables**2)
         try:
             # Singular asserts that a prime field has Sage's usual implementation.
@@ -62,9 +73,9 @@ class Polynomials:
 
     def _tuples(self, family: Array) -> Iterator[tuple[int, ...]]:
         count = len(family)
-        require("a list of {} polynomials", count, memory=count * (400 + 16 * self._variables))
-        for rows in batches(count, self._variables):
-            batch = mirrored(padded(family[rows], self._variables), self._normalization)
+        require("a list of {} polynomials", count, memory=count * (400 + 16 * self.variables))
+        for rows in batches(count, self.variables):
+            batch = self.in_user_order(padded(family[rows], self._paper_variables))
             yield from zip(*batch.T.tolist(), strict=True)
 
     def monomials(self, family: Array) -> tuple[Polynomial, ...]:
@@ -87,16 +98,19 @@ class Polynomials:
         return self.ring({e: c for e, c in zip(exponents, coefficients, strict=True) if c})
 
     def forms(self, forms: Forms) -> tuple[Polynomial, ...]:
-        """Return forms as polynomials."""
+        """Return forms as polynomials of the code's degree."""
         matrix = forms.coefficients
-        exponents = self._tuples(forms.monomials[matrix.indices])
+        if matrix.shape[0] == 0:
+            return ()
+        require_degree(self._degree)
+        exponents = self._tuples(with_degree(forms.monomials[matrix.indices], self._degree))
         terms = list(zip(exponents, field_elements(self._field, matrix.data), strict=True))
         return tuple(self.ring(dict(terms[i:j])) for i, j in pairwise(matrix.indptr.tolist()))
 
     def terms(self, name: str, value: object) -> Terms:
         """Return the monomials and nonzero coefficients of a polynomial, variables by position."""
         field = self._field
-        variables = self._variables
+        variables = self.variables
         if isinstance(value, MPolynomial | Univariate):
             ring = value.parent()
             if ring.ngens() != variables:
@@ -105,14 +119,15 @@ class Polynomials:
             if not field.has_coerce_map_from(ring.base_ring()):
                 found = f"a polynomial over {ring.base_ring()}"
                 raise TypeError(f"{name} must have coefficients in {field}, got {found}")
-            terms = {tuple(e): field(c) for e, c in value.dict().items()}
+            is_univariate = isinstance(value, Univariate)
+            terms = {(e,) if is_univariate else tuple(e): field(c) for e, c in value.dict().items()}
         elif field.has_coerce_map_from(parent(value)):
             terms = {(0,) * variables: field(value)}
         else:
             raise TypeError(f"{name} must be a polynomial over {field}, got {shown(value)}")
         terms = {exponents: c for exponents, c in terms.items() if c}
         family = np.array(list(terms), dtype=np.int64).reshape(-1, variables)
-        return mirrored(family, self._normalization), list(terms.values())
+        return self.in_paper_order(family), list(terms.values())
 
     def form_terms(self, name: str, value: object) -> Terms:
         """Return ``terms`` of a polynomial that must be homogeneous of the code's degree."""
@@ -168,6 +183,28 @@ class Polynomials:
             rule = f"an exponent above q - 1 = {shown(self._q - 1)}"
             raise ValueError(f"{name} must have {rule}, got {shown(value)}")
         return self.monomials(reduced_once(family, self._q))[0]
+
+
+class AffinePolynomials(Polynomials):
+    """The ring of an affine Reed-Muller code. It lacks the paper's first variable, which is 1."""
+
+    is_affine = True
+
+    def __init__(self, field: Field, parameters: Parameters) -> None:
+        super().__init__(field, parameters)
+        self.variables = parameters.m
+
+    def in_user_order(self, rows: Array) -> Array:
+        return rows[:, 1:]
+
+    def in_paper_order(self, rows: Array, one: Element = 1) -> Array:
+        return np.column_stack([np.full(len(rows), one), rows])
+
+    def form_terms(self, name: str, value: object) -> Terms:
+        """Return ``terms``: any polynomial is a function on an affine space."""
+        return self.terms(name, value)
+
+    congruent_terms = form_terms
 
 
 def monomial_gram(field: Field, family: Array) -> Matrix:

@@ -128,6 +128,44 @@ def generalized_hamming_weight(parameters: Parameters, r: int) -> int:
     return r + 1 + _Staircase(low).last(lambda N, Z: r > Z - N)[0]
 
 
+def affine_generalized_weight(affine: Parameters, r: int) -> int:
+    """
+    Return d_r of RM(q, m, v) with v <= mQ, by Heijnen and Pellikaan.
+
+    It is one more than the r-th number whose m digits in base q fall short of Q by at most v in
+    all.
+    """
+    q = affine.q
+    m = affine.m
+    terms = 2 * m * q.bit_length() * (affine.v // q + 1)
+    work = terms * binomial_work(binomial_bits(affine.v, m))
+    require("a generalized Hamming weight for m = {}", m, work=work)
+
+    def with_at_least(shortfall: int) -> int:
+        """Count the ways to go on, if the next digit falls short by at least so much."""
+        total = 0
+        for sign, rest in ((1, room - shortfall), (-1, room - q)):
+            for i in range(min(later, rest // q) + 1):
+                ways = binomial(later, i) * binomial(rest - i * q + later + 1, later + 1)
+                total += sign * (-1) ** i * ways
+        return int(total)
+
+    def reaches(shortfall: int) -> bool:
+        return with_at_least(shortfall) >= r
+
+    number = 0
+    room = affine.v
+    later = m
+    while later:
+        later -= 1
+        # A greater shortfall is a smaller digit, and comes first.
+        shortfall = largest(0, min(room, affine.Q), reaches)
+        r -= with_at_least(shortfall + 1)
+        room -= shortfall
+        number = number * q + affine.Q - shortfall
+    return number + 1
+
+
 def dual_hierarchy(n: int, weights: list[int]) -> list[int]:
     """Return the hierarchy of the dual, by Wei's duality."""
     return sorted(set(range(1, n + 1)) - {n + 1 - weight for weight in weights})

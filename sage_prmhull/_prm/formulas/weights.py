@@ -73,7 +73,7 @@ def mds_weights(q: int, n: int, k: int) -> Weights:
 
 def _subspaces(q: int, n: int, k: int) -> gmpy2.mpz:
     """Return the number of subspaces of dimension ``k`` in one of dimension ``n``."""
-    count = gmpy2.mpz(1)
+    count = gmpy2.mpz(1 if k <= n else 0)
     base = gmpy2.mpz(q)
     for i in range(min(k, n - k)):
         check_interrupt()
@@ -115,6 +115,15 @@ def low_degree_weights(parameters: Parameters) -> Weights | None:
     return _quadric_weights(parameters.q, parameters.m) if parameters.v == 2 else None
 
 
+def _require_count(parameters: Parameters) -> None:
+    q = parameters.q
+    m = parameters.m
+    t, s = divmod(max(parameters.v - 1, 0), q - 1)
+    bits = (t + 2) * (m + 1 - t) * q.bit_length() + binomial_bits(s, q - s)
+    work = (min(t, m + 1 - t) + 1) * binomial_work(bits)
+    require("the number of minimum-weight words in degree {}", parameters.v, bits=bits, work=work)
+
+
 def minimum_weight_count(parameters: Parameters) -> int:
     """Return the number of words of minimum weight, by Ghorpade and Ludhani's formula."""
     q = parameters.q
@@ -122,8 +131,49 @@ def minimum_weight_count(parameters: Parameters) -> int:
     if parameters.v == 0 or parameters.is_whole_space:
         return (q - 1) * (length(q, m) if parameters.v else 1)
     t, s = divmod(parameters.v - 1, q - 1)
-    bits = (t + 2) * (m + 1 - t) * q.bit_length() + binomial_bits(s, q - s)
-    work = (min(t, m + 1 - t) + 1) * binomial_work(bits)
-    require("the number of minimum-weight words in degree {}", parameters.v, bits=bits, work=work)
+    _require_count(parameters)
     count = (gmpy2.mpz(q) ** (m - t + 1) - 1) * _subspaces(q, m + 1, t)
     return int(count * _subspaces(q, m - t, 1) * binomial(q, s) // (s + 1) if s else count)
+
+
+def hull_minimum_weight_count(lower: Parameters) -> int:
+    """
+    Return that number for the hull, where 0 < v < mQ/2 and Q does not divide 2v.
+
+    Such a word is a product of u hyperplanes of one pencil, on a flat of codimension t. The two
+    terms count the pencils that contain the flat of the last t + 1 variables, and those that have
+    only one member through the flat of the last r - t + 1. See doc/proofs/hull.rst.
+    """
+    q = lower.q
+    m = lower.m
+    t, u = divmod(lower.v, lower.Q)
+    r = 2 * lower.v // lower.Q
+    _require_count(lower)
+    on_a_flat = _subspaces(q, m - 2 * t, 1)
+    if u > 1:
+        members = _subspaces(q, m - r, 1) * _subspaces(q, t + 1, 1) * q ** (m - 2 * t - 1)
+        on_a_flat = _subspaces(q, m - 2 * t, 2) * binomial(q + 1, u) + members * binomial(q, u - 1)
+    return int(lower.Q * _subspaces(q, m + 1, t) * on_a_flat)
+
+
+def affine_minimum_weight_count(affine: Parameters) -> int:
+    """Return that number for RM(q, m, v) with v <= mQ, by Delsarte, Goethals and MacWilliams."""
+    q = affine.q
+    m = affine.m
+    t, s = divmod(affine.v, affine.Q)
+    _require_count(affine)
+    # The support is a flat of codimension t, without s parallel hyperplanes.
+    count = affine.Q * gmpy2.mpz(q) ** t * _subspaces(q, m, t)
+    return int(count * _subspaces(q, m - t, 1) * binomial(q, s) if s else count)
+
+
+def weights_without_a_position(n: int, weights: Weights, is_punctured: bool) -> Weights:
+    """
+    Return the weights of a transitive code, shortened or punctured at one of its n positions.
+
+    Of the words of weight w, the share w/n is not zero there. Puncturing needs a distance above 1.
+    """
+    found = Counter({w: count * (n - w) // n for w, count in weights.items()})
+    if is_punctured:
+        found.update({w - 1: count * w // n for w, count in weights.items() if w})
+    return {w: count for w, count in sorted(found.items()) if count}

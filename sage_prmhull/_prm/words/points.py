@@ -10,7 +10,7 @@ import numpy as np
 from ..._arrays.arithmetic import Arithmetic, arithmetic_of
 from ..._recursion.exponents import reduced
 from ..._recursion.parameters import length
-from ..._support import Array, Element, Field, batches, cached_attribute, check_interrupt
+from ..._support import Array, Field, batches, cached_attribute, check_interrupt
 from ..._support.limits import require
 from .hull_forms import Forms
 
@@ -105,7 +105,6 @@ class Points(PointList):
         arithmetic = arithmetic_of(field)
         super().__init__(arithmetic, mirrored(sage_points(arithmetic, m), normalization))
         self.m = m
-        self._normalization = normalization
         self._leaders = (self.coordinates != arithmetic.zero).argmax(axis=1)
         #: The factor that takes each of Sage's points to its representative.
         self.scale = arithmetic.invert(self.coordinates[np.arange(n), self._leaders])
@@ -135,12 +134,6 @@ class Points(PointList):
         scaled = self.arithmetic.multiply(vectors, self.arithmetic.invert(factors)[:, None])
         by_grid_position = self.to_grid(np.arange(len(self.coordinates)))
         return by_grid_position[self._positions(scaled, leaders)], factors
-
-    def representatives(self) -> tuple[tuple[Element, ...], ...]:
-        """Return the coordinate tuples in the user's variable order."""
-        rows = mirrored(self.coordinates, self._normalization)
-        parts = (self.arithmetic.elements(rows[part]) for part in batches(*rows.shape))
-        return tuple(tuple(row) for part in parts for row in part)
 
     def to_grid(self, word: Array) -> Array:
         """Return an array in Sage's order as one in grid order."""
