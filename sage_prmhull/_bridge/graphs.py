@@ -1,4 +1,4 @@
-"""Permutations that preserve some words or a symmetric matrix, by a search on a coloured graph."""
+"""Permutations that preserve a symmetric matrix, by a search on a coloured graph."""
 
 import importlib.util
 from collections.abc import Callable
@@ -82,56 +82,6 @@ class ColouredGraph:
         edges = np.sort(ends[:, 0] * len(labels) + ends[:, 1])
         colours = self._colours[np.argsort(labels)].astype(np.int64)
         return colours.tobytes() + edges.tobytes(), np.argsort(labels[: self.length])
-
-
-def _colours(*parts: Array) -> Array:
-    """Return the colours of several kinds of vertices, each beside the number of its kind."""
-    kinds = np.repeat(np.arange(len(parts)), list(map(len, parts)))
-    return np.column_stack([kinds, np.concatenate(parts)])
-
-
-def graph_of_words(numbers: Array, of_positions: Array, of_words: Array) -> ColouredGraph:
-    """Join each word to its symbols, coloured by value, and each symbol to its position."""
-    count, n = numbers.shape
-    rows, positions = np.nonzero(numbers)
-    if numbers.max() == 1:
-        edges = np.column_stack([positions, n + rows])
-        return ColouredGraph(n, edges, _colours(of_positions, of_words))
-    symbols, which = np.unique(numbers[rows, positions] * n + positions, return_inverse=True)
-    vertices = n + count + np.arange(len(symbols))
-    edges = np.column_stack([np.r_[vertices, vertices[which]], np.r_[symbols % n, n + rows]])
-    return ColouredGraph(n, edges, _colours(of_positions, of_words, symbols // n))
-
-
-def graph_of_lines(
-    logarithms: Array, q: int, of_positions: Array, of_lines: Array
-) -> ColouredGraph:
-    """
-    Give each position a vertex for each nonzero symbol, and join each word of a line to its own.
-
-    An arrow leads from each symbol to its multiple by a primitive element. So a map of the graph
-    can only multiply the symbols of a position by one factor.
-    """
-    count, n = logarithms.shape
-    Q = q - 1
-    rows, positions = np.nonzero(logarithms < Q)
-    require_graph(Q * (len(rows) + 4 * n))
-    factors = np.arange(Q)[:, None]
-    symbols = n + np.arange(n * Q).reshape(n, Q)
-    words = n + n * Q + Q * rows + factors
-    pairs = [
-        (symbols, (symbols - n) // Q),
-        (words, symbols[positions, (logarithms[rows, positions] + factors) % Q]),
-    ]
-    colours = [of_positions, np.zeros(n * Q, dtype=np.int64), of_lines.repeat(Q)]
-    # Two symbols need no arrows. An arrow is a path through two vertices of their own colours.
-    if Q > 2:
-        starts = symbols + (n + count) * Q
-        ends = starts + n * Q
-        pairs += [(symbols, starts), (starts, ends), (ends, np.roll(symbols, -1, axis=1))]
-        colours += [colours[1], colours[1]]
-    edges = np.concatenate([np.column_stack([a.ravel(), b.ravel()]) for a, b in pairs])
-    return ColouredGraph(n, edges, _colours(*colours))
 
 
 def graph_of_matrix(numbers: Array, colours: Array, q: int) -> ColouredGraph:

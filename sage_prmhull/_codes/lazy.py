@@ -26,10 +26,10 @@ from .._coders.decoders import ErrorErasureDecoder, HalfDistanceDecoder
 from .._coders.encoders import GeneratorMatrixEncoder, SystematicEncoder
 from .._coders.products import products_of
 from .._input.words import any_word, is_word_like, read_word
-from .._questions.comparison import same_words
+from .._questions.comparison import hash_of_words, same_words
 from .._questions.weights import require_word_list
 from .._spaces.foreign import SpaceOwner, space_of
-from .._spaces.space import SHORT, Space
+from .._spaces.space import Space
 from .._storage import Recipe, Reduction, codes_in, stored_as_called
 from .._support import BATCH, budgets, interruptible, shown, with_locked_methods
 from .._support.limits import unless_refused
@@ -149,8 +149,7 @@ class LazyLinearCode(LinearCode, SpaceOwner):
         return self._recipe.reduction()
 
     def __hash__(self) -> int:
-        dimension = self._space.dimension if self._space.length <= SHORT else 0
-        return hash((self._space.q, self._space.length, dimension))
+        return hash_of_words(self._space)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, AbstractLinearCode) and same_words(self._space, space_of(other))

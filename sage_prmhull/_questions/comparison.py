@@ -1,9 +1,11 @@
 """Whether one space lies in another, and whether two have the same words."""
 
 from .._bridge import linear_algebra as la
+from .._bridge.matrices import numbers_of
 from .._hulls.pairings import known_hull_dimension
 from .._spaces.recognition import sample_word
-from .._spaces.space import Space
+from .._spaces.space import SHORT, Space
+from .._support import budgets, cached
 
 
 def lies_in(first: Space, second: Space) -> bool:
@@ -39,3 +41,15 @@ def same_words(first: Space, second: Space) -> bool:
     if (None not in hulls and hulls[0] != hulls[1]) or first.dimension != second.dimension:
         return False
     return lies_in(first, second)
+
+
+@cached
+def hash_of_words(space: Space) -> int:
+    """Return a hash that spaces with the same words share. Their sizes decide what it looks at."""
+    n = space.length
+    if n > SHORT:
+        return hash((space.q, n))
+    k = space.dimension
+    if k in (0, n) or la.elimination_work(space.field, min(k, n - k), n) > budgets.HASH:
+        return hash((space.q, n, k))
+    return hash((space.q, n, k, *numbers_of(space.smaller_side.echelon).ravel().tolist()))

@@ -15,7 +15,7 @@ from .._support import Array, budgets, largest
 from .._support.limits import require
 from .searching import information_sets, weight_divisor
 
-# Up to so many symbols in all, the whole code is written down.
+# Up to so many symbols for each information set, the whole code is written down.
 _FEW_SYMBOLS = 1 << 17
 # A list goes on to heavier words only while it has fewer words than this.
 _ENOUGH_WORDS = 2000
@@ -81,8 +81,8 @@ def counts_up_to(space: Space, weight: int) -> list[int]:
 def _words_between(space: Space, least: int, most: int) -> tuple[Array, int]:
     """Return the lines from weight ``least`` to ``most`` or until enough, and the last weight."""
     lines = np.zeros(most + 1, dtype=np.int64)
-    found = [space.arrays.zeros(0, space.length)]
     kind = np.min_scalar_type(2 * space.q)
+    found = [np.zeros((0, space.length), dtype=kind)]
 
     def take(words: Array, weights: Array) -> int:
         is_wanted = weights >= least
@@ -109,29 +109,29 @@ def _affordable_weight(space: Space, least: int, most: int, allowance: float) ->
     return largest(least, most - 1, lambda weight: work_up_to(space, weight).numpy <= allowance)
 
 
-def lightest_words(space: Space) -> Iterator[tuple[int, Array]]:
-    """Yield each weight from 1 on, with one word of each line that has it. The space is not 0."""
+def lightest_words(space: Space, last: int) -> Iterator[tuple[int, Array]]:
+    """Yield each weight up to ``last``, with one word of each line of it. The space is not 0."""
     n = space.length
     k = space.dimension
-    if space.q ** min(k - 1, 20) * n <= _FEW_SYMBOLS:
+    if space.q ** min(k - 1, 20) * k <= _FEW_SYMBOLS:
         words = all_lines(space.arithmetic, entries_of(space.arithmetic, space.generator))
-        yield from _by_weight(space, words, range(1, n + 1))
+        yield from _by_weight(space, words, range(1, last + 1))
         return
     sets = information_sets(space)
     divisor = weight_divisor(space)
     # The rows of a systematic matrix span the code, so no caller needs a heavier word.
     heaviest_row = 1 + int((sets.form(0).redundancy != space.arrays.zero).sum(axis=1).max())
-    likely_end = min(heaviest_row, spanning_weight(space.q, n, k))
+    likely_end = min(heaviest_row, spanning_weight(space.q, n, k), last)
     end = 0
-    while end < n:
+    while end < last:
         least = end + 1
-        needed = min(-(-least // divisor) * divisor, n)
+        needed = min(-(-least // divisor) * divisor, last)
         work = work_up_to(space, needed)
         if work.expected > budgets.FIRST_LIGHT_WORDS and likely_end > needed:
             # If the weight that spans the code is out of reach, refuse before listing lower ones.
             far = work_up_to(space, likely_end).expected
             require("a list of the words up to weight {}", likely_end, work=far)
         top = likely_end + divisor if needed <= likely_end else 2 * needed
-        most = _affordable_weight(space, needed, min(top, n), 2 * work.numpy)
+        most = _affordable_weight(space, needed, min(top, last), 2 * work.numpy)
         words, end = _words_between(space, least, most)
         yield from _by_weight(space, words, range(least, end + 1))

@@ -54,6 +54,8 @@ DECODING_BY_SUPPORTS = SECOND // 10
 
 # Printing, tables and reports
 
+#: The echelon form in the hash of a code.
+HASH = SECOND // 100
 #: The numbers in the printed form of a code.
 PRINTING = 100 * SECOND
 #: ``parameters()`` searches only if one elimination takes at most this,

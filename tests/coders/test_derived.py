@@ -231,7 +231,7 @@ def test_an_original_decoder_gets_the_punctured_positions_as_erasures():
     decoder = punctured.decoder("OriginalCode", original_decoder=original)
     sent = punctured.random_element()
     received, _ = damaged(sent, 6, 0, random.Random(0))
-    assert decoder._beyond_the_radius(received) == sent
+    assert decoder._beyond_the_radius(received, None) == sent
     with pytest.raises(TypeError, match="original_decoder must be a decoder, got 5"):
         OriginalCodeDecoder(punctured, original_decoder=5)
     with pytest.raises(ValueError, match="must decode the original code"):

@@ -5,10 +5,10 @@ import random
 import by_hand
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
-from sage.all import GF, Integer, ProjectiveSpace, matrix, prod, vector
+from sage.all import GF, Integer, ProjectiveSpace, matrix, prod, random_matrix, vector
 from sage.coding.linear_code import LinearCode
 
-from sage_prmhull import PRM, ProjectiveReedMullerCode
+from sage_prmhull import PRM, LinearCodeWithHull, ProjectiveReedMullerCode, limits
 
 SPACES = [(2, 1), (2, 4), (3, 1), (3, 3), (4, 2), (5, 2), (7, 1), (GF8_UNUSUAL, 1), (9, 1)]
 SPACES += [(GF9_UNUSUAL, 1), (GF(9, "c", impl="pari_ffelt"), 1), (GF(4, "d", impl="ntl"), 2)]
@@ -180,3 +180,23 @@ def test_what_is_no_word_is_not_contained():
     assert vector(GF(3), [1] * 10) in code
     for value in (0, "word", None, vector(GF(9), 9), vector(GF(5), [1] * 10)):
         assert value not in code
+
+
+@pytest.mark.parametrize("q", [2, 9, 2**61 - 1, 2**89 - 1])
+def test_short_codes_have_hashes_of_their_own(q):
+    field = GF(q)
+    codes = {}
+    for _ in range(100):
+        rows = by_hand.echelon(random_matrix(field, 4, 9))
+        code = LinearCodeWithHull(rows)
+        same = LinearCodeWithHull(by_hand.dual(rows)).dual_code(), LinearCodeWithHull(rows[::-1])
+        assert {hash(x) for x in same} == {hash(code)}
+        codes[tuple(rows.list())] = code
+    assert len({hash(code) for code in codes.values()}) == len(codes)
+
+
+def test_the_hash_of_a_long_code_builds_nothing():
+    with limits.set_to(memory=10**4):
+        for code in (PRM(7, 4, 10), PRM(31, 2, 20), PRM(101, 30, 1000)):
+            assert hash(code) == hash(code.dual_code().dual_code())
+            assert not code._space.has_matrix

@@ -4,6 +4,7 @@ import random
 from itertools import permutations, product
 
 import by_hand
+import numpy as np
 import pytest
 from by_hand import GF8_UNUSUAL, GF9_UNUSUAL
 from sage.all import (
@@ -22,18 +23,36 @@ from sage.all import (
 from sage_prmhull import PRM, LimitError, limits
 from sage_prmhull import LinearCodeWithHull as W
 from sage_prmhull._questions import light_words
-from sage_prmhull._questions.equivalence import by_information_sets, by_words, search
+from sage_prmhull._questions.equivalence import by_information_sets, by_words, frames, search, tree
+from sage_prmhull._support import hashed
 
+ANY_WORK = type("AnyWork", (), {"__le__": lambda *_: True, "__ge__": lambda *_: True})()
 KINDS = ("permutational", "linear", "semilinear")
 
 
-@pytest.fixture(params=["default", "words", "listed words", "information sets", "weak guides"])
+@pytest.fixture(
+    params=[
+        "default",
+        "words",
+        "listed words",
+        "dual words",
+        "weak words",
+        "information sets",
+        "weak guides",
+    ]
+)
 def _route(request, monkeypatch):
     if "words" in request.param:
         monkeypatch.setattr(search, "information_set_work", lambda _: 10**20)
     if request.param == "listed words":
         monkeypatch.setattr(light_words, "_FEW_SYMBOLS", 0)
         monkeypatch.setattr(by_words, "_LONG_LISTING", 0)
+    if request.param == "dual words":
+        monkeypatch.setattr(by_words, "_DUAL_WORK", ANY_WORK)
+    if request.param == "weak words":
+        # With one bit left of each hash, most of them collide.
+        for module in (tree, frames, by_words):
+            monkeypatch.setattr(module, "hashed", lambda x: hashed(x) & np.uint64(2**63))
     if request.param in ("information sets", "weak guides"):
         monkeypatch.setattr(search, "information_set_work", lambda _: 0)
     if request.param == "weak guides":

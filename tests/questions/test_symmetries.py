@@ -143,7 +143,8 @@ def test_a_search_is_stopped_by_the_limit_and_by_an_interrupt(monkeypatch):
     target = "sage_prmhull._bridge.graphs.Graph"
     monkeypatch.setattr(budgets, "GRAPH_IN_PROCESS", 0)
     monkeypatch.setattr(target, lambda *_, **__: time.sleep(1000))
-    code = PRM(3, 2, 2).punctured([0])
+    # Over a large field, the information sets give graphs.
+    code = PRM(37, 1, 2).punctured(range(30))
     with limits.set_to(work=10**8), pytest.raises(ValueError, match="permutations needs more"):
         code.automorphism_group_gens()
     try:

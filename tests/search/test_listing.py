@@ -81,7 +81,10 @@ def test_words_that_are_planted_at_the_cuts_are_listed(q, route):
 def test_the_words_come_weight_by_weight(enough, monkeypatch):
     monkeypatch.setattr(light_words, "_ENOUGH_WORDS", enough)
     rows = random_matrix(GF(2), 16, 36)
-    counts = [(weight, len(words)) for weight, words in light_words.lightest_words(W(rows)._space)]
+    counts = [
+        (weight, len(words))
+        for weight, words in light_words.lightest_words(W(rows)._space, rows.ncols())
+    ]
     assert counts == list(enumerate(chains.distribution(by_hand.echelon(rows))))[1:]
 
 

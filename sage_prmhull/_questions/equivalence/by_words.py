@@ -2,112 +2,142 @@
 The labelling of a code from its lightest words, which every equivalence preserves, after Leon.
 
 The words colour the positions, and the positions colour the words. If that tells all positions
-apart, the colours are the order. Otherwise a graph on a few classes of words is the invariant.
+apart, the colours are the order. Otherwise a few classes of words guide the search of a tree.
 """
 
+import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_matrix
+from scipy.sparse import csr_matrix, vstack
 
 from ..._bridge import linear_algebra as la
-from ..._bridge.graphs import ColouredGraph, graph_of_lines, graph_of_words
 from ..._bridge.matrices import dense_matrix
 from ..._spaces.spanned import Given
 from ..._support import Array, hashed
-from ..._support.limits import require
-from ..light_words import lightest_words, nominal_work
-from .labelling import ColouredCode, Labelling, generators_of, labelling_of, preserves
+from ..light_words import lightest_words, nominal_work, spanning_weight
+from .labelling import ColouredCode, Labelling, preserves
+from .tree import Cells, labelling_by_tree
 
 # Canonical forms depend on these numbers, as they choose the route.
-_SYMBOL_WORK = 50
-_EDGE_WORK = 5000
+_MOST_SYMBOLS = 10**7
 # If the next weight takes longer than this to list, try the words so far, even if they do not span.
 _LONG_LISTING = 5 * 10**7
+# If the words take longer than this, and the dual's up to this weight do not, those come first.
+_DUAL_WORK = 10**10
+_MOST_DEPENDENT = 4
+
+# One elimination takes at most about so many words.
+_MOST_TRIED = 2000
 
 
-class _WordClasses(NamedTuple):
-    """Some classes of words, the colours of the positions and of those words."""
+class _Guides(NamedTuple):
+    """The cells that some words give, a few classes of those words, and a basis of them."""
 
-    words: Array
-    of_positions: Array
-    of_words: Array
-    spans: bool
-
-
-def _refined(code: ColouredCode, words: Array) -> tuple[Array, Array]:
-    """Return colours of the positions and of the words that every equivalence preserves."""
-    rows, columns = np.nonzero(words != code.arrays.zero)
-    symbols = (
-        np.zeros(len(rows)) if code.is_scalable else code.arrays.numbers_of(words[rows, columns])
-    )
-    incidence = csr_matrix((hashed(symbols) | np.uint64(1), (rows, columns)), words.shape)
-    of_positions = hashed(code.colours)
-    count = 0
-    while True:
-        of_words = hashed(incidence @ of_positions)
-        before, count = count, len(np.unique(of_positions))
-        if count in (before, code.length):
-            return of_positions, of_words
-        of_positions = hashed(of_positions + incidence.T @ of_words)
+    cells: Cells
+    words: csr_matrix
+    basis: Array
+    #: Whether they span the code, or tell all positions apart.
+    are_enough: bool
 
 
-def _spanning_classes(code: ColouredCode, words: Array, colours: Array) -> tuple[Array, int]:
-    """Return the words of the classes that raise the rank, small ones first, and the rank."""
+def _incidence(code: ColouredCode, lines: Array, weight: int) -> tuple[csr_matrix, Array]:
+    """Return rows of odd hashes that an equivalence permutes, and the line of each row."""
+    arrays = code.arrays
+    numbers = np.arange(len(lines))
+    if code.is_scalable or arrays.q == 2 or arrays.q * lines.size > _MOST_SYMBOLS:
+        # The zeros of a heavy word say as much as its support.
+        is_marked = (lines == arrays.zero) == (2 * weight > code.length)
+        marks = csr_matrix(is_marked)
+        marks.data = np.full(marks.nnz, weight)
+    else:
+        # Without scalings, the multiples of a word are different words, and their symbols count.
+        multiples = arrays.multiply(lines, np.arange(arrays.q - 1)[:, None, None])
+        marks = csr_matrix(arrays.numbers_of(multiples).reshape(-1, code.length))
+        numbers = np.tile(numbers, arrays.q - 1)
+    marks.data = hashed(marks.data) | np.uint64(1)
+    return marks, numbers
+
+
+def _basis(code: ColouredCode, words: Array, order: Array) -> Array:
+    """Return the numbers of the words that raise the rank, when they take turns in this order."""
+    pivots = (code.entries != code.arrays.zero).argmax(axis=1)
+    basis = order[:0]
+    start = 0
+    while start < len(order) and len(basis) < code.dimension:
+        end = start + 4 * code.dimension + min(start, _MOST_TRIED)
+        tried = np.concatenate([basis, order[start:end]])
+        basis = tried[la.pivots(dense_matrix(code.arrays, words[tried][:, pivots].T))]
+        start = end
+    return basis
+
+
+def _guides(code: ColouredCode, words: csr_matrix, lines: Array) -> _Guides:
+    """Keep the classes of words that raise the rank, when the small ones come first."""
+    cells = Cells.of(code.colours).refined(words)
+    if cells.is_discrete:
+        return _Guides(cells, words[:0], lines[:0], are_enough=True)
+    colours = words @ hashed(cells.ranks)
     _, classes, sizes = np.unique(colours, return_inverse=True, return_counts=True)
-    order = np.lexsort((classes, sizes[classes]))
-    independent = order[la.pivots(dense_matrix(code.arrays, words[order].T))]
-    return np.flatnonzero(np.isin(classes, classes[independent])), len(independent)
+    basis = _basis(code, lines, np.lexsort((classes, sizes[classes])))
+    kept = words[np.isin(classes, classes[basis])]
+    return _Guides(cells, kept, lines[basis], are_enough=len(basis) == code.dimension)
 
 
-def _graph(code: ColouredCode, selection: _WordClasses) -> ColouredGraph:
-    words, of_positions, of_words, _ = selection
-    # The given colours stay beside their hashes, which could collide.
-    _, ranks = np.unique(of_positions, return_inverse=True)
-    positions = code.colours * code.length + ranks
-    _, classes = np.unique(of_words, return_inverse=True)
-    if code.is_scalable:
-        return graph_of_lines(words, code.arrays.q, positions, classes)
-    return graph_of_words(code.arrays.numbers_of(words), positions, classes)
+def _stages(code: ColouredCode, last: int) -> Iterator[tuple[int, _Guides | None]]:
+    """Yield each weight up to ``last`` and, if a word has it, the guides of all words so far."""
+    words = csr_matrix((0, code.length), dtype=np.uint64)
+    lines = np.zeros((0, code.length), dtype=np.uint8)
+    for weight, more in lightest_words(Given(code.rows), last):
+        if len(more):
+            rows, numbers = _incidence(code, more, weight)
+            words = vstack([words, rows], format="csr")
+            lines = np.concatenate([lines, more[numbers]])
+        yield weight, _guides(code, words, lines) if len(more) else None
 
 
-def _with_multiples(code: ColouredCode, lines: Array) -> Array:
-    Q = code.arrays.q - 1
-    require("a list of {} words", Q * len(lines), memory=60 * Q * lines.size)
-    return code.arrays.multiply(lines, np.arange(Q)[:, None, None]).reshape(-1, code.length)
+def _labelling(code: ColouredCode, guides: _Guides) -> Labelling:
+    """Return the labelling, by guides that are enough. The conjugates need not list them again."""
+    code.guides[code.key_of_conjugates] = guides
+    if guides.cells.is_discrete:
+        return Labelling(np.argsort(guides.cells.ranks), [])
+    return labelling_by_tree(code, guides.cells, guides.words)
+
+
+def _by_dependent_columns(code: ColouredCode) -> Labelling | None:
+    """Return the labelling if the collinear and the coplanar columns determine the code."""
+    dual = code.with_rows(la.kernel(code.rows))
+    enough = (x for _, x in _stages(dual, _MOST_DEPENDENT) if x and x.are_enough)
+    return next((_labelling(code, guides) for guides in enough), None)
 
 
 def labelling_by_words(code: ColouredCode, most_work: float) -> Labelling | None:
-    """Return the labelling, or ``None`` if its sizes show it to be more than ``most_work``."""
+    """Return the labelling, or ``None`` if the words take more than ``most_work`` or say little."""
+    if known := code.guides.get(code.key_of_conjugates):
+        return _labelling(code, known)
     q = code.arrays.q
     n = code.length
     k = code.dimension
-    words = code.arrays.zeros(0, n)
-    # The words that are worth a graph, until it has been tried.
-    selection: _WordClasses | None = None
-    for weight, lines in lightest_words(Given(code.rows)):
+    own_work = nominal_work(q, n, k, spanning_weight(q, n, k))
+    is_dual_quicker = nominal_work(q, n, n - k, _MOST_DEPENDENT) <= _DUAL_WORK <= own_work
+    if is_dual_quicker and (found := _by_dependent_columns(code)):
+        return found
+    untried = None
+    # Any k - 1 positions are zeros of some word, so supports beyond n - k tell nothing.
+    for weight, guides in _stages(code, n - k if most_work < math.inf else n):
+        if guides and guides.are_enough:
+            return _labelling(code, guides)
+        untried = guides or untried
         next_work = nominal_work(q, n, k, min(weight + 1, n))
-        if len(lines):
-            # Without scalings, the multiples of a word are different words.
-            if not code.is_scalable and _SYMBOL_WORK * (words.size + q * lines.size) > most_work:
-                return None
-            more = lines if code.is_scalable else _with_multiples(code, lines)
-            words = np.concatenate([words, more])
-            of_positions, of_words = _refined(code, words)
-            if len(np.unique(of_positions)) == n:
-                return Labelling(np.argsort(of_positions), [])
-            chosen, rank = _spanning_classes(code, words, of_words)
-            selection = _WordClasses(words[chosen], of_positions, of_words[chosen], rank == k)
-        if selection and (selection.spans or next_work > _LONG_LISTING):
-            edges = weight * len(selection.words) * (q - 1 if code.is_scalable else 1)
-            if _EDGE_WORK * edges > most_work:
-                return None
-            graph = _graph(code, selection)
-            generators = generators_of(graph)
-            # Words that do not span may still leave no permutation that the code lacks.
-            if selection.spans or preserves(code, generators):
-                return labelling_of(graph, generators, code.is_canonical)
-            selection = None
+        if untried and next_work > _LONG_LISTING:
+            # The subcode of the words may have no permutation that the code lacks.
+            subcode = code.with_rows(dense_matrix(code.arrays, untried.basis))
+            if subcode.column_classes(subcode.entries).max() == n - 1:
+                found = labelling_by_tree(subcode, untried.cells, untried.words)
+                if preserves(code, found.generators):
+                    return found
+            untried = None
         if next_work > most_work:
             return None
     return None

@@ -9,11 +9,11 @@ code's own.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from sage.structure.element import Matrix
-from scipy.sparse import coo_matrix
+from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import connected_components
 
 from ..._arrays.arithmetic import array_field
@@ -58,41 +58,71 @@ class ColouredCode:
         self.is_canonical = is_canonical
         self.arrays = array_field(rows.base_ring())
         self.dimension, self.length = map(int, rows.dimensions())
+        #: What the lightest words gave, shared by all codes that are made from this one.
+        self.guides: dict[bytes, Any] = {}
 
     def with_rows(self, rows: Matrix, colours: Array | None = None) -> ColouredCode:
         colours = self.colours if colours is None else colours
-        return ColouredCode(rows, colours, self.is_scalable, self.is_canonical)
+        code = ColouredCode(rows, colours, self.is_scalable, self.is_canonical)
+        code.guides = self.guides
+        return code
+
+    @cached_attribute
+    def entries(self) -> Array:
+        """The echelon form."""
+        return entries_of(self.arrays, la.echelon_form(self.rows))
+
+    @cached_attribute
+    def key_of_conjugates(self) -> bytes:
+        """A key of the code, over a small field. With scalings, its conjugates share it."""
+        exponents = range(self.arrays.degree if self.is_scalable else 1)
+        conjugates = (self.arrays.power(self.entries, self.arrays.p**e) for e in exponents)
+        head = np.append(self.length, self.colours).tobytes()
+        return head + min(entries.tobytes() for entries in conjugates)
+
+    def normalized(self, columns: Array) -> Array:
+        """Return columns that begin with 1, if scalings are allowed."""
+        if not (self.is_scalable and columns.size):
+            return columns
+        firsts = (columns != self.arrays.zero).argmax(axis=0)
+        leaders = columns[firsts, np.arange(columns.shape[1])]
+        return self.arrays.multiply(columns, self.arrays.invert(leaders))
+
+    def column_classes(self, columns: Array) -> Array:
+        """Number the columns from 0 on, alike for equal ones or, with scalings, for multiples."""
+        numbers = self.arrays.numbers_of(self.normalized(columns)).T
+        keys = map(tuple, numbers.tolist()) if numbers.dtype == object else map(bytes, numbers)
+        classes: dict[object, int] = {}
+        return np.array([classes.setdefault(key, len(classes)) for key in keys])
 
     @property
     def normal_form_work(self) -> int:
         size = self.dimension * self.length
         elimination = size * (self.dimension * self.arrays.step_work // 10 + 100)
-        return 10**5 + elimination + (20_000 * self.length if self.is_scalable else 0)
+        return 10**5 + elimination + (50_000 * self.dimension if self.is_scalable else 0)
 
     def _forest_factors(self, echelon: Array, pivots: Array) -> Array:
         """Return factors after which the echelon form is 1 on a forest of its nonzero entries."""
         arrays = self.arrays
         factors = np.full(self.length, arrays.one)
         is_entry = echelon != arrays.zero
-        row_of = dict(zip(pivots.tolist(), range(self.dimension), strict=True))
         is_open = np.ones(self.length, dtype=bool)
         # The factors f turn the entry a of the pivot i and the column j into a f_j / f_i.
-        for root in pivots.tolist():
-            queue = [root] if is_open[root] else []
-            is_open[root] = False
-            for column in queue:
-                if not is_open.any():
-                    return factors
-                if column in row_of:
-                    reached = np.flatnonzero(is_entry[row_of[column]] & is_open)
-                    ratios = arrays.invert(echelon[row_of[column], reached])
-                else:
-                    rows = np.flatnonzero(is_entry[:, column] & is_open[pivots])
-                    reached = pivots[rows]
-                    ratios = echelon[rows, column]
-                factors[reached] = arrays.multiply(ratios, factors[column : column + 1])
-                is_open[reached] = False
-                queue += reached.tolist()
+        for root in range(self.dimension):
+            queue = [root] if is_open[pivots[root]] else []
+            is_open[pivots[root]] = False
+            for row in queue:
+                columns = np.flatnonzero(is_entry[row] & is_open)
+                if len(columns) == 0:
+                    continue
+                ratios = arrays.invert(echelon[row, columns])
+                factors[columns] = arrays.multiply(ratios, factors[pivots[row], None])
+                is_open[columns] = False
+                rows = np.flatnonzero(is_entry[:, columns].any(axis=1) & is_open[pivots])
+                firsts = columns[is_entry[rows][:, columns].argmax(axis=1)]
+                factors[pivots[rows]] = arrays.multiply(echelon[rows, firsts], factors[firsts])
+                is_open[pivots[rows]] = False
+                queue += rows.tolist()
         return factors
 
     def normal_form(self, order: Array) -> NormalForm:
@@ -122,10 +152,15 @@ class ColouredCode:
 
     def summands(self) -> Array:
         """Return for each position the number of its indecomposable direct summand."""
-        is_entry = entries_of(self.arrays, la.echelon_form(self.rows)) != self.arrays.zero
+        is_entry = self.entries != self.arrays.zero
         rows, columns = np.nonzero(is_entry)
-        edges = np.ones(len(rows)), (is_entry.argmax(axis=1)[rows], columns)
-        return connected_components(coo_matrix(edges, (self.length,) * 2), directed=False)[1]
+        return components(is_entry.argmax(axis=1)[rows], columns, self.length)
+
+
+def components(starts: Array, ends: Array, size: int) -> Array:
+    """Return for each vertex of the graph with these edges the number of its component."""
+    edges = csr_matrix((np.ones(len(starts)), (starts, ends)), (size, size))
+    return connected_components(edges, directed=False)[1]
 
 
 def _elements(generators: Iterable[Array], length: int) -> dict[bytes, Array]:

@@ -44,6 +44,8 @@ def _exponents(space: Space, equivalence: str) -> range:
 def _conjugate(space: Space, e: int, is_scalable: bool, is_canonical: bool = True) -> ColouredCode:
     """Return the smaller of the code and its dual, with each entry to the power p^e."""
     rows = la.conjugate(space.smaller_side.generator, space.arrays.p**e)
+    if e:
+        return _conjugate(space, 0, is_scalable).with_rows(rows)
     return ColouredCode(rows, np.zeros(space.length, dtype=np.int64), is_scalable, is_canonical)
 
 
