@@ -19,6 +19,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.structure.element import Matrix, Vector
 
 from .._arrays.arithmetic import LARGEST_TABLE, Arithmetic, arithmetic_of, array_field
+from .._arrays.elements import has_pari_elements
 from .._support import Array, Field, budgets, check_interrupt
 from .._support.child import stoppable
 from .._support.interrupts import with_sages_handlers
@@ -41,8 +42,10 @@ _LARGEST_BLOCK = 8
 _LARGEST_M4RIE = 12
 # Up to so many entries, Sage's generic matrices are quicker than any conversion.
 _MOST_GENERIC_ENTRIES = 400
-# So are their products with a factor of so few rows or columns.
-_MOST_GENERIC_LINES = 20
+# They are quicker than PARI up to so many entries, or so many rows or columns. That depends on the
+# conversion: PARI has the elements of some fields already, and reads those of a prime field quickly.
+_MOST_ENTRIES_BESIDE_PARI = 100
+_MOST_GENERIC_LINES = {"pari": 3, "prime": 8, "other": 20}
 
 
 @lru_cache(maxsize=64)
@@ -57,17 +60,21 @@ def _tables_pay(field: Field, size: int) -> bool:
     return q <= min(max(size * (16 if q <= 2**16 else 2), 2**12), LARGEST_TABLE)
 
 
-def _uses_blocks(field: Field, size: int) -> bool:
+def _uses_blocks(field: Field, size: int, rows: float = math.inf) -> bool:
     if size <= _MOST_GENERIC_ENTRIES or not _tables_pay(field, size):
         return False
     if field.characteristic() == 2:
-        return field.degree() > _LARGEST_M4RIE or has_generic_matrices(field)
+        # M4RIE makes no tables for fewer rows than the degree.
+        return _LARGEST_M4RIE < field.degree() <= rows or has_generic_matrices(field)
     return has_generic_matrices(field) and field.degree() <= _LARGEST_BLOCK
 
 
-def _uses_pari(field: Field, size: int) -> bool:
-    is_slow = size > _MOST_GENERIC_ENTRIES and has_generic_matrices(field)
-    return is_slow and not _uses_blocks(field, size) and pari.is_usable()
+def _uses_pari(field: Field, size: int, lines: int) -> bool:
+    """Return whether PARI is quickest for so many entries, where ``lines`` is the least side."""
+    if not has_generic_matrices(field) or _uses_blocks(field, size) or not pari.is_usable():
+        return False
+    kind = "pari" if has_pari_elements(field) else "prime" if field.degree() == 1 else "other"
+    return size > _MOST_ENTRIES_BESIDE_PARI and lines > _MOST_GENERIC_LINES[kind]
 
 
 def _arithmetic_work(field: Field, operations: int) -> int:
@@ -232,9 +239,9 @@ def product(left: Matrix, right: Matrix) -> Matrix:
         return zero_matrix(field, height, width)
     size = max(height * inner, inner * width, height * width)
     _require_product(left, width)
-    if min(height, inner, width) > _MOST_GENERIC_LINES and _uses_pari(field, size):
+    if _uses_pari(field, size, min(height, inner, width)):
         return pari.product(left, right)
-    if not _uses_blocks(field, size):
+    if not _uses_blocks(field, size, height):
         return _times(*in_one_class(left, right))
     arithmetic = arithmetic_of(field)
     digits = _digit_rows(arithmetic, entries_of(arithmetic, left), 1)
@@ -261,7 +268,7 @@ def gram_rank(rows: Matrix, twist: int = 1) -> int:
     """Return the rank of the pairing of the rows with themselves, with one conversion."""
     field = rows.base_ring()
     height, width = rows.dimensions()
-    if height and _uses_blocks(field, height * width):
+    if height and _uses_blocks(field, height * width, height):
         _require_product(rows, height)
         arithmetic = arithmetic_of(field)
         entries = entries_of(arithmetic, rows)
@@ -287,12 +294,12 @@ def _to_eliminate(rows: Matrix) -> Matrix:
     field = rows.base_ring()
     height, width = rows.dimensions()
     require_linear_algebra(field, height, width)
-    return _blocks(rows) if _uses_blocks(field, height * width) else rows
+    return _blocks(rows) if _uses_blocks(field, height * width, height) else rows
 
 
 def _is_for_pari(rows: Matrix) -> bool:
     height, width = rows.dimensions()
-    return min(height, width) > _MOST_GENERIC_LINES and _uses_pari(rows.base_ring(), height * width)
+    return _uses_pari(rows.base_ring(), height * width, min(height, width))
 
 
 def rank(rows: Matrix) -> int:

@@ -14,6 +14,7 @@ The minimum distance of a space, and the least weight outside a subcode.
 ``distance_bounds()`` ends after round 1. The lists below give the order within a round.
 """
 
+import math
 from itertools import islice
 
 from sage.structure.element import Vector
@@ -25,6 +26,7 @@ from .._support import binomial, binomial_bits, binomial_work, budgets, cached
 from .._support.limits import allowed, on_one_thread, require, unless_refused
 from . import routes
 from .bounds import Bounds
+from .from_parts import FromParts
 from .light_words import counting_work_up_to, counts_up_to
 from .loop import Distance
 from .searching import information_sets
@@ -39,6 +41,8 @@ def _recognition(space: Space) -> routes.Recognized:
 @cached
 def _minimum_distance(space: Space) -> Distance:
     bounds = _recognition(space).bounds
+    if space.direct_summands() or space.tensor_factors():
+        return Distance(bounds, [], [FromParts(bounds, distance_of)])
     shortcuts = [
         routes.Formula(bounds),
         routes.TinyCount(bounds),
@@ -131,6 +135,12 @@ def minimum_weight_word_count(space: Space) -> int:
         # Puncturing makes the words lighter that are not zero there; shortening drops them.
         if lost.is_punctured or d < n:
             return count * (d if lost.is_punctured else n - d) // n
+    if summands := space.direct_summands():
+        least = distance(space)
+        lightest = (part for part in summands if distance_of(part).value(least + 1) == least)
+        return sum(map(minimum_weight_word_count, lightest))
+    if factors := space.tensor_factors():
+        return math.prod(map(minimum_weight_word_count, factors)) // (space.q - 1)
     if space.is_known_mds():
         # Each support of n - k + 1 coordinates carries the multiples of one word.
         n = space.length

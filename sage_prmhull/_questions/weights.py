@@ -6,6 +6,7 @@ from .._arrays.arithmetic import LARGEST_TABLE
 from .._bridge.matrices import entries_of, numbers_of, require_vector
 from .._prm.formulas.weights import (
     Weights,
+    direct_sum_weights,
     dual_counts,
     dual_weights,
     mds_weights,
@@ -49,6 +50,8 @@ def has_weights_by_formula(space: Space) -> bool:
 
 def counting_work(space: Space) -> Work:
     """Estimate the steps of an enumeration of the space or its dual."""
+    if summands := space.original.direct_summands():
+        return sum(map(counting_work, dict.fromkeys(summands)), Work())
     # Beyond this exponent the work is out of reach anyway, and slow to write down.
     exponent = min(space.dimension, space.length - space.dimension, 200)
     if space.q > LARGEST_TABLE:
@@ -73,6 +76,8 @@ def weights(space: Space) -> Weights:
         return dual_weights(space.q, n, known)
     if space.original is not space:
         return weights(space.original)
+    if summands := space.direct_summands():
+        return direct_sum_weights(space.q, n, k, map(weights, summands))
     if (lost := space.lost_position()) and 2 * k > n and not lost.is_punctured:
         # The dual is what gets counted, and shortening has made it larger.
         return weights_without_a_position(lost.whole.length, weights(lost.whole), False)

@@ -365,6 +365,14 @@ class Space(CacheOwner):
         """Return how these words come from a transitive code, up to a position that is zero."""
         return None
 
+    def direct_summands(self) -> list[Space]:
+        """Return the spaces that this one is made of side by side, if it was made so."""
+        return []
+
+    def tensor_factors(self) -> list[Space]:
+        """Return the two spaces that this one is the product of, if it was made so."""
+        return []
+
     @property
     def designed_distance(self) -> int:
         """A proved lower bound on the weight of nonzero words, which needs no matrix."""
@@ -487,6 +495,9 @@ class Dual(Space):
 
     def is_transitive(self) -> bool:
         return self.primal.is_transitive()
+
+    def direct_summands(self) -> list[Space]:
+        return [part.dual for part in self.primal.direct_summands()]
 
     def known_cyclic_code(self) -> Space | None:
         cyclic = self.primal.known_cyclic_code()

@@ -1,4 +1,4 @@
-"""Spaces that are known only by a matrix. A cyclic or Reed-Muller code is recognized."""
+"""Spaces that are spanned by given rows, or by others. A cyclic or Reed-Muller code is recognized."""
 
 from collections.abc import Callable, Iterator
 from typing import cast
@@ -100,3 +100,44 @@ class Sum(Spanned):
             return la.stacked(*(part.generator for part in parts))
 
         super().__init__(spaces[0].length, None, build, *self.summands)
+
+
+def _block_diagonal(*parts: Space) -> Matrix:
+    n = sum(part.length for part in parts)
+    rows = la.zero_matrix(parts[0].field, sum(part.dimension for part in parts), n).__copy__()
+    top = left = 0
+    for part in parts:
+        rows.set_block(top, left, part.generator)
+        top += part.dimension
+        left += part.length
+    return rows
+
+
+class DirectSum(Spanned):
+    """The words of some spaces, one after the other. A sum of sums is one sum."""
+
+    height_gain = 3
+
+    def __init__(self, *spaces: Space) -> None:
+        parts = [x for s in spaces for x in (s.direct_summands() or [s])]
+        n = sum(space.length for space in spaces)
+        super().__init__(n, sum(space.dimension for space in spaces), _block_diagonal, *parts)
+
+    def direct_summands(self) -> list[Space]:
+        return self._parts
+
+
+class Product(Spanned):
+    """The span of the tensor products of the words of two spaces."""
+
+    height_gain = 3
+
+    def __init__(self, first: Space, second: Space) -> None:
+        def build(first: Space, second: Space) -> Matrix:
+            return la.kronecker_product(first.generator, second.generator)
+
+        n = first.length * second.length
+        super().__init__(n, first.dimension * second.dimension, build, first, second)
+
+    def tensor_factors(self) -> list[Space]:
+        return self._parts

@@ -19,22 +19,9 @@ from ..._spaces.coordinates import Extended, Punctured, Shortened
 from ..._spaces.equivalent import Permuted
 from ..._spaces.foreign import space_of
 from ..._spaces.space import Space
-from ..._spaces.spanned import Spanned
+from ..._spaces.spanned import DirectSum, Product, Spanned
 from ..._support import Field, IntegerLike, integer, interruptible, shown
 from ..lazy import LazyLinearCode
-
-
-def _triangular(first: Space, second: Space, repeats: bool) -> Space:
-    """Return the span of (G1 | 0), or with ``repeats`` of (G1 | G1), above (0 | G2)."""
-
-    def build(first: Space, second: Space) -> Matrix:
-        blank = la.zero_matrix(first.field, first.dimension, second.length)
-        top = la.side_by_side(first.generator, first.generator if repeats else blank)
-        zeros = la.zero_matrix(first.field, second.dimension, first.length)
-        return la.stacked(top, la.side_by_side(zeros, second.generator))
-
-    k = first.dimension + second.dimension
-    return Spanned(first.length + second.length, k, build, first, second)
 
 
 class Constructions(LazyLinearCode):
@@ -121,6 +108,8 @@ class Constructions(LazyLinearCode):
         r"""
         Return the code of the words `(u \mid v)`, with `u` in this code and `v` in ``other``.
 
+        Its weights and its distance come from those of the two codes, and so do its dual's.
+
         INPUT:
 
         - ``other`` -- a linear code over the same field
@@ -131,7 +120,7 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 1).direct_sum(PRM(3, 2, 1))
             [17, 5] linear code over GF(3)
         """
-        span = _triangular(self._space, self._over_same_field("other", other), repeats=False)
+        span = DirectSum(self._space, self._over_same_field("other", other))
         return self._derived(span, "direct_sum", other)
 
     def u_u_plus_v_code(self, other: AbstractLinearCode) -> Self:
@@ -148,7 +137,15 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 2).u_u_plus_v_code(PRM(3, 1, 0)).minimum_distance()
             4
         """
-        span = _triangular(self._space, self._required(other), repeats=True)
+        first = self._space
+        second = self._required(other)
+
+        def build(first: Space, second: Space) -> Matrix:
+            top = la.side_by_side(first.generator, first.generator)
+            zeros = la.zero_matrix(first.field, second.dimension, first.length)
+            return la.stacked(top, la.side_by_side(zeros, second.generator))
+
+        span = Spanned(2 * first.length, first.dimension + second.dimension, build, first, second)
         return self._derived(span, "u_u_plus_v_code", other)
 
     def juxtapose(self, other: AbstractLinearCode) -> Self:
@@ -181,6 +178,8 @@ class Constructions(LazyLinearCode):
         r"""
         Return the code that the tensor products of the words span.
 
+        Its distance is the product of the two distances.
+
         INPUT:
 
         - ``other`` -- a linear code over the same field
@@ -191,15 +190,8 @@ class Constructions(LazyLinearCode):
             sage: PRM(3, 1, 1).product_code(PRM(3, 1, 2)).minimum_distance()
             6
         """
-        first = self._space
-        second = self._over_same_field("other", other)
-        n = first.length * second.length
-        k = first.dimension * second.dimension
-
-        def build(first: Space, second: Space) -> Matrix:
-            return la.kronecker_product(first.generator, second.generator)
-
-        return self._derived(Spanned(n, k, build, first, second), "product_code", other)
+        span = Product(self._space, self._over_same_field("other", other))
+        return self._derived(span, "product_code", other)
 
     def construction_x(self, other: AbstractLinearCode, aux: AbstractLinearCode) -> Self:
         r"""

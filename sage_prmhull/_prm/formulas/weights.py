@@ -7,9 +7,11 @@ Krawtchouk polynomials. See Huffman and Pless, Chapter 7.
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import gmpy2
+from sage.misc.misc_c import prod
+from sage.rings.integer_ring import ZZ
 
 from ..._recursion.parameters import Parameters, length, minimum_distance
 from ..._support import binomial, binomial_bits, binomial_work, check_interrupt
@@ -42,6 +44,14 @@ def dual_weights(q: int, n: int, weights: Weights) -> Weights:
     size = n * n * q.bit_length() // 8
     require("a weight distribution of length {}", n, memory=4 * size, work=len(weights) * size)
     return {weight: count for weight, count in enumerate(dual_counts(q, n, weights)) if count}
+
+
+def direct_sum_weights(q: int, n: int, k: int, summands: Iterable[Weights]) -> Weights:
+    """Return the product of the weight enumerators, for a sum of this length and dimension."""
+    size = n * (k * q.bit_length() // 8 + 8)
+    require("a weight distribution of length {}", n, memory=20 * size, work=500 * size)
+    enumerator = prod([ZZ["x"](weights) for weights in summands])
+    return {weight: int(count) for weight, count in enumerate(enumerator.list()) if count}
 
 
 def binomial_moment(q: int, n: int, weights: Weights, i: int) -> int:
