@@ -10,7 +10,16 @@ from sage.version import version
 
 from sage_prmhull import PRM
 
-from . import derived_rows, distance_rows, everyday_rows, loop_rows, matrix_rows, peers, rows
+from . import (
+    derived_rows,
+    distance_rows,
+    everyday_rows,
+    loop_rows,
+    matrix_rows,
+    peers,
+    rows,
+    symmetry_rows,
+)
 from .harness import Comparison, Growth, Measurement, measure
 
 
@@ -62,6 +71,7 @@ def main() -> int:
     text = parser.parse_args().text
     every = rows.COMPARISONS + derived_rows.COMPARISONS + distance_rows.comparisons()
     every += everyday_rows.COMPARISONS + loop_rows.COMPARISONS + matrix_rows.COMPARISONS
+    every += symmetry_rows.COMPARISONS
     comparisons = [row for row in every if text in row.name]
     growths = [row for row in rows.GROWTHS + derived_rows.GROWTHS if text in row.name]
     if not comparisons and not growths:

@@ -119,12 +119,36 @@ def _formula_row(name: str, make: Callable[[], LinearCodeWithHull], method: str)
     return Comparison(f"formula: {name}", ours, {"its bare matrix": dense})
 
 
+def _thin_row(q: int, k: int, n: int) -> Comparison:
+    make = _random(q, k, n)
+    peers = {"Sage's ranks": Job(_by_sage, int, make), "PARI": Job(_by_pari, int, make)}
+    name = f"matrix: thin hull, {k} x {n} over GF({factor(q)})"
+    return Comparison(name, Job(_hull_dimension, int, make), peers)
+
+
+def _composed_row(method: str, question: str, k: int, n: int) -> Comparison:
+    def job(finish: Callable[[LinearCode], LinearCode]) -> Job:
+        def run(rows: Matrix) -> object:
+            first, second = map(LinearCodeWithHull, (rows[:k], rows[k:]))
+            return getattr(finish(getattr(first, method)(second)), question)()
+
+        return Job(run, str, _random(2, 2 * k, n))
+
+    bare = job(lambda code: LinearCodeWithHull(code.generator_matrix()))
+    name = f"matrix: {question} of a {method}"
+    return Comparison(name, job(lambda code: code), {"its bare matrix": bare})
+
+
 _sparse = _random(2, 5000, 10000, sparse=True, density=0.001)
 _long = _random(2, 20, 10000)
 _large = _random(2, 13000, 26000)
 
 COMPARISONS = [
     *map(_hull_row, (3**7, 5**6, 5**7, 257**2, 3**20, 2**31 - 1, 2**127 - 1)),
+    _thin_row(2**16, 10, 1000),
+    _thin_row(5**7, 20, 100),
+    _composed_row("direct_sum", "weight_distribution", 15, 40),
+    _composed_row("product_code", "minimum_distance", 6, 20),
     Comparison(
         "matrix: hull of sparse 5000 x 10000 over GF(2)",
         Job(_hull_dimension, int, _sparse),

@@ -43,7 +43,7 @@ _LARGEST_M4RIE = 12
 # Up to so many entries, Sage's generic matrices are quicker than any conversion.
 _MOST_GENERIC_ENTRIES = 400
 # They are quicker than PARI up to so many entries, or so many rows or columns. That depends on the
-# conversion: PARI has the elements of some fields already, and reads those of a prime field quickly.
+# conversion: some fields have PARI's elements already, and residues go over quickly.
 _MOST_ENTRIES_BESIDE_PARI = 100
 _MOST_GENERIC_LINES = {"pari": 3, "prime": 8, "other": 20}
 

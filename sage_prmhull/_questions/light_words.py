@@ -15,7 +15,7 @@ from .._support import Array, budgets, largest
 from .._support.limits import require
 from .searching import information_sets, weight_divisor
 
-# Up to so many symbols for each information set, the whole code is written down.
+# Up to so many symbols in all, the whole code is written down.
 _FEW_SYMBOLS = 1 << 17
 # A list goes on to heavier words only while it has fewer words than this.
 _ENOUGH_WORDS = 2000
@@ -113,7 +113,7 @@ def lightest_words(space: Space, last: int) -> Iterator[tuple[int, Array]]:
     """Yield each weight up to ``last``, with one word of each line of it. The space is not 0."""
     n = space.length
     k = space.dimension
-    if space.q ** min(k - 1, 20) * k <= _FEW_SYMBOLS:
+    if space.q ** min(k - 1, 20) * n <= _FEW_SYMBOLS:
         words = all_lines(space.arithmetic, entries_of(space.arithmetic, space.generator))
         yield from _by_weight(space, words, range(1, last + 1))
         return

@@ -1,4 +1,4 @@
-"""Spaces that are spanned by given rows, or by others. A cyclic or Reed-Muller code is recognized."""
+"""Spaces that are spanned by rows, or by other spaces. A known code among them is recognized."""
 
 from collections.abc import Callable, Iterator
 from typing import cast

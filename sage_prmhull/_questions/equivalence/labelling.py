@@ -1,7 +1,7 @@
 """
 A code with coloured positions, its normal form under scalings after Feulner, and its labelling.
 
-A route finds the labelling of an *invariant*: a graph or a smaller code that every equivalence
+Some routes find the labelling of an *invariant*: a graph or a smaller code that every equivalence
 preserves. The invariant may have more permutations than the code. ``settled`` turns it into the
 code's own.
 """

@@ -1,5 +1,5 @@
 """
-The labelling of any code: first without its repeated columns, and then by the cheapest route.
+The labelling of any code: without repeated columns, summand by summand, by the cheapest route.
 
 Every choice here goes by the sizes of the code, and by its words. So equivalent codes take the same
 route, whatever the limits are. A limit can only refuse that route.
