@@ -4,6 +4,7 @@ import random
 from itertools import combinations
 
 import by_hand
+import numpy as np
 import pytest
 from sage.all import (
     GF,
@@ -13,6 +14,7 @@ from sage.all import (
     factorial,
     gaussian_binomial,
     identity_matrix,
+    libgap,
     matrix,
     prod,
     vector,
@@ -21,7 +23,7 @@ from test_equivalence import ANY_WORK, KINDS, maps_onto, moved
 
 from sage_prmhull import PRM, LimitError, limits
 from sage_prmhull import LinearCodeWithHull as W
-from sage_prmhull._questions.equivalence import by_words, search
+from sage_prmhull._questions.equivalence import by_words, search, tree
 
 
 def order(rows, kind="semilinear"):
@@ -198,3 +200,18 @@ def test_a_tree_is_stopped_by_the_limit():
     rows = by_hand.extended_quadratic_residues(47)
     with limits.set_to(work=2 * 10**8), pytest.raises(LimitError, match=r"through \d+ nodes"):
         order(rows)
+
+
+@pytest.mark.parametrize("n", [5, 60, 3000])
+def test_orbits_against_gap(n):
+    choose = random.Random(n)
+    for size in (2, n // 2, n):
+        generators = np.tile(np.arange(n), (choose.randint(1, 3), 1))
+        for g in generators:
+            cycle = choose.sample(range(n), size)
+            g[cycle] = np.roll(cycle, 1)
+        group = libgap.Group([libgap.PermList((g + 1).tolist()) for g in generators])
+        expected = np.arange(n)
+        for orbit in libgap.Orbits(group).sage():
+            expected[np.array(orbit) - 1] = min(orbit) - 1
+        assert tree._orbits(generators, []).tolist() == expected.tolist()

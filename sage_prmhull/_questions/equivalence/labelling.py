@@ -154,13 +154,8 @@ class ColouredCode:
         """Return for each position the number of its indecomposable direct summand."""
         is_entry = self.entries != self.arrays.zero
         rows, columns = np.nonzero(is_entry)
-        return components(is_entry.argmax(axis=1)[rows], columns, self.length)
-
-
-def components(starts: Array, ends: Array, size: int) -> Array:
-    """Return for each vertex of the graph with these edges the number of its component."""
-    edges = csr_matrix((np.ones(len(starts)), (starts, ends)), (size, size))
-    return connected_components(edges, directed=False)[1]
+        edges = np.ones(len(rows)), (is_entry.argmax(axis=1)[rows], columns)
+        return connected_components(csr_matrix(edges, (self.length,) * 2), directed=False)[1]
 
 
 def _elements(generators: Iterable[Array], length: int) -> dict[bytes, Array]:

@@ -17,7 +17,7 @@ from scipy.sparse import csr_matrix
 from ..._support import Array, hashed
 from ..._support.limits import require
 from .frames import Frame
-from .labelling import ColouredCode, Key, Labelling, components
+from .labelling import ColouredCode, Key, Labelling
 
 #: A row for each word, with odd hashes at the positions that it meets.
 Words: TypeAlias = "csr_matrix | Array"
@@ -41,8 +41,12 @@ class Cells(NamedTuple):
 
     @classmethod
     def of(cls, colours: Array) -> Cells:
-        values, ranks = np.unique(colours, return_inverse=True)
-        return cls(ranks, len(values))
+        # For the short arrays of most searches, np.unique takes far longer.
+        order = colours.argsort()
+        ordered = colours[order]
+        ranks = np.zeros(len(order), dtype=np.int64)
+        ranks[order[1:]] = (ordered[1:] != ordered[:-1]).cumsum()
+        return cls(ranks, int(ranks[order[-1]]) + 1)
 
     @property
     def is_discrete(self) -> bool:
@@ -118,10 +122,13 @@ class _Node:
 def _orbits(generators: Array, fixed: list[int]) -> Array:
     """Return for each position the number of its orbit, under the generators that fix some."""
     images = generators[(generators[:, fixed] == fixed).all(axis=1)]
-    length = generators.shape[1]
-    if len(images) == 0:
-        return np.arange(length)
-    return components(np.tile(np.arange(length), len(images)), images.ravel(), length)
+    orbits = np.arange(generators.shape[1])
+    # Each orbit takes the least number that it meets. That is done before SciPy has built a graph.
+    while (orbits[images] != orbits).any():
+        np.minimum.at(orbits, orbits.copy(), orbits[images].min(axis=0))
+        while (orbits[orbits] != orbits).any():
+            orbits = orbits[orbits]
+    return orbits
 
 
 def labelling_by_tree(code: ColouredCode, cells: Cells, words: Words) -> Labelling:
