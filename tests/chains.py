@@ -223,7 +223,9 @@ def link(code, other, choose, is_extended=False):
             (f"embedding {h}, {seed}", lambda: embed(h, seed)),
         ] * 3
         if isinstance(code, CodeOfForms):
-            points = choose.sample(code.points(), choose.randint((n + 1) // 2, n))
+            # An evaluated code may have a point several times.
+            drawn = choose.sample(code.points(), choose.randint((n + 1) // 2, n))
+            points = list(dict.fromkeys(drawn))
             constructions += [(f"restricted to {points}", lambda: code.restricted_to(points))] * 6
             vectors = [
                 unit ** choose.randrange(99) * vector(field, list(x))
