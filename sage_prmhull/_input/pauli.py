@@ -77,11 +77,8 @@ def pauli_texts(name: str, text: Text, length: int | None) -> list[str]:
     ):
         return words
     strings = list(map("".join, cut(name, "".join(words), length)))
-    if (
-        len(text.rows) > 1
-        and all(row.is_bracketed for row in text.rows)
-        and len(strings) != len(groups)
-    ):
+    has_marked_rows = len(text.rows) > 1 and all(row.is_bracketed for row in text.rows)
+    if has_marked_rows and len(strings) != len(groups):
         raise ValueError(f"{name} must have {length} letters in each row, for the given length")
     return strings
 

@@ -144,9 +144,7 @@ def read_source(
 
 def _as_rows(name: str, value: UserInput, length: int | None) -> UserInput:
     """Return a flat list or array cut into rows of this length, and anything else as it is."""
-    is_flat_list = isinstance(value, list | tuple) and not any(
-        isinstance(x, _ROWS) for x in value[:1]
-    )
+    is_flat_list = isinstance(value, list | tuple) and not (value and isinstance(value[0], _ROWS))
     is_flat_array = isinstance(value, np.ndarray) and value.ndim == 1
     return cut(name, value, length) if length and (is_flat_list or is_flat_array) else value
 

@@ -45,19 +45,12 @@ def cut(name: str, entries: Sequence[_Entry], length: int) -> list[Sequence[_Ent
 def arranged(name: str, rows: list[Row], table: Table, length: int | None) -> Table:
     """Return rows of one length: the given ones, or with ``length`` all entries in order."""
     is_marked = len(rows) > 1 and all(row.is_bracketed for row in rows)
-    if (
-        length is not None
-        and not is_marked
-        and not (rows[0].is_bracketed and len(table[0]) == length)
-    ):
+    if length and not (is_marked or (rows[0].is_bracketed and len(table[0]) == length)):
         return list(map(list, cut(name, [entry for row in table for entry in row], length)))
     for i, (row, entries) in enumerate(zip(rows, table, strict=True), 1):
         if len(entries) != (length or len(table[0])):
-            wanted = (
-                f"{length} entries for the given length"
-                if length
-                else f"{len(table[0])} entries like row 1"
-            )
+            reason = "for the given length" if length else "like row 1"
+            wanted = f"{length or len(table[0])} entries {reason}"
             advice = "" if length or is_marked else "; if rows are wrapped, pass length="
             found = f"{len(entries)}: {shown(row.text.strip())}{advice}"
             raise ValueError(f"row {i} of {name} must have {wanted}, got {found}")
