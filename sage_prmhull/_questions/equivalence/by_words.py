@@ -62,13 +62,12 @@ def _incidence(code: ColouredCode, lines: Array, weight: int) -> tuple[csr_matri
 
 def _basis(code: ColouredCode, words: Array, order: Array) -> Array:
     """Return the numbers of the words that raise the rank, when they take turns in this order."""
-    pivots = (code.entries != code.arrays.zero).argmax(axis=1)
     basis = order[:0]
     start = 0
     while start < len(order) and len(basis) < code.dimension:
         end = start + 4 * code.dimension + min(start, _MOST_TRIED)
         tried = np.concatenate([basis, order[start:end]])
-        basis = tried[la.pivots(dense_matrix(code.arrays, words[tried][:, pivots].T))]
+        basis = tried[la.pivots(dense_matrix(code.arrays, words[tried][:, code.pivots].T))]
         start = end
     return basis
 

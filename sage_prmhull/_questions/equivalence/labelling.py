@@ -73,6 +73,10 @@ class ColouredCode:
         return entries_of(self.arrays, la.echelon_form(self.rows))
 
     @cached_attribute
+    def pivots(self) -> Array:
+        return (self.entries != self.arrays.zero).argmax(axis=1)
+
+    @cached_attribute
     def key_of_conjugates(self) -> bytes:
         """A key of the code, over a small field. With scalings, its conjugates share it."""
         exponents = range(self.arrays.degree if self.is_scalable else 1)
@@ -152,9 +156,8 @@ class ColouredCode:
 
     def summands(self) -> Array:
         """Return for each position the number of its indecomposable direct summand."""
-        is_entry = self.entries != self.arrays.zero
-        rows, columns = np.nonzero(is_entry)
-        edges = np.ones(len(rows)), (is_entry.argmax(axis=1)[rows], columns)
+        rows, columns = np.nonzero(self.entries != self.arrays.zero)
+        edges = np.ones(len(rows)), (self.pivots[rows], columns)
         return connected_components(csr_matrix(edges, (self.length,) * 2), directed=False)[1]
 
 

@@ -70,14 +70,13 @@ def _through_classes(code: ColouredCode, classes: list[list[int]]) -> Labelling:
 
 def _through_summands(code: ColouredCode, summands: Array) -> Labelling:
     """Label each indecomposable summand. Those with one normal form may change places."""
-    pivots = (code.entries != code.arrays.zero).argmax(axis=1)
     alike: dict[tuple[int, Key], list[Array]] = defaultdict(list)
     generators = []
     size = 1
     for number in range(summands.max() + 1):
         positions = np.flatnonzero(summands == number)
         rows = dense_matrix(
-            code.arrays, code.entries[np.ix_(summands[pivots] == number, positions)]
+            code.arrays, code.entries[np.ix_(summands[code.pivots] == number, positions)]
         )
         part = ColouredCode(rows, code.colours[positions], code.is_scalable, is_canonical=True)
         found = labelling(part)
